@@ -1,0 +1,68 @@
+import type { Bytes, BytesPerSecond, Seconds } from '../scenario/units';
+import { normalDensity, normalTail } from '../statistics/distributions';
+import { LOG_STEP, TIMES } from './time-grid';
+
+/** The z at which the maximum-variance estimate exp(−z²/2) equals `probability`. */
+export const depthOf = (probability: number) => Math.sqrt(-2 * Math.log(probability));
+
+/** Beyond this many deviations a window adds nothing to a sum. */
+const NEGLIGIBLE = 9;
+
+/** A queue whose input is taken as Gaussian with the given variances on the time grid. Cheap, and rough. */
+export class GaussianQueue {
+  private readonly deviations: Float64Array;
+
+  constructor(
+    readonly variances: Float64Array,
+    /** Capacity less mean rate. */
+    readonly spare: BytesPerSecond,
+  ) {
+    this.deviations = variances.map(Math.sqrt);
+  }
+
+  /** The likeliest way to build a backlog: the grid index of t*, the depth z, and θ per byte. */
+  critical(level: Bytes): { index: number; z: number; theta: number } {
+    const { deviations, spare } = this;
+    let [index, z] = [0, Infinity];
+    for (let i = 0; i < TIMES.length; i++) {
+      const depth = (level + spare * TIMES[i]) / deviations[i];
+      if (depth < z) [index, z] = [i, depth];
+    }
+    return { index, z, theta: z / deviations[index] };
+  }
+
+  overflow(level: Bytes): number {
+    const { z } = this.critical(level);
+    return z <= 0 ? 1 : Math.exp((-z * z) / 2);
+  }
+
+  /** The backlog reached at depth z and the time it takes, stopping at a full buffer. */
+  reach(z: number, buffer: Bytes = Infinity): { level: Bytes; time: Seconds } {
+    let [level, time] = [0, 0];
+    for (let i = 0; i < TIMES.length && level < buffer; i++) {
+      const reached = z * this.deviations[i] - this.spare * TIMES[i];
+      if (reached > level) [level, time] = [reached, TIMES[i]];
+    }
+    return { level: Math.min(level, buffer), time };
+  }
+
+  /** Spitzer's sum for the mean backlog, given `extra` work in each window. */
+  meanBacklog(extra?: Float64Array): Bytes {
+    let sum = 0;
+    for (let i = 0; i < TIMES.length; i++) {
+      const y = (this.spare * TIMES[i] - (extra ? extra[i] : 0)) / this.deviations[i];
+      if (y < NEGLIGIBLE) sum += this.deviations[i] * (normalDensity(y) - y * normalTail(y));
+    }
+    return LOG_STEP * sum;
+  }
+
+  /** Spitzer's sum for the variance of the backlog. */
+  backlogVariance(): number {
+    let sum = 0;
+    for (let i = 0; i < TIMES.length; i++) {
+      const y = (this.spare * TIMES[i]) / this.deviations[i];
+      if (y < NEGLIGIBLE) sum += this.variances[i] * ((1 + y * y) * normalTail(y) - y * normalDensity(y));
+    }
+    return LOG_STEP * sum;
+  }
+}

@@ -1,0 +1,134 @@
+import { maxOf, sumOf } from '../arrays';
+import { sourceOf, type Flow, type Network, type Route } from '../scenario/network';
+import type { Bytes, BytesPerSecond, Seconds } from '../scenario/units';
+import { shotNoise } from '../traffic/poisson';
+import type { Source } from '../traffic/source';
+import { TIMES, varianceTable } from './time-grid';
+
+/** Independent copies of a source, each of whose packets is present with probability `share`. */
+export interface Term {
+  source: Source;
+  copies: number;
+  share: number;
+}
+
+/** Independent traffic taken together, as it leaves its sources. Means, variances and log moments add. */
+export class Mix {
+  readonly meanRate: BytesPerSecond;
+  /** Variance per second if all its packets were Poisson. */
+  readonly shotNoise: number;
+  private table?: Float64Array;
+
+  constructor(readonly terms: readonly Term[]) {
+    this.meanRate = sumOf(terms, rateOf);
+    this.shotNoise = sumOf(terms, (term) => rateOf(term) * shotNoise(term.source.sizes));
+  }
+
+  get copies(): number {
+    return sumOf(this.terms, ({ copies, share }) => copies * share);
+  }
+
+  get largestPacket(): Bytes {
+    return maxOf(this.terms, ({ source }) => source.sizes.largest);
+  }
+
+  get heavyTailed(): boolean {
+    return this.terms.some(({ source }) => source.heavyTailed);
+  }
+
+  /** Var A(t) at each grid time. */
+  get variances(): Float64Array {
+    return (this.table ??= this.variancesFrom(0));
+  }
+
+  /** Var A(|t − origin|) at each grid time t. */
+  variancesFrom(origin: Seconds): Float64Array {
+    const weights = new Map<Source, number>();
+    let thinning = 0;
+    for (const term of this.terms) {
+      const { source, copies, share } = term;
+      weights.set(source, (weights.get(source) ?? 0) + copies * share * share);
+      thinning += thinningNoise(term);
+    }
+    const sums = TIMES.map((t) => thinning * Math.abs(t - origin));
+    for (const [source, weight] of weights) {
+      const table = varianceTable(source, origin);
+      for (let i = 0; i < sums.length; i++) sums[i] += weight * table[i];
+    }
+    return sums;
+  }
+
+  /** The same mix with equal terms joined, for work that visits every term many times. */
+  compact(): Mix {
+    const joined = new Map<Source, Map<number, number>>();
+    for (const { source, copies, share } of this.terms) {
+      const byShare = joined.get(source) ?? new Map<number, number>();
+      joined.set(source, byShare.set(share, (byShare.get(share) ?? 0) + copies));
+    }
+    return new Mix(
+      [...joined].flatMap(([source, byShare]) => [...byShare].map(([share, copies]) => ({ source, copies, share }))),
+    );
+  }
+}
+
+const rateOf = ({ source, copies, share }: Term) => copies * share * source.meanRate;
+
+/** Variance per second that comes of choosing packets at random. */
+export const thinningNoise = (term: Term) => rateOf(term) * (1 - term.share) * shotNoise(term.source.sizes);
+
+/** Gathers routes, flow by flow, into a mix. */
+export class MixBuilder {
+  private readonly terms: Term[] = [];
+  private sprayedFlow?: Flow;
+  private sprayedTerm?: Term;
+
+  add(flow: Flow, route: Route, source: Source): void {
+    if (route.pinned > 0) this.terms.push({ source, copies: route.pinned, share: 1 });
+    if (route.sprayShare === 0) return;
+    // Packets of one sprayed copy that meet again are still one copy.
+    if (this.sprayedFlow === flow && this.sprayedTerm && this.sprayedTerm.share + route.sprayShare < 1 + 1e-9) {
+      this.sprayedTerm.share = Math.min(1, this.sprayedTerm.share + route.sprayShare);
+    } else {
+      this.sprayedFlow = flow;
+      this.terms.push((this.sprayedTerm = { source, copies: flow.sprayed, share: route.sprayShare }));
+    }
+  }
+
+  build(): Mix {
+    return new Mix(this.terms);
+  }
+}
+
+/** A route's passage through a queue. */
+export interface Visit {
+  flow: Flow;
+  route: Route;
+  source: Source;
+  /** The queue's position on the route. */
+  hop: number;
+}
+
+/** Who passes through each queue. */
+export class QueueTraffic {
+  readonly visits: Visit[][];
+  private readonly mixes: (Mix | undefined)[] = [];
+
+  constructor(network: Network) {
+    this.visits = network.queues.map(() => []);
+    for (const flow of network.flows) {
+      const source = sourceOf(network, flow);
+      for (const route of flow.routes)
+        route.queues.forEach((queue, hop) => this.visits[queue].push({ flow, route, source, hop }));
+    }
+  }
+
+  at(queue: number): Mix {
+    return (this.mixes[queue] ??= mixOf(this.visits[queue]));
+  }
+}
+
+export function mixOf(visits: readonly Visit[]): Mix {
+  const builder = new MixBuilder();
+  for (const { flow, route, source } of visits) builder.add(flow, route, source);
+  return builder.build();
+}

@@ -1,0 +1,42 @@
+import { sumOf } from '../arrays';
+import type { BytesPerSecond, Seconds } from '../scenario/units';
+import { logBernoulli } from '../statistics/distributions';
+import type { Source } from '../traffic/source';
+import { thinningNoise, type Mix, type Term } from './mix';
+
+/** Λ of evenly spaced packets with a random phase. Exact for one size; of mixed sizes, only the first packet's varies. */
+function periodicLogMgf({ meanRate, sizes }: Source, theta: number, t: Seconds): number {
+  const packets = (meanRate * t) / sizes.mean;
+  const whole = Math.floor(packets);
+  if (whole === 0) return logBernoulli(packets, sizes.logMgf(theta));
+  return sizes.logMgf(theta) + theta * sizes.mean * (whole - 1) + logBernoulli(packets - whole, theta * sizes.mean);
+}
+
+/** Λ of a source's packets. A paced source is periodic packets over short windows, and its fluid over long ones. */
+export function packetLogMgf(source: Source, theta: number, t: Seconds): number {
+  const logMgf = source.logMgf(theta, t);
+  return source.paced ? Math.max(logMgf, periodicLogMgf(source, theta, t)) : logMgf;
+}
+
+function termLogMgf({ source, copies, share }: Term, theta: number, t: Seconds): number {
+  if (share === 1) return copies * packetLogMgf(source, theta, t);
+  // Keeping each packet by chance acts as a smaller θ; exactly so for packets of one size.
+  const size = source.sizes.meanSquare / source.sizes.mean;
+  return copies * packetLogMgf(source, logBernoulli(share, theta * size) / size, t);
+}
+
+export function mixLogMgf(mix: Mix, theta: number, t: Seconds): number {
+  const logMgf = sumOf(mix.terms, (term) => termLogMgf(term, theta, t));
+  // Past the range of doubles, ∞ − ∞ stands for ∞.
+  return Number.isNaN(logMgf) ? Infinity : logMgf;
+}
+
+/** Var A(t), with paced sources as fluids. */
+export function fluidVariance(mix: Mix, t: Seconds): number {
+  return sumOf(mix.terms, (term) => term.copies * term.share ** 2 * term.source.variance(t) + thinningNoise(term) * t);
+}
+
+/** Λ(θ, t) / θt: the rate that the traffic is worth at this space and time scale. It lies between mean and peak. */
+export function effectiveBandwidth(mix: Mix, theta: number, t: Seconds): BytesPerSecond {
+  return mixLogMgf(mix, theta, t) / (theta * t);
+}

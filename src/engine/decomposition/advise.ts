@@ -1,0 +1,166 @@
+import { sumOf } from '../arrays';
+import { DEFAULTS } from '../defaults';
+import { showPercent, showProbability } from '../display';
+import type { Job } from '../job';
+import { queueIndex, type Network } from '../scenario/network';
+import type { RunSettings } from '../simulation/run';
+import type { Criterion, Focus } from './focus';
+import type { Reduction } from './reduction';
+import type { QueueAdvice, Screening } from './screen';
+import { verify, type Check } from './verify';
+
+export interface AdviseOptions extends Partial<Criterion>, Partial<RunSettings> {
+  verify?: boolean;
+  /** Ids of the set to judge, in place of the advisor's own. */
+  remove?: string[];
+  addBack?: boolean;
+}
+
+export interface Advice extends Criterion, Reduction {
+  focus: Focus;
+  queues: QueueAdvice[];
+  /** The sum of the scores of `removed`. Null if one of them has none. */
+  predictedError: number | null;
+  /** The paired check that the advice rests on, and any others that were tried on the way. */
+  check?: Check;
+  otherChecks: Pick<Check, 'removed' | 'verdict' | 'worstError'>[];
+  warnings: string[];
+}
+
+const MOST_CHECKS = 5;
+
+/** Screen every queue, choose a set, and if asked, check it by simulation. */
+export async function advise(network: Network, focus: Focus, options: AdviseOptions, job: Job): Promise<Advice> {
+  const {
+    tolerance = DEFAULTS.tolerance,
+    floor = DEFAULTS.floor,
+    addBack = true,
+    verify: wanted,
+    remove,
+    ...settings
+  } = options;
+  const criterion = { tolerance, floor };
+  const screening = await job.run('screen', { network, focus, criterion });
+  const named = remove && [...new Set(remove.map((id) => queueIndex(network, id)))];
+
+  const check = (removed: number[], round: number) => {
+    const request = { network, focus, removed, criterion, addBack };
+    return verify(
+      request,
+      { ...settings, seed: (settings.seed ?? 1) + round },
+      job,
+      round === 0 ? 'Checking' : `Checking a smaller set (${round + 1})`,
+    );
+  };
+  const checks = !wanted ? [] : named ? [await check(named, 0)] : await narrowDown(screening, check);
+  if (named && !wanted) await job.run('prepareComparison', { network, focus, removed: named, criterion, addBack });
+
+  const last = checks.at(-1);
+  const removed = named ?? setAfter(screening, last);
+  const scores = removed.map((queue) => screening.queues[queue].score);
+  return {
+    focus,
+    ...criterion,
+    queues: screening.queues.map((queue) => revise(queue, checks, screening)),
+    ...(await job.run('describeReduction', { network, removed })),
+    predictedError: scores.includes(null) ? null : sumOf(scores, (score) => score ?? 0),
+    check: last,
+    otherChecks: checks
+      .slice(0, -1)
+      .map(({ removed: ids, verdict, worstError }) => ({ removed: ids, verdict, worstError })),
+    warnings: [...network.warnings, ...(last?.warnings ?? []), ...cautions(focus, criterion, last)],
+  };
+}
+
+/**
+ * Starts from every queue that the screen did not rule out, and puts back the worst until a check passes.
+ * Each check has fresh streams, so none is biased by the one that chose its set.
+ */
+async function narrowDown(
+  { queues, chosen }: Screening,
+  check: (removed: number[], round: number) => Promise<Check>,
+): Promise<Check[]> {
+  const predicted = new Set(chosen);
+  const score = (queue: number) => queues[queue].score ?? 0;
+  const eligible = [...queues.keys()].filter((queue) => queues[queue].eligible);
+  const certain = eligible.filter((queue) => queues[queue].basis === 'exact');
+  const ranked = eligible
+    .filter((queue) => queues[queue].basis !== 'exact')
+    .sort((a, b) => Number(predicted.has(b)) - Number(predicted.has(a)) || score(a) - score(b));
+  const trusted = ranked.filter((queue) => predicted.has(queue)).length;
+  // With nothing to offer, the likeliest queue is still tried, which shows how far off it is.
+  let size = ranked.filter((queue) => queues[queue].verdict !== 'keep').length || Math.min(1, ranked.length);
+
+  const checks: Check[] = [];
+  for (;;) {
+    const result = await check(
+      [...certain, ...ranked.slice(0, size)].sort((a, b) => a - b),
+      checks.length,
+    );
+    checks.push(result);
+    if (result.verdict === 'removable' || checks.length === MOST_CHECKS) return checks;
+    // A smaller set does not cure noise. It only helps to fall back on what was predicted to be safe.
+    if (result.verdict === 'undecided' && size <= trusted) return checks;
+    const base = size > trusted ? trusted : 0;
+    const roundsLeft = Math.max(1, MOST_CHECKS - checks.length - (base > 0 ? 1 : 0));
+    size =
+      result.verdict === 'undecided' && base > 0
+        ? base
+        : size - Math.ceil((size - base) / (base > 0 ? roundsLeft : roundsLeft + 1));
+    if (size === 0) return checks;
+  }
+}
+
+/** A set that passed stands. After an undecided check the prediction does, and after a failed one only what is exact. */
+function setAfter({ queues, chosen }: Screening, check: Check | undefined): number[] {
+  if (!check) return chosen;
+  const checked = new Set(check.removed);
+  if (check.verdict === 'removable') return [...queues.keys()].filter((queue) => checked.has(queues[queue].id));
+  return chosen.filter((queue) =>
+    check.verdict === 'keep' ? queues[queue].basis === 'exact' : checked.has(queues[queue].id),
+  );
+}
+
+/** A check speaks for a queue if it cleared a set with it, or if the queue is the only suspect in a set that it did not clear. */
+function revise(queue: QueueAdvice, checks: Check[], { queues }: Screening): QueueAdvice {
+  const check = checks.findLast(({ removed }) => removed.includes(queue.id));
+  if (!check || queue.basis === 'exact') return queue;
+  const last = checks[checks.length - 1];
+  const cleared = new Set(last.verdict === 'removable' && check !== last ? last.removed : []);
+  const suspects = queues.filter(
+    ({ id, basis }) => basis !== 'exact' && check.removed.includes(id) && !cleared.has(id),
+  );
+  const company = suspects.length > 1 || cleared.size > 0 ? 'Checked as part of a set. ' : '';
+  if (
+    check.verdict === 'removable' ||
+    (check.verdict === 'keep' && suspects.length === 1) ||
+    (check.verdict === 'undecided' && queue.verdict === 'undecided')
+  ) {
+    return {
+      ...queue,
+      verdict: check.verdict,
+      basis: 'simulated',
+      reason:
+        queue.verdict === 'removable' && check.verdict === 'removable' ? queue.reason : `${company}${check.reason}`,
+    };
+  }
+  if (check.verdict === 'keep' && queue.verdict === 'removable' && check === last) {
+    return { ...queue, verdict: 'undecided', basis: 'simulated', reason: `${company}${check.reason}` };
+  }
+  return queue;
+}
+
+function cautions(focus: Focus, { tolerance, floor }: Criterion, check: Check | undefined): string[] {
+  const warnings: string[] = [];
+  if (!check && (tolerance !== DEFAULTS.tolerance || floor !== DEFAULTS.floor)) {
+    warnings.push(
+      `Predictions were validated for a tolerance of ${showPercent(DEFAULTS.tolerance)} and a floor of ${showProbability(DEFAULTS.floor)}. For others they are uncalibrated.`,
+    );
+  }
+  if (check?.understates) {
+    warnings.push(
+      `The checked reduction understates ${focus.kind === 'queue' ? 'overflow' : 'waiting'}, so sizing on it errs on the unsafe side.`,
+    );
+  }
+  return warnings;
+}

@@ -1,0 +1,98 @@
+import { NetworkView } from '../analysis/network-view';
+import { removedWaits } from '../analysis/removed-waits';
+import { sumOf } from '../arrays';
+import { InputError, quote } from '../input-error';
+import { isOverloaded, queueLoads } from '../scenario/load';
+import { flowIndex, withoutQueues, type Network } from '../scenario/network';
+import { Grids } from '../simulation/grids';
+import { Replication } from '../simulation/replication';
+import type { Model, RunSettings } from '../simulation/run';
+import { focusQueues, influencers, lowestJudgedWait, type Criterion, type Focus } from './focus';
+
+/** A model and its reduction, to be run on the same packets. */
+export interface Comparison {
+  focus: Focus;
+  /** Of the focus, among the queues or the flows. */
+  index: number;
+  full: Model;
+  /** Left out where none of the removed queues can influence the focus, so that the two are the same. */
+  reduced?: Model;
+  /** Lower levels are shown but not judged. */
+  lowestJudged: number;
+}
+
+/** Counts above each level of the focus's grid, in one replication of one model. */
+export interface Sample {
+  above: Float64Array;
+  packets: number;
+  packetHops: number;
+}
+
+export interface ComparisonRequest {
+  network: Network;
+  focus: Focus;
+  removed: number[];
+  criterion: Criterion;
+  addBack: boolean;
+}
+
+export function prepareComparison({ network, focus, removed, criterion, addBack }: ComparisonRequest): Comparison {
+  const measured = focusQueues(network, focus);
+  const loads = queueLoads(network);
+  for (const queue of removed) {
+    const name = `queue ${quote(network.queues[queue].id)}`;
+    if (focus.kind === 'queue' && queue === measured[0])
+      throw new InputError(`${name} is the target, so it cannot be removed`);
+    if (isOverloaded(loads[queue])) throw new InputError(`${name} is overloaded, so it cannot be removed`);
+  }
+
+  // Queues with no influence change no count at the focus, so neither side needs to simulate them.
+  const influencing = influencers(network, measured);
+  const full = withoutQueues(
+    { ...network, targets: [] },
+    [...network.queues.keys()].filter((queue) => !influencing.has(queue)),
+  );
+  const index = focus.kind === 'queue' ? measured[0] : flowIndex(network, focus.id);
+  const modelOf = (side: Network): Model => {
+    if (focus.kind === 'queue') return { network: side };
+    return {
+      network: side,
+      watchedFlow: index,
+      addedWaits: addBack ? removedWaits(new NetworkView(side), index) : undefined,
+    };
+  };
+  return {
+    focus,
+    index,
+    full: modelOf(full),
+    reduced: removed.some((queue) => influencing.has(queue)) ? modelOf(withoutQueues(full, removed)) : undefined,
+    lowestJudged:
+      focus.kind === 'queue'
+        ? new Grids({ network }).largestPackets[index]
+        : lowestJudgedWait(new NetworkView(network), measured, criterion.floor),
+  };
+}
+
+/** One replication of both models. Each source has its own random stream, so both get the very same packets. */
+export function replicatePair(
+  comparison: Comparison,
+  settings: RunSettings,
+  number: number,
+  onProgress?: (fraction: number) => void,
+): [Sample, Sample] {
+  const { focus, index } = comparison;
+  const sample = (model: Model, from: number, to: number): Sample => {
+    const { queues, flows, packetHops } = new Replication(model, settings, number, {
+      onProgress: (fraction) => onProgress?.(from + fraction * (to - from)),
+    }).run();
+    const [above, packets] =
+      focus.kind === 'queue'
+        ? [queues.get(index)?.overflow, queues.get(index)?.arrivals]
+        : [flows.get(index)?.waits, flows.get(index)?.delivered];
+    return { above: above ?? new Float64Array(), packets: packets ?? 0, packetHops };
+  };
+  const full = sample(comparison.full, 0, 0.7);
+  return [full, comparison.reduced ? sample(comparison.reduced, 0.7, 1) : { ...full, packetHops: 0 }];
+}
+
+export const packetHopsOf = (samples: readonly Sample[]) => sumOf(samples, (sample) => sample.packetHops);

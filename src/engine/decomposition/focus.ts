@@ -1,0 +1,62 @@
+import { depthOf } from '../analysis/gaussian-queue';
+import type { NetworkView } from '../analysis/network-view';
+import { maxOf } from '../arrays';
+import { InputError, quote } from '../input-error';
+import { flowIndex, queueIndex, type Network } from '../scenario/network';
+import type { Seconds } from '../scenario/units';
+import { WAIT_BASE } from '../simulation/grids';
+
+/** What a reduced model must get right: one queue's backlog, or one flow's waiting. */
+export interface Focus {
+  kind: 'queue' | 'flow';
+  id: string;
+}
+
+/** How close it must be: within `tolerance`, relatively, at every level exceeded with probability `floor` or more. */
+export interface Criterion {
+  tolerance: number;
+  floor: number;
+}
+
+export type Verdict = 'removable' | 'keep' | 'undecided';
+
+/** The simulated queues at which the focus is measured. */
+export function focusQueues(network: Network, { kind, id }: Focus): number[] {
+  if (kind === 'flow') {
+    const { routes } = network.flows[flowIndex(network, id)];
+    return [...new Set(routes.flatMap((route) => route.queues))].filter((queue) => !network.queues[queue].removed);
+  }
+  const queue = queueIndex(network, id);
+  if (network.queues[queue].removed)
+    throw new InputError(`queue ${quote(id)} is marked removed, so it cannot be the target`);
+  return [queue];
+}
+
+/** The focus's queues, and all from which some chain of shared queues leads to one. No other can change it. */
+export function influencers({ queues, flows }: Network, focus: readonly number[]): Set<number> {
+  const feeders = queues.map(() => new Set<number>());
+  for (const { routes } of flows) {
+    for (const route of routes) {
+      let previous = -1;
+      for (const queue of route.queues) {
+        if (queues[queue].removed) continue;
+        if (previous >= 0) feeders[queue].add(previous);
+        previous = queue;
+      }
+    }
+  }
+  const found = new Set(focus);
+  for (const queue of found) for (const feeder of feeders[queue]) found.add(feeder);
+  return found;
+}
+
+/** Waiting is judged from 1 ms. On a path too fast to reach that, it is judged from one packet's time at its slowest queue. */
+export function lowestJudgedWait(view: NetworkView, path: readonly number[], floor: number): Seconds {
+  const time = (queue: number, bytes: number) => bytes / view.network.queues[queue].capacity;
+  const longest = maxOf(path, (queue) =>
+    time(queue, view.gaussian(queue).reach(depthOf(floor), view.buffer(queue)).level),
+  );
+  const packetTime = maxOf(path, (queue) => time(queue, view.traffic.at(queue).largestPacket));
+  if (longest >= 2 * WAIT_BASE || packetTime === 0) return WAIT_BASE;
+  return WAIT_BASE * 2 ** Math.max(-20, Math.min(0, Math.ceil(2 * Math.log2(packetTime / WAIT_BASE)) / 2));
+}

@@ -1,0 +1,71 @@
+import { showCount, showSpan } from './display';
+import type { Tasks } from './tasks';
+
+export interface Progress {
+  stage: string;
+  fraction: number;
+}
+
+/** Runs a task from a table, wherever there is a processor for it. */
+export type RunTask<Table extends Record<keyof Table, (...args: never[]) => unknown>> = <Name extends keyof Table>(
+  name: Name,
+  input: Parameters<Table[Name]>[0],
+  onProgress?: (fraction: number) => void,
+) => Promise<Awaited<ReturnType<Table[Name]>>>;
+
+/** What a study needs of its host. A study decides what to compute, and tasks compute it. */
+export interface Job {
+  threads: number;
+  run: RunTask<Tasks>;
+  onProgress(progress: Progress): void;
+  /** Told before a long run starts. It may throw to stop it. */
+  onLongRun(message: string): void | Promise<void>;
+}
+
+/** A modest machine's packet-hops per second on one thread. */
+const HOPS_PER_SECOND = 15e6;
+const LONG = 300;
+
+export async function announce(job: Job, work: number): Promise<void> {
+  const seconds = work / (HOPS_PER_SECOND * job.threads);
+  if (seconds < LONG) return;
+  await job.onLongRun(
+    `This run is about ${showCount(work)} packet-hops, and will take roughly ${showSpan(seconds)}. A shorter duration or a reduced model would be quicker.`,
+  );
+}
+
+/** Runs numbered tasks side by side, and hands over their results in order, whichever finishes first. */
+export async function inOrder<Result>(
+  job: Job,
+  stage: string,
+  count: number,
+  start: (number: number, onProgress: (fraction: number) => void) => Promise<Result>,
+  take: (result: Result) => void,
+): Promise<void> {
+  const finished = new Map<number, Result>();
+  let [started, taken, done] = [0, 0, 0];
+  const lane = async () => {
+    while (started < count) {
+      const number = started++;
+      let reported = 0;
+      const advance = (fraction: number) => {
+        done += Math.max(0, fraction - reported);
+        reported = Math.max(fraction, reported);
+        job.onProgress({ stage, fraction: Math.min(1, done / count) });
+      };
+      try {
+        finished.set(number, await start(number, advance));
+      } catch (error) {
+        started = count;
+        throw error;
+      }
+      advance(1);
+      for (let next = finished.get(taken); next !== undefined; next = finished.get(taken)) {
+        finished.delete(taken++);
+        take(next);
+      }
+    }
+  };
+  job.onProgress({ stage, fraction: 0 });
+  await Promise.all(Array.from({ length: Math.min(count, job.threads) }, lane));
+}

@@ -1,0 +1,136 @@
+import { z } from 'zod';
+import { InputError, ScenarioError } from '../input-error';
+import {
+  anyNumber,
+  field,
+  fraction,
+  isRecord,
+  parseWith,
+  positive,
+  rate,
+  readChoice,
+  record,
+  size,
+  sizeOrZero,
+  text,
+  timeOrZero,
+  wholeNumber,
+} from './fields';
+import { sourceSchema } from './source-schema';
+import type { Bytes, Seconds } from './units';
+
+export const FORMAT = 1;
+
+export type BufferSpec = Bytes | { packets: number };
+
+const packetCount = wholeNumber(1, 10_000_000);
+const buffer = field((value): BufferSpec | undefined => {
+  if (isRecord(value)) return parseWith(record({ packets: packetCount }), value);
+  if (typeof value !== 'string') return parseWith(size, value);
+  if (value.trim().toLowerCase() === 'unlimited') return undefined;
+  const packets = /^(.*)(?:packets?|pkts?)$/i.exec(value.trim());
+  return packets ? { packets: parseWith(packetCount, packets[1].trim()) } : parseWith(size, value);
+});
+
+const SCHEDULERS = ['fifo', 'priority', 'wfq'] as const;
+export type Scheduler = (typeof SCHEDULERS)[number];
+
+const queueFields = {
+  capacity: rate.optional(),
+  buffer: buffer.optional(),
+  scheduler: field((value) => readChoice(value, SCHEDULERS)).optional(),
+};
+
+const node = record({
+  id: text,
+  name: text.optional(),
+  x: anyNumber.optional(),
+  y: anyNumber.optional(),
+  position: record({ x: anyNumber, y: anyNumber }).optional(),
+  ...queueFields,
+  removed: z.boolean().optional(),
+}).transform(({ x, y, position, ...rest }) => ({
+  ...rest,
+  position: position ?? (x === undefined || y === undefined ? undefined : { x, y }),
+}));
+
+const link = record({
+  id: text.optional(),
+  from: text,
+  to: text,
+  delay: timeOrZero.default(0),
+  metric: positive.default(1),
+  oneWay: z.boolean().default(false),
+  ...queueFields,
+  removed: field((value) =>
+    typeof value === 'boolean' ? value : readChoice(value, ['forward', 'reverse']),
+  ).optional(),
+});
+
+const flow = record({
+  id: text,
+  path: z.array(text).min(1, 'needs at least one node').optional(),
+  from: text.optional(),
+  to: text.optional(),
+  count: wholeNumber(1, 1e9).optional(),
+  rate: rate.optional(),
+  priority: wholeNumber(1, 1000).optional(),
+  weight: positive.default(1),
+  source: sourceSchema,
+});
+
+export type Target =
+  | { queue: string; backlog: Bytes; probability: number }
+  | { queue: string; loss: number }
+  | { flow: string; delay: Seconds; probability: number };
+
+const target = field((value): Target => {
+  if (!isRecord(value)) throw new InputError('expected a target for a queue or a flow');
+  if ('flow' in value) return parseWith(record({ flow: text, delay: timeOrZero, probability: fraction }), value);
+  if ('loss' in value) return parseWith(record({ queue: text, loss: fraction }), value);
+  return parseWith(record({ queue: text, backlog: sizeOrZero, probability: fraction }), value);
+});
+
+/** A key with nothing after it is an empty list. */
+function list<Item extends z.ZodType>(item: Item, most: number) {
+  return z
+    .array(z.unknown())
+    .max(most, `may hold at most ${most.toLocaleString('en-US')} entries`)
+    .nullish()
+    .transform((items) => items ?? [])
+    .pipe(z.array(item));
+}
+
+const scenario = record({
+  format: wholeNumber(1, FORMAT).default(FORMAT),
+  name: text.optional(),
+  description: text.optional(),
+  nodes: list(node, 20_000),
+  links: list(link, 50_000),
+  flows: list(flow, 100_000),
+  targets: list(target, 10_000),
+});
+
+/** A scenario as the user wrote it, units and all. */
+export type ScenarioDocument = Record<string, unknown>;
+/** A scenario whose every value is valid, in bit/s, bytes and seconds. `buildNetwork` checks that its parts fit together. */
+export type Scenario = z.output<typeof scenario>;
+export type NodeSpec = Scenario['nodes'][number];
+export type LinkSpec = Scenario['links'][number];
+export type FlowSpec = Scenario['flows'][number];
+
+export function parseScenario(document: ScenarioDocument): Scenario {
+  if (Number(document.format) > FORMAT) {
+    throw new ScenarioError(['format'], `this file needs a newer Tailplan; this one reads format ${FORMAT}`);
+  }
+  return parseWith(scenario, document);
+}
+
+/** The trace files that a scenario names, each with the first flow to use it. */
+export function traceFiles({ flows }: Scenario): { file: string; flow: number }[] {
+  const firstUse = new Map<string, number>();
+  flows.forEach(({ source }, i) => {
+    if (source.type === 'trace' && !firstUse.has(source.file)) firstUse.set(source.file, i);
+  });
+  return [...firstUse].map(([file, index]) => ({ file, flow: index }));
+}

@@ -1,0 +1,80 @@
+import { z } from 'zod';
+import { InputError, ScenarioError } from '../input-error';
+import {
+  field,
+  fraction,
+  isRecord,
+  parseWith,
+  positive,
+  quantity,
+  rate,
+  rateOrZero,
+  readChoice,
+  record,
+  size,
+  text,
+  time,
+} from './fields';
+import type { Bytes } from './units';
+
+const sizeMix = record({
+  sizes: z.array(size).min(1, 'needs at least one size').max(2000, 'may hold at most 2,000 sizes'),
+  shares: z.array(quantity('ratio', (x) => x >= 0, '0 or more')),
+})
+  .refine((mix) => mix.sizes.length === mix.shares.length, 'needs as many shares as sizes')
+  .refine((mix) => mix.shares.some((share) => share > 0), 'needs a share above 0');
+
+export type PacketSpec = Bytes | 'imix' | { sizes: Bytes[]; shares: number[] } | { exponential: Bytes };
+
+const packet = field((value): PacketSpec => {
+  if (typeof value === 'string' && value.trim().toLowerCase() === 'imix') return 'imix';
+  if (!isRecord(value)) return parseWith(size, value);
+  return 'exponential' in value ? parseWith(record({ exponential: size }), value) : parseWith(sizeMix, value);
+});
+
+const shaper = record({ peak: rate.optional(), rate, burst: size }).refine(
+  (bucket) => bucket.peak === undefined || bucket.peak >= bucket.rate,
+  'the peak must be at least the rate',
+);
+export type ShaperSpec = z.output<typeof shaper>;
+
+function source<const Type extends string, Shape extends z.ZodRawShape>(type: Type, shape: Shape) {
+  return record({ type: field(() => type), ...shape, shaper: shaper.optional() });
+}
+
+const MOST_STATES = 16;
+const onOff = { peak: rate, on: time, off: time, packet };
+const gaussian = { rate, deviation: rateOrZero, slot: time, packet };
+
+const SOURCES = {
+  poisson: source('poisson', { rate, packet }),
+  cbr: source('cbr', { rate, packet }),
+  'on-off': source('on-off', onOff),
+  pareto: source('pareto', {
+    ...onOff,
+    shape: quantity('ratio', (x) => x > 1 && x <= 100, 'above 1 (or periods have no mean) and at most 100'),
+  }),
+  mmpp: source('mmpp', {
+    rates: z
+      .array(rateOrZero)
+      .min(2, 'needs at least 2 states')
+      .max(MOST_STATES, `may have at most ${MOST_STATES} states`),
+    dwell: z.array(time),
+    packet,
+  })
+    .refine((spec) => spec.rates.length === spec.dwell.length, 'needs one dwell time for each rate')
+    .refine((spec) => spec.rates.some((stateRate) => stateRate > 0), 'needs a rate above 0'),
+  fgn: source('fgn', { ...gaussian, hurst: fraction }),
+  ar1: source('ar1', { ...gaussian, correlation: quantity('ratio', (x) => Math.abs(x) < 1, 'above -1 and below 1') }),
+  trace: source('trace', { file: text, stretch: positive.default(1), packet: size.optional() }),
+};
+
+export type SourceType = keyof typeof SOURCES;
+export type SourceSpec<Type extends SourceType = SourceType> = z.output<(typeof SOURCES)[Type]>;
+
+export const sourceSchema = field((value): SourceSpec => {
+  if (!isRecord(value)) throw new InputError(value === undefined ? 'is missing' : 'expected a source with a type');
+  const type = field((name) => readChoice(name, Object.keys(SOURCES) as SourceType[])).safeParse(value.type);
+  if (!type.success) throw new ScenarioError(['type'], type.error.issues[0].message);
+  return parseWith(SOURCES[type.data], value);
+});

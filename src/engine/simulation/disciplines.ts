@@ -1,0 +1,94 @@
+import { MinHeap } from '../min-heap';
+import type { BytesPerSecond, Seconds } from '../scenario/units';
+import { PacketLine, SIZE, TAG, TIME } from './packets';
+
+/** Sorts waiting packets into classes, and chooses among them. */
+export interface Discipline {
+  readonly lines: readonly PacketLine[];
+  add(data: Float64Array, at: number): void;
+  /** The line whose first packet goes next. Called only when a packet waits. */
+  next(): PacketLine;
+}
+
+/** Class 0 first. */
+export class StrictPriority implements Discipline {
+  readonly lines: PacketLine[];
+
+  constructor(
+    private readonly classOfStep: Int32Array,
+    classes: number,
+  ) {
+    this.lines = Array.from({ length: classes }, () => new PacketLine());
+  }
+
+  add(data: Float64Array, at: number): void {
+    this.lines[this.classOfStep[data[at + TAG] >> 1]].append(data, at);
+  }
+
+  next(): PacketLine {
+    let rank = 0;
+    while (this.lines[rank].head === this.lines[rank].end) rank++;
+    return this.lines[rank];
+  }
+}
+
+/** Weighted fair queueing (Demers, Keshav and Shenker): sends first the packet that ideal fluid sharing would finish first. */
+export class FairQueueing implements Discipline {
+  readonly lines: PacketLine[];
+  /** Virtual finishing times of the packets that wait, and of those that the fluid system has yet to finish. */
+  private readonly waiting = new MinHeap();
+  private readonly fluid = new MinHeap();
+  private readonly lastFinish: Float64Array;
+  private readonly inFluid: Int32Array;
+  private activeWeight = 0;
+  /** Bytes served for each unit of weight, as of `clock`. */
+  private virtualTime = 0;
+  private clock = 0;
+
+  constructor(
+    private readonly classOfStep: Int32Array,
+    private readonly weights: readonly number[],
+    private readonly capacity: BytesPerSecond,
+  ) {
+    this.lines = weights.map(() => new PacketLine());
+    this.lastFinish = new Float64Array(weights.length);
+    this.inFluid = new Int32Array(weights.length);
+  }
+
+  add(data: Float64Array, at: number): void {
+    const group = this.classOfStep[data[at + TAG] >> 1];
+    this.runFluid(data[at + TIME]);
+    if (this.inFluid[group]++ === 0) {
+      this.activeWeight += this.weights[group];
+      this.lastFinish[group] = this.virtualTime;
+    }
+    const finish = (this.lastFinish[group] += data[at + SIZE] / this.weights[group]);
+    this.fluid.push(finish, group);
+    this.waiting.push(finish, group);
+    this.lines[group].append(data, at);
+  }
+
+  next(): PacketLine {
+    const group = this.waiting.topId;
+    this.waiting.pop();
+    return this.lines[group];
+  }
+
+  private runFluid(now: Seconds): void {
+    const { fluid, capacity } = this;
+    while (fluid.size > 0) {
+      const finishedAt = this.clock + ((fluid.topKey - this.virtualTime) * this.activeWeight) / capacity;
+      if (finishedAt > now) {
+        this.virtualTime += ((now - this.clock) * capacity) / this.activeWeight;
+        break;
+      }
+      this.clock = finishedAt;
+      this.virtualTime = fluid.topKey;
+      if (--this.inFluid[fluid.topId] === 0) this.activeWeight -= this.weights[fluid.topId];
+      fluid.pop();
+    }
+    if (fluid.size === 0) this.activeWeight = 0;
+    if (fluid.size === 0 && this.waiting.size === 0) this.virtualTime = 0;
+    this.clock = now;
+  }
+}

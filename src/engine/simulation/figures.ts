@@ -1,0 +1,227 @@
+import { NetworkView } from '../analysis/network-view';
+import { sumOf } from '../arrays';
+import { flowIndex, queueIndex, sourceOf, type Flow } from '../scenario/network';
+import type { Target } from '../scenario/schema';
+import { hasFiniteBuffer } from '../scenario/topology';
+import { toBitsPerSecond, type BitsPerSecond } from '../scenario/units';
+import { exactly, type Estimate, type TailPoint } from '../statistics/estimate';
+import { meanOf } from '../statistics/ratio-sums';
+import { probability, Tail } from '../statistics/tail';
+import { Grids, propagationOf, secondsPerByte } from './grids';
+import type { Model, RunSettings } from './run';
+import { TailContexts } from './tail-context';
+import type { Totals } from './totals';
+
+export const PERCENTS = [50, 90, 99, 99.9];
+
+export interface Percentile extends Estimate {
+  percent: number;
+}
+
+export interface QueueFigures {
+  id: string;
+  capacity: BitsPerSecond;
+  utilization: number;
+  packets: number;
+  meanWait: Estimate;
+  loss: Estimate;
+  overflow: TailPoint[];
+  backlogPercentiles: Percentile[];
+}
+
+export interface FlowFigures {
+  id: string;
+  /** 0 for a flow that reaches no kept queue, and so was not simulated. */
+  packets: number;
+  meanWait: Estimate;
+  meanDelay: Estimate;
+  /** The part of the mean wait that is estimated for removed queues. */
+  addedWait: number;
+  loss: Estimate;
+  waitTail: TailPoint[];
+  delayTail: TailPoint[];
+  waitPercentiles: Percentile[];
+  delayPercentiles: Percentile[];
+}
+
+/** `met` is null where the interval holds the limit. */
+export type TargetFigures = Estimate & { target: Target; limit: number; met: boolean | null };
+
+export interface Figures {
+  packetHops: number;
+  queues: QueueFigures[];
+  flows: FlowFigures[];
+  targets: TargetFigures[];
+}
+
+export const percentiles = (tail: Tail): Percentile[] =>
+  PERCENTS.map((percent) => ({ percent, ...tail.quantile(1 - percent / 100) }));
+
+const shifted = <T extends Estimate>(estimate: T, by: number): T => ({
+  ...estimate,
+  value: estimate.value + by,
+  low: estimate.low + by,
+  high: estimate.high + by,
+});
+
+/** Turns the sums of a run into figures with intervals. */
+export class Summary {
+  private readonly grids: Grids;
+  private readonly contexts: TailContexts;
+
+  constructor(
+    private readonly model: Model,
+    settings: RunSettings,
+    private readonly totals: Totals,
+  ) {
+    this.grids = new Grids(model);
+    this.contexts = new TailContexts(new NetworkView(model.network), settings);
+  }
+
+  figures(): Figures {
+    const { network } = this.model;
+    const queues = network.queues.map((queue, i) => (queue.removed ? undefined : this.queue(i)));
+    const flows = network.flows.map((flow, i) => this.flow(flow, i));
+    const targets = network.targets.flatMap((target) => {
+      const estimate =
+        'flow' in target
+          ? this.lateness(flowIndex(network, target.flow), target.delay)
+          : atQueue(queues[queueIndex(network, target.queue)], target);
+      if (!estimate) return [];
+      const { value, low, high, standing } = estimate;
+      const limit = 'loss' in target ? target.loss : target.probability;
+      return { target, limit, value, low, high, standing, met: high <= limit ? true : low > limit ? false : null };
+    });
+    return {
+      packetHops: this.totals.packetHops,
+      queues: queues.filter((queue) => queue !== undefined),
+      flows,
+      targets,
+    };
+  }
+
+  private queue(index: number): QueueFigures {
+    const queue = this.model.network.queues[index];
+    const sums = this.totals.queues.get(index);
+    const head = { id: queue.id, capacity: toBitsPerSecond(queue.capacity) };
+    const levelsOr = (usual: number[]) => {
+      const shown = this.model.levels ?? usual;
+      const all = [...shown, ...this.grids.backlogTargetsAt(index).filter((level) => !shown.includes(level))];
+      return this.model.levels ? all : all.sort((a, b) => a - b);
+    };
+    if (!sums) {
+      const overflow = levelsOr([0]).map((level) => ({ level, ...exactly(0) }));
+      return {
+        ...head,
+        utilization: 0,
+        packets: 0,
+        meanWait: exactly(0),
+        loss: exactly(0),
+        overflow,
+        backlogPercentiles: [],
+      };
+    }
+    const context = this.contexts.ofQueue(index);
+    const tail = new Tail(this.grids.backlog(index), sums.overflow, context);
+    return {
+      ...head,
+      utilization: meanOf(sums.utilization, 0).value,
+      packets: sums.overflow.packets,
+      meanWait: doubted(meanOf(sums.wait, 0), context.heavyTailed),
+      loss: hasFiniteBuffer(queue) ? probability(sums.loss, 0, context, tail.episode) : exactly(0),
+      overflow: levelsOr(tail.shownLevels(this.grids.largestPackets[index])).map((level) => ({
+        level,
+        ...(level >= queue.bufferBytes ? exactly(0) : tail.at(level)),
+      })),
+      backlogPercentiles: percentiles(tail),
+    };
+  }
+
+  private flow(flow: Flow, index: number): FlowFigures {
+    const { network } = this.model;
+    const sums = this.totals.flows.get(index);
+    const addedWait = this.addedWait(index);
+    if (!sums) return this.unsimulatedFlow(flow, addedWait);
+
+    const context = this.contexts.ofFlow(flow);
+    const grid = this.grids.delay(flow);
+    const least = this.grids.leastDelay(flow);
+    const [waits, excesses] = [new Tail(grid, sums.waits, context), new Tail(grid, sums.excesses, context)];
+    const mark = <T extends Estimate>(estimate: T) => estimated(estimate, addedWait > 0);
+    const points = (tail: Tail, from: number) =>
+      tail.shownLevels().map((level) => mark({ level: from + level, ...tail.at(level) }));
+    const lossy = flow.routes.some((route) =>
+      route.queues.some((queue) => !network.queues[queue].removed && hasFiniteBuffer(network.queues[queue])),
+    );
+    return {
+      id: flow.id,
+      packets: sums.loss.packets,
+      meanWait: mark(doubted(meanOf(sums.wait, 0), context.heavyTailed)),
+      meanDelay: mark(shifted(doubted(meanOf(sums.excess, 0), context.heavyTailed), least)),
+      addedWait,
+      loss: lossy ? probability(sums.loss, 0, context, waits.episode) : exactly(0),
+      waitTail: points(waits, 0),
+      delayTail: points(excesses, least),
+      waitPercentiles: percentiles(waits).map(mark),
+      delayPercentiles: percentiles(excesses).map((percentile) => mark(shifted(percentile, least))),
+    };
+  }
+
+  private unsimulatedFlow(flow: Flow, addedWait: number): FlowFigures {
+    const { network } = this.model;
+    const { mean } = sourceOf(network, flow).sizes;
+    const travel = sumOf(
+      flow.routes,
+      (route) => route.share * (propagationOf(route) + mean * secondsPerByte(network, route)),
+    );
+    const queued = flow.routes.some((route) => route.queues.length > 0);
+    const meanWait: Estimate = queued ? { value: addedWait, low: 0, high: Infinity, standing: 'estimate' } : exactly(0);
+    const loss: Estimate = { ...exactly(0), standing: meanWait.standing };
+    return {
+      id: flow.id,
+      packets: 0,
+      meanWait,
+      meanDelay: shifted(meanWait, travel),
+      addedWait,
+      loss,
+      waitTail: [],
+      delayTail: [],
+      waitPercentiles: [],
+      delayPercentiles: [],
+    };
+  }
+
+  private lateness(index: number, delay: number): Estimate | undefined {
+    const flow = this.model.network.flows[index];
+    const sums = this.totals.flows.get(index);
+    const excess = delay - this.grids.leastDelay(flow);
+    if (excess < -1e-12) return exactly(1);
+    return (
+      sums &&
+      estimated(
+        new Tail(this.grids.delay(flow), sums.excesses, this.contexts.ofFlow(flow)).at(Math.max(0, excess)),
+        this.addedWait(index) > 0,
+      )
+    );
+  }
+
+  private addedWait(index: number): number {
+    const { routes } = this.model.network.flows[index];
+    return sumOf(
+      routes.keys(),
+      (r) => routes[r].share * sumOf(this.model.addedWaits?.[index][r] ?? [], (law) => law.mean),
+    );
+  }
+}
+
+function atQueue(figures: QueueFigures | undefined, target: Extract<Target, { queue: string }>): Estimate | undefined {
+  return 'loss' in target ? figures?.loss : figures?.overflow.find(({ level }) => level === target.backlog);
+}
+
+function doubted(estimate: Estimate, heavyTailed: boolean): Estimate {
+  return heavyTailed && estimate.standing === 'simulated' ? { ...estimate, standing: 'unreliable' } : estimate;
+}
+
+function estimated<T extends Estimate>(estimate: T, restsOnFormula: boolean): T {
+  return restsOnFormula && estimate.standing === 'simulated' ? { ...estimate, standing: 'estimate' } : estimate;
+}

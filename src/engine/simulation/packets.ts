@@ -1,0 +1,69 @@
+/**
+ * A packet is four neighbouring doubles, so that moving one touches one cache line and allocates nothing.
+ * Its tag is 2 × its step + 1 if it is counted. Steps number the stops of all routes, in the order of the flows.
+ */
+export const TIME = 0;
+export const WAIT = 1;
+export const SIZE = 2;
+export const TAG = 3;
+export const STRIDE = 4;
+
+/** The tag of a packet that a full buffer has turned away. */
+export const DROPPED = -1;
+
+/** Packets in order, from offset `head` up to offset `end`. */
+export class PacketLine {
+  data = new Float64Array(16 * STRIDE);
+  head = 0;
+  end = 0;
+
+  get length(): number {
+    return (this.end - this.head) / STRIDE;
+  }
+
+  get nextTime(): number {
+    return this.head < this.end ? this.data[this.head] : Infinity;
+  }
+
+  /** Makes room for `more` doubles at the end. Offsets into the line do not survive it. */
+  reserve(more: number): void {
+    const { data, head, end } = this;
+    if (end + more <= data.length) return;
+    if (2 * (end - head + more) > data.length)
+      (this.data = new Float64Array(2 * (end - head + more))).set(data.subarray(head, end));
+    else data.copyWithin(0, head, end);
+    this.end -= head;
+    this.head = 0;
+  }
+
+  append(from: Float64Array, at: number): void {
+    if (this.end === this.data.length) this.reserve(STRIDE);
+    copyPacket(from, at, this.data, this.end);
+    this.end += STRIDE;
+  }
+
+  /** The offset of the first packet at or after `time`. */
+  offsetOf(time: number): number {
+    let low = this.head / STRIDE;
+    let high = this.end / STRIDE;
+    while (low < high) {
+      const middle = (low + high) >>> 1;
+      if (this.data[middle * STRIDE] < time) low = middle + 1;
+      else high = middle;
+    }
+    return low * STRIDE;
+  }
+
+  /** Forgets the packets before `offset`. */
+  consume(offset: number): void {
+    if (offset === this.end) this.head = this.end = 0;
+    else this.head = offset;
+  }
+}
+
+export function copyPacket(from: Float64Array, at: number, to: Float64Array, into: number): void {
+  to[into] = from[at];
+  to[into + 1] = from[at + 1];
+  to[into + 2] = from[at + 2];
+  to[into + 3] = from[at + 3];
+}

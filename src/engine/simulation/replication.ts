@@ -1,0 +1,135 @@
+import { maxOf, sumOf } from '../arrays';
+import { sourceOf } from '../scenario/network';
+import type { Seconds } from '../scenario/units';
+import { streamKey } from '../statistics/random';
+import type { QueueTally } from './backlog';
+import { componentsInOrder } from './components';
+import { EventKernel } from './event-kernel';
+import { propagationOf } from './grids';
+import type { PacketLine } from './packets';
+import { horizonOf, type Model, type RunSettings } from './run';
+import type { FlowTally } from './sink';
+import { TimeSort } from './time-sort';
+import { WindowedKernel, type Kernel } from './windowed-kernel';
+import { Wiring } from './wiring';
+
+/** All that one replication measured, by queue and flow index. */
+export interface Tally {
+  packetHops: number;
+  queues: Map<number, QueueTally>;
+  flows: Map<number, FlowTally>;
+}
+
+/** None of these changes a result. */
+export interface ReplicationOptions {
+  /** Uses the event kernel for every queue. */
+  eventsOnly?: boolean;
+  /** New packets in a window, on average. */
+  windowPackets?: number;
+  /** Sees the packets that have left their last queue, in each window. */
+  onExits?: (line: PacketLine) => void;
+  onProgress?: (fraction: number) => void;
+}
+
+/** One independent run, from empty queues. */
+export class Replication {
+  readonly wiring: Wiring;
+  private readonly kernels: Kernel[];
+  private readonly sorter = new TimeSort();
+  private readonly windowLength: Seconds;
+  private readonly horizon: Seconds;
+  private now: Seconds = 0;
+
+  constructor(
+    private readonly model: Model,
+    private readonly settings: RunSettings,
+    number: number,
+    private readonly options: ReplicationOptions = {},
+  ) {
+    const { seed, warmup, duration } = settings;
+    this.horizon = horizonOf(model.network, settings);
+    this.wiring = new Wiring(model, streamKey([seed, number]), {
+      from: warmup,
+      to: warmup + duration,
+      horizon: this.horizon,
+    });
+    this.kernels = this.chooseKernels();
+    this.windowLength = this.chooseWindow();
+  }
+
+  run(): Tally {
+    const { warmup, duration } = this.settings;
+    const { stops, flows, switchboard } = this.wiring;
+    const busyTimes = () => [...stops.values()].map(({ station }) => station.backlog.busyUntil(this.now));
+    this.advanceTo(warmup);
+    const busyBefore = busyTimes();
+    this.advanceTo(warmup + duration);
+    // The cap only trims rounding in a queue that was never idle.
+    const utilizations = busyTimes().map((busy, i) => Math.max(0, Math.min(1, (busy - busyBefore[i]) / duration)));
+    this.followCountedPackets();
+
+    return {
+      packetHops: sumOf(stops.values(), ({ station }) => station.backlog.hops),
+      queues: new Map([...stops].map(([index, { station }], i) => [index, station.backlog.tally(utilizations[i])])),
+      flows: new Map(
+        [...flows].map(([index, { feed, meter, firstStep, endStep }]) => {
+          const dropped = sumOf(switchboard.drops.subarray(firstStep, endStep), (drops) => drops);
+          return [index, meter.tally(feed.sent, dropped)];
+        }),
+      ),
+    };
+  }
+
+  advanceTo(time: Seconds): void {
+    while (this.now < time) this.runWindow(Math.min(time, this.now + this.windowLength));
+  }
+
+  private followCountedPackets(): void {
+    const { flows, sink, switchboard } = this.wiring;
+    const routes = this.model.network.flows.flatMap((flow) => flow.routes);
+    this.advanceTo(this.now + maxOf(routes, propagationOf));
+    const sent = sumOf(flows.values(), ({ feed }) => feed.sent);
+    // Short steps at first, since the last packets are mostly nearly through.
+    for (
+      let step = Math.min(this.windowLength, this.settings.duration) / 16;
+      sink.delivered + switchboard.dropped < sent;
+      step *= 2
+    ) {
+      if (this.now < this.horizon) this.advanceTo(Math.min(this.horizon, this.now + step));
+      else this.runWindow(this.now + step);
+    }
+  }
+
+  private runWindow(until: Seconds): void {
+    const { flows, doors, sink } = this.wiring;
+    for (const { feed } of flows.values()) feed.fill(until);
+    for (const { staged, line } of doors.values()) this.sorter.transfer(staged, this.now, until, line);
+    for (const kernel of this.kernels) kernel.runUntil(until);
+    this.options.onExits?.(sink.line);
+    sink.drain();
+    this.now = until;
+    this.options.onProgress?.(Math.min(1, until / (this.settings.warmup + this.settings.duration)));
+  }
+
+  private chooseKernels(): Kernel[] {
+    const stops = [...this.wiring.stops.values()];
+    if (this.options.eventsOnly && stops.length > 0) return [new EventKernel(stops)];
+    const scratch: PacketLine[] = [];
+    return componentsInOrder(stops, (stop) => stop.feeds).map((group) =>
+      group.length > 1 || group[0].feeds.has(group[0]) ? new EventKernel(group) : new WindowedKernel(group[0], scratch),
+    );
+  }
+
+  /** Long enough to spread the cost of visiting every source and queue, and otherwise short enough to stay in cache. */
+  private chooseWindow(): Seconds {
+    const { network } = this.model;
+    const { flows, stops } = this.wiring;
+    const packetsPerSecond = sumOf(flows.keys(), (index) => {
+      const { meanRate, sizes } = sourceOf(network, network.flows[index]);
+      return (network.flows[index].copies * meanRate) / sizes.mean;
+    });
+    const emitters = sumOf(flows.values(), ({ feed }) => feed.emitters);
+    const packets = this.options.windowPackets ?? Math.max(4096, Math.min(2 ** 20, 8 * emitters + 64 * stops.size));
+    return packets / packetsPerSecond;
+  }
+}

@@ -1,0 +1,171 @@
+import { maxOf, minOf, sumOf } from '../arrays';
+import { depthOf } from '../analysis/gaussian-queue';
+import { NetworkView } from '../analysis/network-view';
+import { showCount, showTime } from '../display';
+import { InputError, quote } from '../input-error';
+import { hopsPerSecond } from '../scenario/load';
+import { sourceOf, type Flow } from '../scenario/network';
+import type { Seconds } from '../scenario/units';
+import type { Source } from '../traffic/source';
+import { clockSlack, horizonOf, simulatedFlows, type Model, type RunSettings } from './run';
+
+export interface RunDesign {
+  settings: RunSettings;
+  /** The expected cost, in packet-hops or their equal in other work. */
+  work: number;
+  /** Whether the run is long enough for its queues to forget that they started empty. */
+  settled: boolean;
+  /** Whether a longer run would still fit the budget. */
+  hasRoom: boolean;
+  warnings: string[];
+}
+
+export interface RunRequest extends Partial<RunSettings> {
+  /** The rarest probability that matters. */
+  floor: number;
+  /** Work to stay within, where the length is left open. */
+  budget: number;
+  /** Measured time wanted over all replications. */
+  total?: Seconds;
+}
+
+const USUAL_REPLICATIONS = 20;
+/** Periodic sources keep their phases through a run, so only more replications sample them. */
+const PERIODIC_REPLICATIONS = 200;
+const MOST_REPLICATIONS = 1000;
+const MOST_EMITTERS = 2_000_000;
+/** Values of fGn drawn in advance: what a chosen run keeps to, and what no run may pass. */
+const STORED = { comfortable: { each: 2 ** 17, all: 2 ** 24 }, most: { each: 2 ** 22, all: 2 ** 28 } };
+/** Costs beside that of a packet-hop. */
+const COST = { storedValue: 4, emitterStart: 20, replication: 20_000 };
+
+interface Feeding {
+  flow: Flow;
+  source: Source;
+}
+
+/** Chooses whatever of warm-up, duration and replications the request leaves open, from the traffic's time scales. */
+export function designRun(model: Model, request: RunRequest): RunDesign {
+  const { network } = model;
+  const view = new NetworkView(network);
+  const simulated = simulatedFlows(model);
+  const feeds = network.flows.filter((_, i) => simulated[i]).map((flow) => ({ flow, source: sourceOf(network, flow) }));
+  const emitters = sumOf(feeds, ({ flow, source }) => (source.merged ? flow.routes.length : flow.copies));
+  if (emitters > MOST_EMITTERS) {
+    throw new InputError(
+      `${showCount(emitters)} copies of sources are too many to simulate; the limit is ${showCount(MOST_EMITTERS)}`,
+    );
+  }
+  const workPerSecond = Math.max(1e-9, hopsPerSecond(network, view.loads) + sumOf(feeds, sourceWork));
+  const workPerStart = COST.replication + COST.emitterStart * emitters;
+
+  const scale = timeScale(view, request.floor);
+  const wanted = { warmup: 10 * scale, duration: Math.max(100 * scale, 1000 / slowestPacketRate(view, feeds)) };
+  const period = minOf(feeds, ({ source }) => source.period ?? Infinity);
+  const longest = Math.min(
+    Math.max(wanted.duration, period),
+    storedLimit(feeds, STORED.comfortable) / 1.5,
+    clockLimit(view) / 2,
+  );
+
+  const total = request.total ?? 0;
+  const fitting =
+    request.budget / (workPerSecond * (wanted.warmup + Math.min(longest, wanted.duration)) + workPerStart);
+  const periodic = feeds.some(({ flow }) => network.sources[flow.source].type === 'cbr');
+  const helpful = Math.max(periodic ? PERIODIC_REPLICATIONS : 0, request.duration === undefined ? total / longest : 0);
+  const replications =
+    request.replications ?? Math.ceil(Math.max(USUAL_REPLICATIONS, Math.min(helpful, fitting, MOST_REPLICATIONS)));
+
+  // The budget gives way, up to fivefold, rather than cut a run shorter than its commonest backlogs.
+  const budgeted = request.budget / replications / workPerSecond;
+  const affordable = Math.max(budgeted, Math.min(5 * budgeted, 15 * timeScale(view, 0.1)));
+  const warmup =
+    request.warmup ??
+    round(
+      Math.min(
+        wanted.warmup,
+        Math.max(affordable / 5, (request.duration ?? 0) / 2),
+        Math.max(longest / 4, (request.duration ?? 0) / 4),
+      ),
+    );
+  const room = Math.min(longest, affordable - Math.min(warmup, affordable / 5));
+  const duration = request.duration ?? round(Math.min(room, Math.max(wanted.duration, total / replications)));
+
+  const settings = { seed: request.seed ?? 1, warmup, duration, replications };
+  refuseImpossible(view, feeds, horizonOf(network, settings));
+  const work = replications * ((warmup + duration) * workPerSecond + workPerStart);
+  const settled = warmup + duration / 10 >= 2 * scale;
+  const warnings = [...repeatedTraces(model, feeds, duration)];
+  if (!settled) {
+    warnings.push(
+      `Rare backlogs here take about ${showTime(scale, 2)} to build, which is long for this run. Deep tails may come out too low; a longer warm-up and duration would show.`,
+    );
+  }
+  if (replications < 2) warnings.push('One replication gives no intervals.');
+  return { settings, work, settled, hasRoom: work < 0.7 * request.budget, warnings };
+}
+
+const round = (time: Seconds) => Number(time.toPrecision(2));
+
+/** The longest that any queue takes to build the backlog it exceeds with this probability. */
+function timeScale(view: NetworkView, probability: number): Seconds {
+  return maxOf(view.activeQueues(), (queue) => {
+    const packetTime = view.traffic.at(queue).largestPacket / view.network.queues[queue].capacity;
+    return Math.max(packetTime, view.gaussian(queue).reach(depthOf(probability), view.buffer(queue)).time);
+  });
+}
+
+function slowestPacketRate(view: NetworkView, feeds: Feeding[]): number {
+  return minOf(
+    feeds,
+    ({ flow, source }) => (flow.copies * source.meanRate) / source.sizes.mean,
+    maxOf(view.loads, (load) => load.packetsPerSecond, 1),
+  );
+}
+
+/** Changes of rate, and packets that meet no kept queue, cost time too. */
+function sourceWork({ flow, source }: Feeding): number {
+  const changes = source.burstTime > 0 ? 1 / source.burstTime : 0;
+  return (
+    flow.copies * (changes + COST.storedValue * (source.storedPerSecond ?? 0) + source.meanRate / source.sizes.mean / 2)
+  );
+}
+
+function storedLimit(feeds: Feeding[], limit: { each: number; all: number }): Seconds {
+  const each = maxOf(feeds, ({ source }) => source.storedPerSecond ?? 0);
+  const all = sumOf(feeds, ({ flow, source }) => flow.copies * (source.storedPerSecond ?? 0));
+  return Math.min(limit.each / each, limit.all / all);
+}
+
+/** Past this time a double can no longer tell a tenth of a packet at the fastest queue. */
+function clockLimit(view: NetworkView): Seconds {
+  const packetTime = (queue: number) => view.loads[queue].ratio / view.loads[queue].packetsPerSecond;
+  return minOf(view.activeQueues(), packetTime) / 10 / (clockSlack(1e6) / 1e6);
+}
+
+function refuseImpossible(view: NetworkView, feeds: Feeding[], horizon: Seconds): void {
+  const limits = [
+    [storedLimit(feeds, STORED.most), 'its fGn sources are drawn in advance, and would not fit in memory'],
+    [clockLimit(view), 'the clock could no longer time a packet on its fastest link'],
+  ] as const;
+  for (const [limit, reason] of limits) {
+    if (horizon > limit) {
+      throw new InputError(
+        `A run of this scenario cannot last over ${showTime(limit / 2, 2)}: ${reason}. Shorten it, and add replications.`,
+      );
+    }
+  }
+}
+
+function repeatedTraces({ network }: Model, feeds: Feeding[], duration: Seconds): Set<string> {
+  const warnings = new Set<string>();
+  for (const { flow, source } of feeds) {
+    const spec = network.sources[flow.source];
+    if (spec.type === 'trace' && source.period !== undefined && duration > 1.05 * source.period) {
+      warnings.add(
+        `The run outlasts the trace ${quote(spec.file)} (${showTime(source.period)}), which repeats: the extra time adds no new traffic.`,
+      );
+    }
+  }
+  return warnings;
+}

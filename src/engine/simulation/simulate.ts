@@ -1,0 +1,88 @@
+import { showPercent, showProbability } from '../display';
+import { quote } from '../input-error';
+import { announce, inOrder, type Job } from '../job';
+import type { Network } from '../scenario/network';
+import type { Bytes } from '../scenario/units';
+import { BUDGET, DEFAULTS } from '../defaults';
+import type { Figures } from './figures';
+import { precisionOf, type Precision } from './precision';
+import type { Model, RunSettings } from './run';
+import { emptyTotals, fold } from './totals';
+
+export interface SimulateOptions extends Partial<RunSettings> {
+  levels?: Bytes[];
+  precision?: number;
+  floor?: number;
+  /** Whether a flow's delay includes an estimate of its waiting at removed queues. */
+  addBack?: boolean;
+}
+
+export interface Simulation extends Figures {
+  run: RunSettings;
+  precision: Precision;
+  warnings: string[];
+}
+
+/** Keeps a pilot's streams apart from those of any seed that a user would try next. */
+const PILOT_SEEDS = 2 ** 40;
+
+export async function simulate(network: Network, options: SimulateOptions, job: Job): Promise<Simulation> {
+  const {
+    levels,
+    precision: wanted = DEFAULTS.precision,
+    floor = DEFAULTS.floor,
+    addBack = true,
+    ...settings
+  } = options;
+  const addedWaits =
+    addBack && network.queues.some((queue) => queue.removed) ? await job.run('removedWaits', network) : undefined;
+  const model = { network, levels, addedWaits };
+  const request = { ...settings, floor, budget: BUDGET };
+
+  let design = await job.run('designRun', { model, request });
+  if (settings.duration === undefined && design.hasRoom) {
+    // The pilot only sets the length. Reporting it whenever it looked precise would favour quiet runs.
+    const pilot = (await job.run('designRun', { model, request: { ...request, budget: BUDGET / 10 } })).settings;
+    const { achieved } = precisionOf(
+      await measure(model, { ...pilot, seed: pilot.seed + PILOT_SEEDS }, job, 'Choosing the run length'),
+      wanted,
+      floor,
+    );
+    const total = 4 * pilot.duration * pilot.replications * (achieved / wanted) ** 2;
+    design = await job.run('designRun', { model, request: { ...request, total } });
+  }
+  await announce(job, design.work);
+
+  const figures = await measure(model, design.settings, job, 'Simulating');
+  const precision = precisionOf(figures, wanted, floor);
+  precision.reached &&= design.settled;
+  const warnings = [...network.warnings, ...design.warnings, ...cautions(network, figures)];
+  return { ...figures, run: design.settings, precision, warnings };
+}
+
+async function measure(model: Model, settings: RunSettings, job: Job, stage: string): Promise<Figures> {
+  const totals = emptyTotals();
+  await inOrder(
+    job,
+    stage,
+    settings.replications,
+    (number, onProgress) => job.run('replicate', { model, settings, number }, onProgress),
+    (tally) => fold(totals, tally),
+  );
+  return job.run('summarize', { model, settings, totals });
+}
+
+function cautions({ queues, targets }: Network, figures: Figures): string[] {
+  const removed = new Set(queues.filter((queue) => queue.removed).map((queue) => queue.id));
+  const unmeasured = targets.flatMap((target) =>
+    'queue' in target && removed.has(target.queue)
+      ? [`The target for ${quote(target.queue)} is not measured: that queue is removed.`]
+      : [],
+  );
+  const lostNotLate = figures.targets.flatMap(({ target, limit }) => {
+    const flow = 'flow' in target ? figures.flows.find(({ id }) => id === target.flow) : undefined;
+    if (!flow || flow.loss.value <= limit) return [];
+    return `Flow ${quote(flow.id)} loses ${showPercent(flow.loss.value)} of its packets. Its delay target of ${showProbability(limit)} counts only those that arrive.`;
+  });
+  return [...unmeasured, ...lostNotLate];
+}

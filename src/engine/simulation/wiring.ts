@@ -1,0 +1,178 @@
+import { obtain, sumOf } from '../arrays';
+import { sourceOf, type Flow, type Network, type Route } from '../scenario/network';
+import type { Seconds } from '../scenario/units';
+import { Binner, type LevelGrid } from '../statistics/level-grid';
+import { Random, streamKey, type StreamKey } from '../statistics/random';
+import { Emissions, hasOneSize } from '../traffic/source';
+import { Backlog, backlogMargin } from './backlog';
+import { FairQueueing, StrictPriority } from './disciplines';
+import { Feed, type Entrance, type MeasuringWindow } from './feed';
+import { Grids, propagationOf, secondsPerByte } from './grids';
+import { PacketLine } from './packets';
+import { clockSlack, simulatedFlows, type Model } from './run';
+import { Exit, FlowMeter, Sink } from './sink';
+import { FifoStation, ScheduledStation, type Station } from './station';
+import { Switchboard } from './switchboard';
+import type { Stop } from './windowed-kernel';
+
+export interface WiredFlow {
+  feed: Feed;
+  meter: FlowMeter;
+  /** Its steps are those from `firstStep` up to `endStep`. */
+  firstStep: number;
+  endStep: number;
+}
+
+/** A route's kept queues, each with the propagation since the one before. Removed queues are wires. */
+function keptHops({ queues }: Network, route: Route): { queue: number; delay: Seconds }[] {
+  let delay = 0;
+  return route.queues.flatMap((queue, hop) => {
+    delay += route.delays[hop];
+    if (queues[queue].removed) return [];
+    const kept = { queue, delay };
+    delay = 0;
+    return [kept];
+  });
+}
+
+/** The moving parts of one replication, joined up. Queues and flows that are not simulated have none. */
+export class Wiring {
+  readonly stops = new Map<number, Stop>();
+  readonly flows = new Map<number, WiredFlow>();
+  /** New packets, and the line that they join once sorted. */
+  readonly doors = new Map<Stop | Sink, { staged: Emissions; line: PacketLine }>();
+  readonly switchboard: Switchboard;
+  readonly sink: Sink;
+  private readonly grids: Grids;
+  private readonly slack: Seconds;
+  private readonly binners = new Map<LevelGrid, Map<number, Binner>>();
+  private readonly links = new Map<string, PacketLine>();
+  private readonly classOfStep: Int32Array;
+  private steps = 0;
+
+  constructor(
+    private readonly model: Model,
+    private readonly key: StreamKey,
+    private readonly window: MeasuringWindow,
+  ) {
+    const { network } = model;
+    const simulated = simulatedFlows(model);
+    const hops = network.flows.map((flow, i) =>
+      simulated[i] ? flow.routes.map((route) => keptHops(network, route)) : [],
+    );
+    const steps = sumOf(hops.flat(), (route) => route.length + 1);
+    this.grids = new Grids(model);
+    this.slack = clockSlack(window.horizon);
+    this.switchboard = new Switchboard(steps);
+    this.sink = new Sink(steps);
+    this.classOfStep = new Int32Array(steps);
+
+    const visitors = new Map<number, Set<Flow>>();
+    hops.forEach((routes, i) =>
+      routes.flat().forEach(({ queue }) => obtain(visitors, queue, () => new Set()).add(network.flows[i])),
+    );
+    const classes = new Map<number, Map<Flow, number>>();
+    for (const [queue, flows] of visitors) classes.set(queue, this.addStop(queue, [...flows]));
+    hops.forEach((routes, i) => simulated[i] && this.addFlow(i, routes, classes));
+  }
+
+  /** Returns the class of each flow at the queue. */
+  private addStop(index: number, flows: Flow[]): Map<Flow, number> {
+    const queue = this.model.network.queues[index];
+    const margin = backlogMargin(queue, this.slack);
+    const backlog = new Backlog(queue, margin, this.binner(this.grids.backlog(index), margin));
+    const priorities = [...new Set(flows.map((flow) => flow.priority))].sort((a, b) => a - b);
+    let station: Station;
+    if (queue.scheduler === 'fifo') {
+      station = new FifoStation(backlog, this.switchboard, queue.bufferPackets);
+    } else {
+      const discipline =
+        queue.scheduler === 'priority'
+          ? new StrictPriority(this.classOfStep, priorities.length)
+          : new FairQueueing(
+              this.classOfStep,
+              flows.map((flow) => flow.weight),
+              queue.capacity,
+            );
+      station = new ScheduledStation(backlog, this.switchboard, queue.bufferPackets, discipline);
+    }
+    this.stops.set(index, { station, inputs: [], feeds: new Set() });
+    return new Map(
+      flows.map((flow, i) => [flow, queue.scheduler === 'priority' ? priorities.indexOf(flow.priority) : i]),
+    );
+  }
+
+  private addFlow(index: number, routes: ReturnType<typeof keptHops>[], classes: Map<number, Map<Flow, number>>): void {
+    const { network, addedWaits } = this.model;
+    const flow = network.flows[index];
+    const source = sourceOf(network, flow);
+    const key = streamKey([flow.id], this.key);
+    const meter = new FlowMeter(
+      this.binner(this.grids.delay(flow), this.slack),
+      routes.length === 1 && hasOneSize(source.sizes),
+    );
+    const least = this.grids.leastDelay(flow);
+    const firstStep = this.steps;
+
+    const entrances = routes.map((hops, r): Entrance => {
+      const first = hops.at(0);
+      const entrance = { staged: this.door(first?.queue), lead: first?.delay ?? 0, step: this.steps };
+      hops.forEach(({ queue }, hop) => {
+        const next = hops.at(hop + 1);
+        this.classOfStep[this.steps++] = classes.get(queue)?.get(flow) ?? 0;
+        this.switchboard.connect(next ? this.link(queue, next.queue, next.delay) : this.sink.line, next?.delay ?? 0);
+      });
+      const route = flow.routes[r];
+      const laws = addedWaits?.[index][r] ?? [];
+      const added = laws.length > 0 ? { laws, random: new Random(streamKey(['added', r], key)) } : undefined;
+      this.sink.exits[this.steps++] = new Exit(
+        meter,
+        propagationOf(route) - least,
+        secondsPerByte(network, route),
+        added,
+      );
+      this.switchboard.connect(this.sink.line, 0);
+      return entrance;
+    });
+    this.flows.set(index, {
+      feed: new Feed(flow, source, key, entrances, this.window),
+      meter,
+      firstStep,
+      endStep: this.steps,
+    });
+  }
+
+  private door(queue: number | undefined): Emissions {
+    const stop = queue === undefined ? undefined : this.stop(queue);
+    return obtain(this.doors, stop ?? this.sink, () => ({
+      staged: new Emissions(),
+      line: stop ? addInput(stop) : this.sink.line,
+    })).staged;
+  }
+
+  /** One line for each propagation delay between two queues, so that every line stays in time order. */
+  private link(from: number, to: number, delay: Seconds): PacketLine {
+    this.stop(from).feeds.add(this.stop(to));
+    return obtain(this.links, `${from} ${to} ${delay}`, () => addInput(this.stop(to)));
+  }
+
+  private stop(queue: number): Stop {
+    const stop = this.stops.get(queue);
+    if (!stop) throw new Error(`queue ${queue} is not simulated`);
+    return stop;
+  }
+
+  private binner(grid: LevelGrid, margin: number): Binner {
+    return obtain(
+      obtain(this.binners, grid, () => new Map<number, Binner>()),
+      margin,
+      () => new Binner(grid, margin),
+    );
+  }
+}
+
+function addInput(stop: Stop): PacketLine {
+  const line = new PacketLine();
+  stop.inputs.push(line);
+  return line;
+}

@@ -1,0 +1,110 @@
+import { studentT } from './distributions';
+import type { Estimate } from './estimate';
+import type { LevelGrid } from './level-grid';
+import { totalOf, totalVariance, type RatioSums } from './ratio-sums';
+
+/** What is known of the traffic behind a tail, apart from the counts. */
+export interface TailContext {
+  heavyTailed: boolean;
+  /** Overflow this rare can come in bursts so far apart that a run of this length misses them all. */
+  resolution: number;
+}
+
+/** Seeing no event in a Poisson count puts its mean below this, at 97.5%. */
+const NONE_SEEN = -Math.log(0.025);
+/** With fewer episodes than this, a level's own counts say little about the size of an episode. */
+const ENOUGH_EPISODES = 10;
+
+/** Wilson and Hilferty's form for a gamma quantile over its mean. */
+const gammaFactor = (shape: number, t: number) => Math.max(0, 1 - 1 / (9 * shape) + t / (3 * Math.sqrt(shape))) ** 3;
+
+/**
+ * The share of packets that something befalls. It befalls them in episodes, so the count is taken as a scaled Poisson
+ * count and given Fay and Feuer's gamma interval. For common events that is Student's; for rare ones it leans upwards.
+ * `episode` is the number of packets in an episode, where more common events have shown it.
+ */
+export function probability(sums: RatioSums, i: number, context: TailContext, episode = 1): Estimate {
+  const { packets, replications } = sums;
+  const count = totalOf(sums, i);
+  if (packets === 0 || replications < 2) {
+    return { value: count && count / packets, low: 0, high: 1, standing: count > 0 ? 'unreliable' : 'bound' };
+  }
+  const ceiling = (high: number) => Math.min(1, Math.max(high, context.resolution));
+  if (count === 0) return { value: 0, low: 0, high: ceiling((NONE_SEEN * episode) / packets), standing: 'bound' };
+
+  const value = count / packets;
+  const size = episodeSize(sums, i, episode);
+  const episodes = count / size;
+  const t = studentT(replications);
+  const high = ceiling(((count + size) / packets) * gammaFactor(episodes + 1, t));
+  const shaky = context.heavyTailed || episodes < t * t;
+  return {
+    value,
+    low: value * Math.min(1, gammaFactor(episodes, -t)),
+    high,
+    standing: shaky ? 'unreliable' : 'simulated',
+  };
+}
+
+function episodeSize(sums: RatioSums, i: number, before: number): number {
+  const count = totalOf(sums, i);
+  // Counts that agree exactly, as when every packet waits, still leave the doubt of one packet.
+  const own = Math.max(totalVariance(sums, i) / count, 1 - count / sums.packets, 1 / count);
+  return count / own >= ENOUGH_EPISODES && count / before >= ENOUGH_EPISODES ? own : Math.max(own, before);
+}
+
+/** P(value > level) with its interval, at every level of a grid. */
+export class Tail {
+  private readonly points: Estimate[] = [];
+  /** Packets in an episode at the deepest level seen. */
+  readonly episode: number;
+
+  constructor(
+    private readonly grid: LevelGrid,
+    sums: RatioSums,
+    context: TailContext,
+  ) {
+    let episode = 1;
+    for (let i = 0; i <= sums.totals.length; i++) {
+      this.points.push(probability(sums, i, context, episode));
+      if (totalOf(sums, i) > 0 && sums.replications > 1) episode = Math.max(1, episodeSize(sums, i, episode));
+    }
+    this.episode = episode;
+  }
+
+  at(level: number): Estimate {
+    return this.points[Math.min(this.grid.indexOf(level), this.points.length - 1)];
+  }
+
+  /** The levels worth showing: 0, then half octaves from where the tail starts to fall to the first never exceeded. */
+  shownLevels(startBy = Infinity): number[] {
+    const ladder = this.grid.halfOctaves();
+    const falling = ladder.findIndex((level) => level >= startBy || this.at(level).value <= 0.9 * this.points[0].value);
+    const first = this.points[0].value === 0 ? ladder.findIndex((level) => level >= startBy) : Math.max(0, falling - 1);
+    if (first < 0) return [0];
+    const last = ladder.findIndex((level, i) => i >= first && this.at(level).value === 0);
+    return [0, ...ladder.slice(first, last < 0 ? undefined : last + 1)];
+  }
+
+  /** The level exceeded with this probability. Its interval is read off the tail's, and rounded outwards to the grid. */
+  quantile(exceeded: number): Estimate {
+    const { points } = this;
+    const { levels } = this.grid;
+    const firstBelow = (key: 'value' | 'low' | 'high') => points.findIndex((point) => point[key] <= exceeded);
+    const index = firstBelow('value');
+    const low = levels[Math.max(0, firstBelow('low') - 1)];
+    const high = firstBelow('high') < 0 ? Infinity : (levels.at(firstBelow('high')) ?? Infinity);
+    const standing =
+      high === Infinity || points[Math.max(0, index - 1)].standing === 'unreliable' ? 'unreliable' : 'simulated';
+    if (index === 0) return { value: 0, low, high, standing };
+
+    const [before, after] = [points[index - 1].value, points[index].value];
+    const along = after > 0 ? Math.log(before / exceeded) / Math.log(before / after) : 1 - exceeded / before;
+    return {
+      value: levels[index - 1] + along * ((levels.at(index) ?? levels[index - 1]) - levels[index - 1]),
+      low,
+      high,
+      standing,
+    };
+  }
+}

@@ -1,0 +1,28 @@
+import { obtain } from '../arrays';
+import type { Seconds } from '../scenario/units';
+
+const PER_DECADE = 10;
+
+/** Stands in for a costly positive function of time: computed on a logarithmic grid as needed, and interpolated log-log. */
+export function logTable(costly: (t: Seconds) => number): (t: Seconds) => number {
+  const logs = new Map<number, number>();
+  const logAt = (step: number) =>
+    obtain(logs, step, () => Math.log(Math.max(1e-300, costly(10 ** (step / PER_DECADE)))));
+  return (t) => {
+    if (t <= 0) return 0;
+    const position = PER_DECADE * Math.log10(t);
+    const step = Math.floor(position + 1e-9);
+    const beyond = position - step;
+    return Math.exp(beyond < 1e-9 ? logAt(step) : (1 - beyond) * logAt(step) + beyond * logAt(step + 1));
+  };
+}
+
+/** Keeps the results for the last `limit` keys, so that a long-lived worker does not grow. */
+export function recentResults<Value>(limit: number): (key: string, make: () => Value) => Value {
+  const results = new Map<string, Value>();
+  return (key, make) => {
+    const value = obtain(results, key, make);
+    if (results.size > limit) results.delete(results.keys().next().value ?? key);
+    return value;
+  };
+}

@@ -1,0 +1,26 @@
+import { sumOf } from '../arrays';
+import type { SourceSpec } from '../scenario/source-schema';
+import { toBytesPerSecond } from '../scenario/units';
+import { MarkovChain } from './markov-chain';
+import { packetSizes } from './packet-sizes';
+import { poissonTilt, shotNoise } from './poisson';
+import { RateDrivenEmitter } from './rate-driven';
+import type { Source } from './source';
+
+/** Poisson packets at a rate that a Markov chain sets. */
+export function mmpp({ rates, dwell, packet }: SourceSpec<'mmpp'>): Source {
+  const chain = new MarkovChain(rates.map(toBytesPerSecond), dwell);
+  const sizes = packetSizes(packet);
+  const cycle = sumOf(dwell, (time) => time);
+  return {
+    meanRate: chain.meanRate,
+    peakRate: Infinity,
+    sizes,
+    paced: false,
+    heavyTailed: false,
+    burstTime: Math.max(...dwell.map((time) => time * (1 - time / cycle))),
+    variance: (t) => chain.meanRate * t * shotNoise(sizes) + chain.variance(t),
+    logMgf: (theta, t) => chain.logMgf(poissonTilt(sizes, theta), t),
+    emitter: (random) => new RateDrivenEmitter('poisson', chain.process(random), sizes, random),
+  };
+}

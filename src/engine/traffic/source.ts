@@ -1,0 +1,71 @@
+import type { Bytes, BytesPerSecond, Seconds } from '../scenario/units';
+import type { Random } from '../statistics/random';
+
+export interface SizeMoments {
+  mean: Bytes;
+  meanSquare: number;
+  smallest: Bytes;
+  /** For exponential sizes, which have no largest, the 99th percentile. */
+  largest: Bytes;
+  /** ln E exp(θL). */
+  logMgf(theta: number): number;
+}
+
+/** One copy of a traffic model: its packets and its moments. A(t) is the work it emits in a window of length t. */
+export interface Source {
+  meanRate: BytesPerSecond;
+  /** Infinity where packets can come at any spacing. */
+  peakRate: BytesPerSecond;
+  sizes: SizeMoments;
+  /** A paced source cuts a fluid into packets. Its moments below are the fluid's. */
+  paced: boolean;
+  /** Long memory: intervals for its tails come out too narrow. */
+  heavyTailed: boolean;
+  /** Roughly how long its rate stays as it is. */
+  burstTime: Seconds;
+  /** Var A(t), in bytes². */
+  variance(t: Seconds): number;
+  /** Λ(θ, t) = ln E exp(θA(t)), with θ per byte. */
+  logMgf(theta: number, t: Seconds): number;
+  /** Starts stationary at time 0, and need not go past `horizon`. */
+  emitter(random: Random, horizon: Seconds): Emitter;
+  /** Present where many copies are exactly one source of the same kind. */
+  merged?(copies: number): Source;
+  /** After this long it repeats itself. */
+  period?: Seconds;
+  /** Values that it must draw in advance for each second of a run. */
+  storedPerSecond?: number;
+  /** Why its moments at (θ, t) should not be trusted, if so. */
+  doubt?: (theta: number, t: Seconds) => string | undefined;
+  warnings?: string[];
+}
+
+export interface Emitter {
+  /** Appends its packets from the last call up to, but not at, `until`. How time is cut makes no difference to them. */
+  emit(until: Seconds, out: Emissions): void;
+}
+
+/** Times and sizes of new packets, and a tag for the simulator's use. */
+export class Emissions {
+  length = 0;
+  times = new Float64Array(8);
+  sizes = new Float64Array(8);
+  tags = new Int32Array(8);
+
+  push(time: Seconds, size: Bytes): void {
+    if (this.length === this.times.length) this.reserve(1);
+    this.times[this.length] = time;
+    this.sizes[this.length++] = size;
+  }
+
+  reserve(more: number): void {
+    const { times, sizes, tags } = this;
+    if (this.length + more <= times.length) return;
+    const room = 2 * (this.length + more);
+    (this.times = new Float64Array(room)).set(times);
+    (this.sizes = new Float64Array(room)).set(sizes);
+    (this.tags = new Int32Array(room)).set(tags);
+  }
+}
+
+export const hasOneSize = ({ smallest, largest }: SizeMoments) => smallest === largest;

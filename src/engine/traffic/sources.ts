@@ -1,0 +1,62 @@
+import { InputError, quote } from '../input-error';
+import type { SourceSpec } from '../scenario/source-schema';
+import { ar1 } from './ar1';
+import { cbr } from './cbr';
+import { fgn } from './fgn';
+import { mmpp } from './mmpp';
+import { onOff } from './on-off';
+import { pareto } from './pareto';
+import { poisson } from './poisson';
+import { shaped } from './shaper';
+import type { Source } from './source';
+import { replay } from './trace';
+import type { Trace } from './trace-data';
+
+/** Traces by the file name that the scenario gives them. */
+export type Traces = ReadonlyMap<string, Trace>;
+
+export function makeSource(spec: SourceSpec, traces: Traces): Source {
+  const source = unshaped(spec, traces);
+  return spec.shaper ? shaped(source, spec.shaper) : source;
+}
+
+function unshaped(spec: SourceSpec, traces: Traces): Source {
+  switch (spec.type) {
+    case 'poisson':
+      return poisson(spec);
+    case 'cbr':
+      return cbr(spec);
+    case 'on-off':
+      return onOff(spec);
+    case 'pareto':
+      return pareto(spec);
+    case 'mmpp':
+      return mmpp(spec);
+    case 'fgn':
+      return fgn(spec);
+    case 'ar1':
+      return ar1(spec);
+    case 'trace': {
+      const trace = traces.get(spec.file);
+      if (!trace) throw new InputError(`the trace ${quote(spec.file)} is missing`);
+      if (!((trace.times.at(-1) ?? 0) > 0))
+        throw new InputError(`the trace ${quote(spec.file)} needs packets at two different times to have a rate`);
+      return replay(spec, trace);
+    }
+  }
+}
+
+/** Multiplies every rate of a source, its shaper's included. A trace is played faster. */
+export function scaleSource(spec: SourceSpec, factor: number): SourceSpec {
+  const scaled = { ...spec };
+  if ('rate' in scaled) scaled.rate *= factor;
+  if ('peak' in scaled) scaled.peak *= factor;
+  if ('deviation' in scaled) scaled.deviation *= factor;
+  if ('rates' in scaled) scaled.rates = scaled.rates.map((rate) => rate * factor);
+  if ('stretch' in scaled) scaled.stretch /= factor;
+  if (spec.shaper) {
+    const { peak, rate, burst } = spec.shaper;
+    scaled.shaper = { peak: peak && peak * factor, rate: rate * factor, burst };
+  }
+  return scaled;
+}
