@@ -1,0 +1,72 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { existsSync } from 'node:fs';
+import path from 'node:path';
+import type { Command } from 'commander';
+import { parseWith, record, wholeNumber } from '../../engine/scenario/fields';
+import { Application } from '../commands/application';
+import { installedSetup, paths } from '../paths';
+import { canOpenStore } from '../store/database';
+import { serve } from '../web/server';
+import { findElectron, hasDisplay } from './find-electron';
+import { say } from './terminal';
+
+const STOP_SIGNALS = ['SIGINT', 'SIGTERM'] as const;
+/** A window that fails sooner than this never opened. */
+const LAUNCH_MS = 10_000;
+
+export function addHosts(program: Command): void {
+  program.command('app').description('open the window, or serve it where there can be none').action(openWindow);
+  program
+    .command('serve')
+    .description('serve the application to a browser on this machine')
+    .option('--port <n>', 'the port on 127.0.0.1 (default: any free one)')
+    .action((flags: { port?: string }) =>
+      serveInBrowser(parseWith(record({ port: wholeNumber(0, 65_535).default(0) }), flags).port),
+    );
+}
+
+/** Runs a program in our place, and passes on any request to stop. Gives its exit status, or null if it could not run or crashed. */
+async function handOver(program: string, args: string[]): Promise<number | null> {
+  const child = spawn(program, args, { stdio: 'inherit', env: { ...process.env, ELECTRON_RUN_AS_NODE: undefined } });
+  const pass = (signal: NodeJS.Signals) => child.kill(signal);
+  for (const signal of STOP_SIGNALS) process.on(signal, pass);
+  await once(child, 'exit').catch(() => undefined);
+  for (const signal of STOP_SIGNALS) process.off(signal, pass);
+  return child.killed ? 0 : child.pid === undefined ? null : child.exitCode;
+}
+
+async function openWindow(): Promise<void> {
+  const instead = (reason: string) => {
+    say(`${reason}, so Tailplan is served to your browser instead.`);
+    return serveInBrowser(0);
+  };
+  if (!hasDisplay()) return instead('There is no display');
+  const electron = findElectron(paths.root);
+  if (!electron) return instead('Electron could not be downloaded');
+
+  const began = Date.now();
+  // Chromium refuses to start its sandbox as root.
+  const status = await handOver(electron, [...(process.getuid?.() === 0 ? ['--no-sandbox'] : []), paths.root]);
+  if (status !== 0 && Date.now() - began < LAUNCH_MS) return instead('Electron did not start');
+  process.exitCode = status ?? 1;
+}
+
+async function serveInBrowser(port: number): Promise<void> {
+  const newerNode = path.join(paths.root, 'node_modules/node/bin', process.platform === 'win32' ? 'node.exe' : 'node');
+  if (!canOpenStore() && existsSync(newerNode) && newerNode !== process.execPath) {
+    process.exitCode = (await handOver(newerNode, [process.argv[1], 'serve', '--port', String(port)])) ?? 1;
+    return;
+  }
+  const application = new Application(installedSetup());
+  try {
+    await application.store();
+    const host = await serve(application, paths.renderer, port);
+    process.stdout.write(`Tailplan is at ${host.url}\n`);
+    say('Anyone on this machine who has that address can use your library. Press Ctrl+C to stop.');
+    await Promise.race(STOP_SIGNALS.map((signal) => once(process, signal)));
+    await host.close();
+  } finally {
+    await application.close();
+  }
+}

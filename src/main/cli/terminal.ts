@@ -1,0 +1,71 @@
+import { showSpan } from '../../engine/display';
+import { InputError, ScenarioError } from '../../engine/input-error';
+import type { Progress } from '../../engine/job';
+import { parseWith, record, wholeNumber } from '../../engine/scenario/fields';
+import { Application } from '../commands/application';
+import type { CommandInput, CommandName, CommandOutput } from '../commands/table';
+import { installedSetup } from '../paths';
+import { printable } from './table';
+
+export const say = (text: string) => void process.stderr.write(`${printable(text)}\n`);
+
+/** Shows progress in place on a terminal, and in a log as a line now and then. */
+class ProgressLine {
+  private stage = '';
+  private began = 0;
+  private shownAt = Date.now();
+
+  show({ stage, fraction }: Progress): void {
+    const now = Date.now();
+    if (stage !== this.stage) [this.stage, this.began] = [stage, now];
+    if (now - this.shownAt < (process.stderr.isTTY ? 100 : 10_000)) return;
+    this.shownAt = now;
+    const left =
+      fraction > 0.01 ? `, about ${showSpan((((now - this.began) / 1000) * (1 - fraction)) / fraction)} left` : '';
+    const line = `${stage}: ${Math.floor(100 * fraction)}%${left}`;
+    process.stderr.write(process.stderr.isTTY ? `\r${line}\x1b[K` : `${line}\n`);
+  }
+
+  clear(): void {
+    if (process.stderr.isTTY) process.stderr.write('\r\x1b[K');
+  }
+}
+
+export type Call = <Name extends CommandName>(name: Name, input: CommandInput<Name>) => Promise<CommandOutput<Name>>;
+
+/** Gives `work` the command table for as long as it runs. */
+export async function withCommands<T>(threads: string | undefined, work: (call: Call) => Promise<T>): Promise<T> {
+  const settings = parseWith(record({ threads: wholeNumber(1, 256).optional() }), { threads });
+  const application = new Application({ ...installedSetup(), ...settings });
+  const line = new ProgressLine();
+  try {
+    return await work((name, input) =>
+      application.call(name, input, {
+        report(report) {
+          if ('progress' in report) return line.show(report.progress);
+          line.clear();
+          say(`${report.notice} Press Ctrl+C to stop it.`);
+        },
+      }),
+    );
+  } finally {
+    line.clear();
+    await application.close();
+  }
+}
+
+export function printResult<Result extends { warnings: string[] }>(
+  result: Result,
+  asJson: boolean | undefined,
+  asText: (result: Result) => string,
+): void {
+  for (const warning of result.warnings) say(`Warning: ${warning}`);
+  process.stdout.write(`${asJson ? JSON.stringify(result) : printable(asText(result))}\n`);
+}
+
+/** Faults in a scenario arrive already placed in their file, so a place here is that of a flag. */
+export function describeRefusal(error: InputError): string {
+  if (!(error instanceof ScenarioError)) return error.message;
+  const flag = error.place.findLast((step) => typeof step === 'string');
+  return flag === 'id' ? `the target ${error.reason}` : `--${flag ?? ''}: ${error.reason}`;
+}

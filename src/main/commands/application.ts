@@ -1,0 +1,93 @@
+import { InputError, quote } from '../../engine/input-error';
+import { parseWith } from '../../engine/scenario/fields';
+import { WorkerPool } from '../jobs/pool';
+import { aboutDatabase } from '../store/database';
+import { libraryFile, Store } from '../store/store';
+import { LongRun, type Command, type Report } from './command';
+import { commands, type CommandInput, type CommandName, type CommandOutput, type Failure, type Outcome } from './table';
+
+export interface Setup {
+  workerFile: string;
+  examplesFolder: string;
+  dataFolder: string;
+  threads?: number;
+}
+
+export interface Caller {
+  signal?: AbortSignal;
+  report?: (report: Report) => void;
+}
+
+/** The command table with the machine behind it. Each host makes one. */
+export class Application {
+  private readonly pool: WorkerPool;
+  private opening?: Promise<Store>;
+
+  constructor(private readonly setup: Setup) {
+    this.pool = new WorkerPool(setup.workerFile, setup.threads);
+  }
+
+  /** A failed open is tried afresh next time, since a lock may have gone. */
+  store(): Promise<Store> {
+    return (this.opening ??= Store.open(this.setup.dataFolder).catch((error: unknown) => {
+      this.opening = undefined;
+      throw error;
+    }));
+  }
+
+  async call<Name extends CommandName>(
+    name: Name,
+    input: CommandInput<Name>,
+    caller: Caller = {},
+  ): Promise<CommandOutput<Name>> {
+    return (await this.execute(commands[name], input, caller)) as CommandOutput<Name>;
+  }
+
+  /** For pages, whose messages are not trusted to name a command or to fit it. It never throws. */
+  async answer(name: unknown, input: unknown, caller: Caller): Promise<Outcome> {
+    try {
+      const command: Command | undefined =
+        typeof name === 'string' && Object.hasOwn(commands, name) ? commands[name as CommandName] : undefined;
+      if (!command || command.terminalOnly) throw new InputError(`There is no command ${quote(String(name))}.`);
+      return { output: (await this.execute(command, input, caller)) ?? null };
+    } catch (error) {
+      return { failure: failureOf(error, caller.signal) };
+    }
+  }
+
+  async close(): Promise<void> {
+    await this.pool.close();
+    (await this.opening?.catch(() => undefined))?.close();
+  }
+
+  private async execute(command: Command, input: unknown, { signal, report }: Caller): Promise<unknown> {
+    // When one task of a command fails, its others are stopped too.
+    const ended = new AbortController();
+    const stop = () => ended.abort();
+    signal?.throwIfAborted();
+    signal?.addEventListener('abort', stop);
+    try {
+      return await command.handle(parseWith(command.input, input), {
+        threads: this.pool.threads,
+        run: this.pool.runner(ended.signal),
+        report: (news) => report?.(news),
+        store: () => this.store(),
+        examplesFolder: this.setup.examplesFolder,
+      });
+    } catch (error) {
+      stop();
+      throw aboutDatabase(error, libraryFile(this.setup.dataFolder));
+    } finally {
+      signal?.removeEventListener('abort', stop);
+    }
+  }
+}
+
+function failureOf(error: unknown, signal: AbortSignal | undefined): Failure {
+  if (signal?.aborted) return { kind: 'cancelled', message: 'Cancelled.' };
+  const message = error instanceof Error ? error.message : String(error);
+  if (error instanceof LongRun) return { kind: 'long-run', message };
+  if (error instanceof InputError) return { kind: 'input', message };
+  console.error(error);
+  return { kind: 'fault', message: `Something went wrong in Tailplan: ${message}` };
+}

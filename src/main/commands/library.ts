@@ -1,0 +1,109 @@
+import { readdir } from 'node:fs/promises';
+import path from 'node:path';
+import { z } from 'zod';
+import { InputError, quote } from '../../engine/input-error';
+import { readDocument } from '../../engine/scenario/text';
+import { readText } from '../files/text';
+import { fingerprintOf } from '../store/runs';
+import { command, type Context } from './command';
+import { documentSchema, rowId } from './scenario-ref';
+
+const nothing = z.strictObject({});
+const byId = z.strictObject({ id: rowId });
+
+async function importFile(file: string, context: Context) {
+  const { document, traces, warnings } = await context.run('openScenarioFile', file);
+  const store = await context.store();
+  return store.atomically(() => {
+    const id = store.scenarios.add({ ...document, name: document.name ?? path.parse(file).name });
+    for (const [name, trace] of traces) store.traces.attach(id, name, trace);
+    return { id, warnings };
+  });
+}
+
+const exampleFiles = async ({ examplesFolder }: Context) =>
+  (await readdir(examplesFolder)).filter((file) => file.endsWith('.yaml')).sort();
+
+export const libraryCommands = {
+  'library.list': command(nothing, async (_, context) => (await context.store()).scenarios.list()),
+
+  'library.examples': command(nothing, async (_, context) => {
+    const describe = async (file: string) => {
+      const { name, description } = readDocument(
+        (await readText(path.join(context.examplesFolder, file), 1e6)).text,
+        file,
+      );
+      return { file, name: String(name), description: String(description) };
+    };
+    return Promise.all((await exampleFiles(context)).map(describe));
+  }),
+
+  'library.addExample': command(z.strictObject({ file: z.string() }), async ({ file }, context) => {
+    if (!(await exampleFiles(context)).includes(file)) throw new InputError(`There is no example ${quote(file)}.`);
+    return importFile(path.join(context.examplesFolder, file), context);
+  }),
+
+  'library.importFile': command(z.strictObject({ path: z.string() }), (input, context) =>
+    importFile(input.path, context),
+  ),
+
+  /** With `tracesFrom`, the new scenario shares another's traces, as a duplicate or a reduction needs. */
+  'library.create': command(
+    z.strictObject({ document: documentSchema, tracesFrom: rowId.optional() }),
+    async ({ document, tracesFrom }, context) => {
+      const store = await context.store();
+      return store.atomically(() => {
+        const id = store.scenarios.add(document);
+        if (tracesFrom !== undefined) store.traces.share(tracesFrom, id);
+        return { id };
+      });
+    },
+  ),
+
+  'library.open': command(byId, async ({ id }, context) => {
+    const store = await context.store();
+    const snapshot = store.snapshot(id);
+    return {
+      id,
+      document: snapshot.document,
+      traces: store.traces.attachedTo(id),
+      fingerprint: fingerprintOf(snapshot),
+    };
+  }),
+
+  /** Returns once the document is on disk. */
+  'library.save': command(
+    z.strictObject({ id: rowId, document: documentSchema }),
+    async ({ id, document }, context) => {
+      const store = await context.store();
+      store.scenarios.save(id, document);
+      return { fingerprint: fingerprintOf(store.snapshot(id, document)) };
+    },
+  ),
+
+  /** Stores the trace at `path` under the name `file`, which the scenario's sources use. */
+  'library.attachTrace': command(
+    z.strictObject({ id: rowId, file: z.string().min(1), path: z.string() }),
+    async (input, context) => {
+      const trace = await context.run('readTraceFile', input.path);
+      const store = await context.store();
+      const { document } = store.snapshot(input.id);
+      store.traces.attach(input.id, input.file.normalize(), trace);
+      return {
+        traces: store.traces.attachedTo(input.id),
+        fingerprint: fingerprintOf(store.snapshot(input.id, document)),
+      };
+    },
+  ),
+
+  'library.setDeleted': command(z.strictObject({ id: rowId, deleted: z.boolean() }), async ({ id, deleted }, context) =>
+    (await context.store()).scenarios.setDeleted(id, deleted),
+  ),
+
+  'settings.get': command(z.strictObject({ key: z.string() }), async ({ key }, context) =>
+    (await context.store()).setting(key),
+  ),
+  'settings.set': command(z.strictObject({ key: z.string(), value: z.unknown() }), async ({ key, value }, context) =>
+    (await context.store()).setSetting(key, value),
+  ),
+};

@@ -1,0 +1,39 @@
+import { z } from 'zod';
+import type { Network } from '../../engine/scenario/network';
+import type { ScenarioDocument } from '../../engine/scenario/schema';
+import type { Traces } from '../../engine/traffic/sources';
+import type { Snapshot } from '../store/runs';
+import type { Store } from '../store/store';
+import type { Context } from './command';
+
+export const rowId = z.int().positive();
+export const documentSchema = z.record(z.string(), z.unknown());
+
+/** A file, or a scenario in the library. A `document` stands in for the stored one, and uses its traces. */
+export const scenarioRef = z.union([
+  z.strictObject({ file: z.string() }),
+  z.strictObject({ id: rowId, document: documentSchema.optional() }),
+]);
+
+export interface Loaded {
+  document: ScenarioDocument;
+  network: Network;
+  /** Present for a scenario in the library. */
+  snapshot?: Snapshot;
+}
+
+export function tracesOf(store: Store, { traces }: Snapshot): Traces {
+  return new Map(Object.entries(traces).map(([file, hash]) => [file, store.traces.read(hash)]));
+}
+
+export async function load(ref: z.output<typeof scenarioRef>, context: Context): Promise<Loaded> {
+  if ('file' in ref) return context.run('loadScenarioFile', ref.file);
+  const store = await context.store();
+  const snapshot = store.snapshot(ref.id, ref.document);
+  const { document } = snapshot;
+  return {
+    document,
+    snapshot,
+    network: await context.run('stableNetwork', { document, traces: tracesOf(store, snapshot) }),
+  };
+}

@@ -1,0 +1,108 @@
+import { rename, rm, writeFile } from 'node:fs/promises';
+import path from 'node:path';
+import { InputError, ScenarioError } from '../../engine/input-error';
+import { isRecord } from '../../engine/scenario/fields';
+import { refuseOverload } from '../../engine/scenario/load';
+import { buildNetwork, type Network } from '../../engine/scenario/network';
+import { parseScenario, traceFiles, type ScenarioDocument } from '../../engine/scenario/schema';
+import { locate, readDocument, writeDocument } from '../../engine/scenario/text';
+import type { Traces } from '../../engine/traffic/sources';
+import type { Trace } from '../../engine/traffic/trace-data';
+import { aboutFile, readText } from './text';
+import { readTraceFile, type TraceFile } from './trace-file';
+
+const LARGEST_SCENARIO = 20e6;
+
+/** Scenarios written on Windows keep working elsewhere. */
+const tracePath = (scenarioFile: string, trace: string) => {
+  const portable = trace.replaceAll('\\', '/');
+  return path.isAbsolute(portable) ? portable : path.join(path.dirname(scenarioFile), portable);
+};
+
+async function inFile<T>(
+  file: string,
+  work: (document: ScenarioDocument, warnings: string[]) => Promise<T>,
+): Promise<T> {
+  const { text, warnings } = await readText(file, LARGEST_SCENARIO);
+  try {
+    return await work(readDocument(text, file), warnings);
+  } catch (error) {
+    throw locate(error, file, text);
+  }
+}
+
+/** Checks a document, and refuses one that has no steady state to study. */
+export function stableNetwork(document: ScenarioDocument, traces: Traces): Network {
+  const scenario = parseScenario(document);
+  if (scenario.flows.length === 0) throw new ScenarioError(['flows'], 'there is no traffic to study; add a flow');
+  const network = buildNetwork(scenario, traces);
+  refuseOverload(network);
+  return network;
+}
+
+/** A scenario file with its traces, ready to study. */
+export function loadScenarioFile(file: string): Promise<{ document: ScenarioDocument; network: Network }> {
+  return inFile(file, async (document, warnings) => {
+    const traces = new Map<string, Trace>();
+    for (const { file: name, flow } of traceFiles(parseScenario(document))) {
+      try {
+        const { trace, summary } = await readTraceFile(tracePath(file, name));
+        traces.set(name, trace);
+        warnings.push(...summary.warnings.map((warning) => `${name}: ${warning}`));
+      } catch (error) {
+        throw error instanceof InputError
+          ? new ScenarioError(['flows', flow, 'source', 'file'], `cannot read the trace ${error.message}`)
+          : error;
+      }
+    }
+    const network = stableNetwork(document, traces);
+    network.warnings.unshift(...warnings);
+    return { document, network };
+  });
+}
+
+export interface OpenedFile {
+  document: ScenarioDocument;
+  traces: Map<string, TraceFile>;
+  warnings: string[];
+}
+
+/** A scenario file for the library. Its values must be valid; a missing trace or an overload can be mended there. */
+export function openScenarioFile(file: string): Promise<OpenedFile> {
+  return inFile(file, async (document, warnings) => {
+    const traces = new Map<string, TraceFile>();
+    for (const { file: name } of traceFiles(parseScenario(document))) {
+      try {
+        traces.set(name, await readTraceFile(tracePath(file, name)));
+      } catch (error) {
+        if (!(error instanceof InputError)) throw error;
+        warnings.push(`Cannot read the trace ${error.message}`);
+      }
+    }
+    return { document, traces, warnings };
+  });
+}
+
+/** Writes a document that was read from `origin` to another place, from which its traces can still be found. */
+export async function writeScenarioFile(document: ScenarioDocument, origin: string, file: string): Promise<void> {
+  const moved = JSON.parse(JSON.stringify(document)) as ScenarioDocument;
+  for (const flow of Array.isArray(moved.flows) ? (moved.flows as unknown[]) : []) {
+    if (
+      !isRecord(flow) ||
+      !isRecord(flow.source) ||
+      typeof flow.source.file !== 'string' ||
+      path.isAbsolute(flow.source.file)
+    )
+      continue;
+    flow.source.file = path.relative(path.dirname(file), tracePath(origin, flow.source.file)).replaceAll(path.sep, '/');
+  }
+  // Renaming is atomic, so a failed write leaves any earlier file whole.
+  const draft = `${file}.${process.pid}.tmp`;
+  try {
+    await writeFile(draft, writeDocument(moved, file));
+    await rename(draft, file);
+  } catch (error) {
+    await rm(draft, { force: true }).catch(() => undefined);
+    throw aboutFile(error, file);
+  }
+}

@@ -1,0 +1,26 @@
+import type { ScenarioDocument } from '../../engine/scenario/schema';
+import { tasks } from '../../engine/tasks';
+import type { Traces } from '../../engine/traffic/sources';
+import { loadScenarioFile, openScenarioFile, stableNetwork } from '../files/scenario-file';
+import { readTraceFile } from '../files/trace-file';
+
+/** What a worker thread can do: the engine's tasks, and the reading of files. */
+export const workerTasks = {
+  ...tasks,
+  readTraceFile,
+  loadScenarioFile,
+  openScenarioFile,
+  stableNetwork: (input: { document: ScenarioDocument; traces: Traces }) => stableNetwork(input.document, input.traces),
+};
+
+export type WorkerTasks = typeof workerTasks;
+
+export interface TaskRequest {
+  name: keyof WorkerTasks;
+  input: unknown;
+  /** Shared with the caller, who polls it: thousandths done. */
+  progress?: Int32Array;
+}
+
+/** An error's class does not survive the trip between threads, so a refusal comes back as a value. */
+export type TaskReply = { output: unknown } | { refusal: string };

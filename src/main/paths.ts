@@ -1,0 +1,28 @@
+import os from 'node:os';
+import path from 'node:path';
+
+/** Every bundle is built into out/main. */
+const built = __dirname;
+
+export const paths = {
+  root: path.join(built, '../..'),
+  worker: path.join(built, 'worker.cjs'),
+  preload: path.join(built, '../preload/index.cjs'),
+  renderer: path.join(built, '../renderer'),
+  examples: path.join(built, '../../resources/examples'),
+};
+
+/** Where the library lives. The window and the browser share it. */
+export function dataFolder(): string {
+  const { TAILPLAN_HOME, APPDATA, XDG_DATA_HOME } = process.env;
+  if (TAILPLAN_HOME) return path.resolve(TAILPLAN_HOME);
+  if (process.platform === 'win32') return path.join(APPDATA || os.homedir(), 'Tailplan');
+  if (process.platform === 'darwin') return path.join(os.homedir(), 'Library/Application Support/Tailplan');
+  return path.join(XDG_DATA_HOME || path.join(os.homedir(), '.local/share'), 'tailplan');
+}
+
+export const installedSetup = () => ({
+  workerFile: paths.worker,
+  examplesFolder: paths.examples,
+  dataFolder: dataFolder(),
+});

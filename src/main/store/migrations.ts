@@ -1,0 +1,51 @@
+/** Entry n takes a database from version n to n + 1. A released entry never changes: add another. */
+export const MIGRATIONS: readonly string[] = [
+  `
+  CREATE TABLE scenarios (
+    id INTEGER PRIMARY KEY AUTOINCREMENT,
+    document TEXT NOT NULL,
+    updated_at INTEGER NOT NULL,
+    deleted_at INTEGER
+  ) STRICT;
+
+  CREATE TABLE traces (
+    hash TEXT PRIMARY KEY,
+    packets INTEGER NOT NULL,
+    summary TEXT NOT NULL
+  ) STRICT;
+
+  CREATE TABLE trace_chunks (
+    hash TEXT NOT NULL REFERENCES traces ON DELETE CASCADE,
+    first_packet INTEGER NOT NULL,
+    times BLOB NOT NULL,
+    sizes BLOB NOT NULL,
+    PRIMARY KEY (hash, first_packet)
+  ) STRICT;
+
+  CREATE TABLE scenario_traces (
+    scenario INTEGER NOT NULL REFERENCES scenarios ON DELETE CASCADE,
+    file TEXT NOT NULL,
+    hash TEXT NOT NULL REFERENCES traces,
+    PRIMARY KEY (scenario, file)
+  ) STRICT;
+
+  CREATE TABLE runs (
+    id INTEGER PRIMARY KEY AUTOINCREMENT,
+    scenario INTEGER NOT NULL REFERENCES scenarios ON DELETE CASCADE,
+    kind TEXT NOT NULL,
+    created_at INTEGER NOT NULL,
+    fingerprint TEXT NOT NULL,
+    version TEXT NOT NULL,
+    options TEXT NOT NULL,
+    document TEXT NOT NULL,
+    traces TEXT NOT NULL,
+    result TEXT NOT NULL
+  ) STRICT;
+  CREATE INDEX runs_by_scenario ON runs (scenario);
+
+  CREATE TABLE settings (
+    key TEXT PRIMARY KEY,
+    value TEXT NOT NULL
+  ) STRICT;
+  `,
+];

@@ -1,0 +1,74 @@
+import type { Database } from 'better-sqlite3';
+import type { TraceSummary } from '../../engine/formats/trace-format';
+import { recentResults } from '../../engine/traffic/log-table';
+import { allocateTrace, type Trace } from '../../engine/traffic/trace-data';
+import type { TraceFile } from '../files/trace-file';
+
+const CHUNK = 2 ** 16;
+
+export interface AttachedTrace {
+  /** The name that the scenario's sources use. */
+  file: string;
+  hash: string;
+  summary: TraceSummary;
+}
+
+const bytesOf = (view: ArrayBufferView) => new Uint8Array(view.buffer, view.byteOffset, view.byteLength);
+
+/** Each trace is stored once, under the hash of its packets, however many scenarios use it. */
+export class TraceShelf {
+  private readonly recent = recentResults<Trace>(16);
+
+  constructor(private readonly database: Database) {}
+
+  attach(scenario: number, file: string, { trace, summary }: TraceFile): void {
+    const { database } = this;
+    const { hash, times, sizes } = trace;
+    database.transaction(() => {
+      const isNew =
+        database
+          .prepare('INSERT OR IGNORE INTO traces VALUES (?, ?, ?)')
+          .run(hash, times.length, JSON.stringify(summary)).changes > 0;
+      const addChunk = database.prepare('INSERT INTO trace_chunks VALUES (?, ?, ?, ?)');
+      for (let first = 0; isNew && first < times.length; first += CHUNK) {
+        addChunk.run(
+          hash,
+          first,
+          ...[times, sizes].map((column) => Buffer.from(bytesOf(column.subarray(first, first + CHUNK)))),
+        );
+      }
+      database.prepare('INSERT OR REPLACE INTO scenario_traces VALUES (?, ?, ?)').run(scenario, file, hash);
+    })();
+  }
+
+  share(from: number, to: number): void {
+    this.database
+      .prepare('INSERT INTO scenario_traces SELECT ?, file, hash FROM scenario_traces WHERE scenario = ?')
+      .run(to, from);
+  }
+
+  attachedTo(scenario: number): AttachedTrace[] {
+    return this.database
+      .prepare<[number], Record<keyof AttachedTrace, string>>(
+        'SELECT file, hash, summary FROM scenario_traces JOIN traces USING (hash) WHERE scenario = ? ORDER BY file',
+      )
+      .all(scenario)
+      .map((row) => ({ ...row, summary: JSON.parse(row.summary) as TraceSummary }));
+  }
+
+  read(hash: string): Trace {
+    return this.recent(hash, () => {
+      const packets =
+        this.database.prepare<[string], number>('SELECT packets FROM traces WHERE hash = ?').pluck().get(hash) ?? 0;
+      const { times, sizes } = allocateTrace(packets);
+      const chunks = this.database.prepare<[string], { first: number; times: Buffer; sizes: Buffer }>(
+        'SELECT first_packet AS first, times, sizes FROM trace_chunks WHERE hash = ?',
+      );
+      for (const chunk of chunks.iterate(hash)) {
+        bytesOf(times.subarray(chunk.first)).set(chunk.times);
+        bytesOf(sizes.subarray(chunk.first)).set(chunk.sizes);
+      }
+      return { hash, times, sizes };
+    });
+  }
+}

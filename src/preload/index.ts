@@ -1,0 +1,15 @@
+import { contextBridge, ipcRenderer, webUtils } from 'electron';
+import type { Report } from '../main/commands/table';
+import { CHANNELS, type Bridge } from '../main/desktop/channels';
+
+/** Electron before 29 has no webUtils, and puts the path on the file itself. */
+const files = webUtils as typeof webUtils | undefined;
+
+const bridge: Bridge = {
+  call: (id, name, input) => ipcRenderer.invoke(CHANNELS.call, id, name, input),
+  cancel: (id) => ipcRenderer.send(CHANNELS.cancel, id),
+  onReport: (listener) => void ipcRenderer.on(CHANNELS.report, (_, id: number, report: Report) => listener(id, report)),
+  pathOf: (file) => files?.getPathForFile(file) ?? ('path' in file ? String(file.path) : ''),
+};
+
+contextBridge.exposeInMainWorld('tailplan', bridge);

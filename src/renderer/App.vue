@@ -1,0 +1,3 @@
+<template>
+  <main><h1>Tailplan</h1></main>
+</template>
