@@ -1,0 +1,3 @@
+<template>
+  <div role="group" aria-label="Jobs" />
+</template>
