@@ -1,3 +1,108 @@
+<script setup lang="ts">
+import AdvisorScreen from './advisor/AdvisorScreen.vue';
+import DesignScreen from './design/DesignScreen.vue';
+import JobsBar from './jobs/JobsBar.vue';
+import { useLibrary } from './library/library';
+import LibrarySidebar from './library/LibrarySidebar.vue';
+import ResultsScreen from './results/ResultsScreen.vue';
+import NoticeStack from './shell/NoticeStack.vue';
+import SaveState from './shell/SaveState.vue';
+import TopBar from './shell/TopBar.vue';
+import WelcomeScreen from './shell/WelcomeScreen.vue';
+import { useNotices } from './workspace/notices';
+import { useWorkspace } from './workspace/workspace';
+
+const workspace = useWorkspace();
+const library = useLibrary();
+const { attempt } = useNotices();
+const VIEWS = { design: DesignScreen, results: ResultsScreen, advisor: AdvisorScreen };
+
+void library.start();
+</script>
+
 <template>
-  <main><h1>Tailplan</h1></main>
+  <main v-if="library.refusal" class="refusal">
+    <h1>Tailplan cannot open your library</h1>
+    <p class="note bad" role="alert">{{ library.refusal }}</p>
+    <p><button @click="library.start">Try again</button></p>
+  </main>
+  <div v-else-if="library.ready" class="app">
+    <LibrarySidebar />
+    <div class="work">
+      <TopBar v-if="workspace.id !== undefined" />
+      <main>
+        <p v-if="workspace.saveFailure" class="banner note bad" role="alert">
+          Your latest edits are not saved yet; Tailplan keeps trying. {{ workspace.saveFailure }}
+        </p>
+        <p v-for="file in library.missingTraces.slice(0, 3)" :key="file" class="banner note doubt">
+          <span>The trace “{{ file }}” is not in the library yet.</span>
+          <button @click="attempt(() => library.locateTrace(file))">Locate trace…</button>
+        </p>
+        <div class="screen">
+          <component :is="workspace.id === undefined ? WelcomeScreen : VIEWS[workspace.screen]" />
+        </div>
+      </main>
+    </div>
+    <footer>
+      <div class="save-state"><SaveState v-if="workspace.id !== undefined" /></div>
+      <div class="jobs-slot"><JobsBar /></div>
+    </footer>
+  </div>
+  <NoticeStack />
 </template>
+
+<style scoped>
+.app {
+  display: grid;
+  grid-template: minmax(0, 1fr) auto / auto minmax(0, 1fr);
+  height: 100%;
+}
+.work,
+.work main {
+  display: flex;
+  flex: 1;
+  flex-direction: column;
+  min-height: 0;
+}
+.work {
+  grid-column: 2;
+}
+.screen {
+  flex: 1;
+  min-height: 0;
+}
+.banner {
+  display: flex;
+  gap: 12px;
+  align-items: center;
+  justify-content: space-between;
+  border-radius: 0;
+}
+footer {
+  display: flex;
+  grid-column: 1 / -1;
+  align-items: center;
+  min-height: 32px;
+  padding: 0 8px 0 16px;
+  border-top: 1px solid var(--line);
+  background: var(--panel);
+  font-size: 12px;
+}
+.save-state {
+  width: 180px;
+}
+.jobs-slot {
+  flex: 1;
+  min-width: 0;
+}
+.refusal {
+  display: grid;
+  gap: 12px;
+  max-width: 560px;
+  margin: 0 auto;
+  padding-top: 25vh;
+}
+.refusal h1 {
+  font-size: 18px;
+}
+</style>

@@ -5,6 +5,7 @@ import { InputError, quote } from '../../engine/input-error';
 import { readDocument } from '../../engine/scenario/text';
 import { readText } from '../files/text';
 import { fingerprintOf } from '../store/runs';
+import { revisionOf } from '../store/scenarios';
 import { command, type Context } from './command';
 import { documentSchema, rowId } from './scenario-ref';
 
@@ -12,7 +13,8 @@ const nothing = z.strictObject({});
 const byId = z.strictObject({ id: rowId });
 
 async function importFile(file: string, context: Context) {
-  const { document, traces, warnings } = await context.run('openScenarioFile', file);
+  const { document: written, traces, warnings } = await context.run('openScenarioFile', file);
+  const document = await context.run('placeNodes', written);
   const store = await context.store();
   return store.atomically(() => {
     const id = store.scenarios.add({ ...document, name: document.name ?? path.parse(file).name });
@@ -68,16 +70,18 @@ export const libraryCommands = {
       document: snapshot.document,
       traces: store.traces.attachedTo(id),
       fingerprint: fingerprintOf(snapshot),
+      revision: revisionOf(snapshot.document),
     };
   }),
 
-  /** Returns once the document is on disk. */
+  /** Returns once the document is on disk, with the id that it went to: see `Store.saveEdit`. */
   'library.save': command(
-    z.strictObject({ id: rowId, document: documentSchema }),
-    async ({ id, document }, context) => {
+    z.strictObject({ id: rowId, document: documentSchema, base: z.string().optional() }),
+    async ({ id, document, base }, context) => {
       const store = await context.store();
-      store.scenarios.save(id, document);
-      return { fingerprint: fingerprintOf(store.snapshot(id, document)) };
+      const saved = store.saveEdit(id, document, base);
+      const fingerprint = fingerprintOf(store.snapshot(saved.id, document));
+      return { id: saved.id, revision: revisionOf(saved.document), fingerprint };
     },
   ),
 

@@ -1,10 +1,11 @@
 import type { z } from 'zod';
+import { designCommands } from './design';
 import { libraryCommands } from './library';
 import { runCommands } from './runs';
 import { studyCommands } from './studies';
 
 /** Everything that a user can do. The window, the browser and the terminal all go through it. */
-export const commands = { ...studyCommands, ...libraryCommands, ...runCommands };
+export const commands = { ...studyCommands, ...libraryCommands, ...designCommands, ...runCommands };
 
 type Commands = typeof commands;
 export type CommandName = keyof Commands;

@@ -8,7 +8,12 @@ app.setPath('userData', path.join(dataFolder(), 'window'));
 
 void app.whenReady().then(async () => {
   const application = new Application(installedSetup());
-  app.on('window-all-closed', () => void application.close().finally(() => app.quit()));
+  app.on('window-all-closed', () => app.quit());
+  // Idle worker threads would keep the process alive.
+  app.once('will-quit', (event) => {
+    event.preventDefault();
+    void application.close().finally(() => app.exit());
+  });
 
   const window = new BrowserWindow({
     width: 1440,

@@ -1,3 +1,4 @@
+import { editingTasks } from '../../engine/scenario/editing/tasks';
 import type { ScenarioDocument } from '../../engine/scenario/schema';
 import { tasks } from '../../engine/tasks';
 import type { Traces } from '../../engine/traffic/sources';
@@ -7,6 +8,7 @@ import { readTraceFile } from '../files/trace-file';
 /** What a worker thread can do: the engine's tasks, and the reading of files. */
 export const workerTasks = {
   ...tasks,
+  ...editingTasks,
   readTraceFile,
   loadScenarioFile,
   openScenarioFile,

@@ -1,3 +1,4 @@
+import { createHash } from 'node:crypto';
 import type { Database } from 'better-sqlite3';
 import { InputError } from '../../engine/input-error';
 import type { ScenarioDocument } from '../../engine/scenario/schema';
@@ -7,6 +8,9 @@ export interface ScenarioEntry {
   name: string;
   updatedAt: number;
 }
+
+export const revisionOf = (document: ScenarioDocument) =>
+  createHash('sha256').update(JSON.stringify(document)).digest('hex');
 
 /** Documents are kept as they are, valid or not, so that a half-finished scenario is safe too. */
 export class ScenarioShelf {
@@ -35,9 +39,10 @@ export class ScenarioShelf {
     return JSON.parse(text) as ScenarioDocument;
   }
 
+  /** An edit brings back a scenario that another page has deleted, since it would otherwise be saved out of sight. */
   save(id: number, document: ScenarioDocument): void {
     const { changes } = this.database
-      .prepare('UPDATE scenarios SET document = ?, updated_at = ? WHERE id = ?')
+      .prepare('UPDATE scenarios SET document = ?, updated_at = ?, deleted_at = NULL WHERE id = ?')
       .run(JSON.stringify(document), Date.now(), id);
     if (changes === 0) throw missing(id);
   }

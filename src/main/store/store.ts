@@ -1,9 +1,10 @@
 import path from 'node:path';
 import type { Database } from 'better-sqlite3';
+import { otherVersion } from '../../engine/scenario/editing/entries';
 import type { ScenarioDocument } from '../../engine/scenario/schema';
 import { openDatabase } from './database';
 import { RunShelf, type Snapshot } from './runs';
-import { ScenarioShelf } from './scenarios';
+import { revisionOf, ScenarioShelf } from './scenarios';
 import { TraceShelf } from './traces';
 
 export const libraryFile = (folder: string) => path.join(folder, 'library.sqlite');
@@ -26,7 +27,22 @@ export class Store {
 
   /** All of `work` is kept, or none. */
   atomically<T>(work: () => T): T {
-    return this.database.transaction(work)();
+    return this.database.transaction(work).immediate();
+  }
+
+  /** Saves an edit of the revision `base`. If another page has saved since, both are kept: this one becomes a copy. */
+  saveEdit(id: number, document: ScenarioDocument, base?: string): { id: number; document: ScenarioDocument } {
+    return this.atomically(() => {
+      const stored = revisionOf(this.scenarios.read(id));
+      if (base === undefined || stored === base || stored === revisionOf(document)) {
+        this.scenarios.save(id, document);
+        return { id, document };
+      }
+      const renamed = otherVersion(document);
+      const copy = this.scenarios.add(renamed);
+      this.traces.share(id, copy);
+      return { id: copy, document: renamed };
+    });
   }
 
   snapshot(scenario: number, document: ScenarioDocument = this.scenarios.read(scenario)): Snapshot {

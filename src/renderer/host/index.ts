@@ -8,6 +8,7 @@ declare global {
   }
 }
 
+export const inWindow = window.tailplan !== undefined;
 const transport = window.tailplan ? overBridge(window.tailplan) : overHttp;
 
 export class CommandError extends Error {

@@ -1,0 +1,13 @@
+import { defineConfig } from '@playwright/test';
+
+/** The fixture in test/e2e/support/app.ts starts the host that the project names. */
+export default defineConfig({
+  testDir: 'test/e2e',
+  testMatch: '**/*.spec.ts',
+  timeout: 180_000,
+  expect: { timeout: 20_000 },
+  workers: 1,
+  forbidOnly: Boolean(process.env.CI),
+  reporter: 'list',
+  projects: [{ name: 'electron' }, { name: 'chromium' }],
+});

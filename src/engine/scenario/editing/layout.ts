@@ -1,0 +1,72 @@
+import dagre from '@dagrejs/dagre';
+import { forceCollide, forceLink, forceManyBody, forceSimulation, forceX, forceY } from 'd3-force';
+import type { ScenarioDocument } from '../schema';
+import { entriesOf, idsOf, labelOf, pointOf, textOf, type Point } from './entries';
+import { geographicPositions, isOnEarth, pinned, SPACING, spreadOut, withPositions } from './positions';
+
+type Pair = [from: number, to: number];
+/** Beyond this, layers are slow to find and no easier to read. */
+const MOST_IN_LAYERS = 40;
+
+export function automaticPositions(document: ScenarioDocument): Point[] {
+  const index = new Map(idsOf(document, 'nodes').map((id, i) => [id, i]));
+  const labels = entriesOf(document, 'nodes').map(labelOf);
+  const pairs = entriesOf(document, 'links').flatMap((link): Pair[] => {
+    const [from, to] = [index.get(textOf(link.from)), index.get(textOf(link.to))];
+    return from === undefined || to === undefined || from === to ? [] : [[from, to]];
+  });
+  const sparse = labels.length <= MOST_IN_LAYERS && pairs.length <= 1.4 * labels.length;
+  return sparse ? inLayers(labels, pairs) : bySprings(labels.length, pairs);
+}
+
+/** Gives every node a position: from its coordinates if all have some, or else automatically. */
+export function placeNodes(document: ScenarioDocument): ScenarioDocument {
+  const nodes = entriesOf(document, 'nodes');
+  if (nodes.length === 0 || nodes.some((node) => pointOf(node.position))) return pinned(document);
+  const given = nodes.map(pointOf).filter((point) => point !== undefined);
+  if (given.length < Math.max(2, nodes.length)) return withPositions(document, automaticPositions(document));
+  return withPositions(document, given.every(isOnEarth) ? geographicPositions(nodes) : spreadOut(given));
+}
+
+function inLayers(labels: string[], pairs: Pair[]): Point[] {
+  const graph = new dagre.graphlib.Graph();
+  graph.setGraph({ rankdir: 'LR', nodesep: 80, ranksep: 120 });
+  labels.forEach((label, i) => graph.setNode(`${i}`, { width: 40 + 7 * Math.min(32, label.length), height: 40 }));
+  for (const [from, to] of pairs) graph.setEdge(`${from}`, `${to}`, {});
+  dagre.layout(graph);
+  return labels.map((_, i) => pointOf(graph.node(`${i}`)) ?? { x: 0, y: 0 });
+}
+
+/** Starts from hop counts to far-apart nodes, which untangles the graph, so that few rounds of springs are needed. */
+function bySprings(count: number, pairs: Pair[]): Point[] {
+  const neighbours = Array.from({ length: count }, (): number[] => []);
+  for (const [from, to] of pairs) {
+    neighbours[from].push(to);
+    neighbours[to].push(from);
+  }
+  const hopsFrom = (start: number) => {
+    const hops = new Map([[start, 0]]);
+    for (const [node, far] of hops) for (const next of neighbours[node]) if (!hops.has(next)) hops.set(next, far + 1);
+    return neighbours.map((_, node) => hops.get(node) ?? 0);
+  };
+  const fromFarthest = (hops: number[]) => hopsFrom(hops.reduce((best, far, i) => (far > hops[best] ? i : best), 0));
+  const west = fromFarthest(hopsFrom(pairs.at(0)?.[0] ?? 0));
+  const east = fromFarthest(west);
+  const north = fromFarthest(west.map((far, i) => Math.min(far, east[i])));
+  const south = fromFarthest(north.map((far, i) => Math.min(2 * far, far + west[i], far + east[i])));
+  const points = neighbours.map((_, i) => ({
+    x: SPACING * (0.7 * (west[i] - east[i]) + Math.cos(i)),
+    y: SPACING * (0.7 * (north[i] - south[i]) + Math.sin(i)),
+  }));
+  const rounds = Math.max(20, Math.min(300, Math.round(30_000 / count)));
+  forceSimulation(points)
+    .stop()
+    .alphaDecay(1 - 0.01 ** (1 / rounds))
+    .force('links', forceLink(pairs.map(([source, target]) => ({ source, target }))).distance(SPACING))
+    .force('apart', forceManyBody().strength(-1500).theta(1.2))
+    .force('room', forceCollide(0.4 * SPACING))
+    .force('x', forceX().strength(0.02))
+    .force('y', forceY().strength(0.04))
+    .tick(rounds);
+  return points.map(({ x, y }) => ({ x, y }));
+}

@@ -1,0 +1,5 @@
+import { automaticPositions, placeNodes } from './layout';
+import { reviewScenario, routeOfFlow } from './review';
+
+/** The editor's work that is too slow for the page's thread. */
+export const editingTasks = { automaticPositions, placeNodes, reviewScenario, routeOfFlow };

@@ -1,0 +1,123 @@
+import { obtain } from '../../engine/arrays';
+import { showPercent, showRate } from '../../engine/display';
+import { entriesOf, labelOf, textOf, type Entry, type Point } from '../../engine/scenario/editing/entries';
+import { positionsOf } from '../../engine/scenario/editing/positions';
+import { queueNames, siteKey, type QueueName } from '../../engine/scenario/editing/queue-names';
+import type { QueueLoad } from '../../engine/scenario/editing/review';
+import type { ScenarioDocument } from '../../engine/scenario/schema';
+import type { QueueSite } from '../../engine/scenario/topology';
+import { arrowBetween, shortened, textWidth, type Box } from './geometry';
+
+export interface Flag {
+  verdict: 'removable' | 'keep' | 'undecided' | 'target';
+  reason: string;
+}
+
+export const GLYPHS = { removable: '✓', keep: '■', undecided: '?', target: '◎' };
+
+interface Shape {
+  key: string;
+  site: QueueSite;
+  /** The id of its queue, if it has one. */
+  queue?: string;
+  verdict?: Flag['verdict'];
+  removed: boolean;
+  /** Its verdict, or else its load, as a class. */
+  tone: string;
+  /** A glyph and a load, short enough to sit on it. */
+  caption: string;
+  description: string;
+}
+export type NodeShape = Shape & Box & { id: string; label: string };
+export type ArrowShape = Shape & { outline: string; tag: Box; ends: [from: number, to: number] };
+export interface Drawing {
+  nodes: NodeShape[];
+  arrows: ArrowShape[];
+}
+
+export interface Annotations {
+  loads: ReadonlyMap<string, QueueLoad>;
+  flags?: ReadonlyMap<string, Flag>;
+  /** Where nodes are while they are being dragged. */
+  moved?: ReadonlyMap<number, Point>;
+}
+
+/** Whole percents, but never rounded to idle or to full. */
+export function showLoad(ratio: number): string {
+  if (ratio > 0 && ratio < 0.005) return '<1%';
+  return ratio >= 0.995 && ratio < 1 - 1e-9 ? '>99%' : `${Math.round(100 * ratio)}%`;
+}
+
+const toneOf = (ratio = 0) => (ratio === 0 ? 'idle' : ratio < 0.7 ? 'light' : ratio < 0.9 ? 'busy' : 'full');
+
+function shapeOf({ id, site, exists }: QueueName, entry: Entry, title: string, { loads, flags }: Annotations): Shape {
+  const key = siteKey(site);
+  const load = exists ? loads.get(key) : undefined;
+  const flag = exists ? flags?.get(id) : undefined;
+  const removed = exists && (entry.removed === true || entry.removed === (site.reverse ? 'reverse' : 'forward'));
+  const facts = [
+    title,
+    load && `load ${showPercent(load.ratio)} (${showRate(load.offered)})`,
+    removed && 'left out of the model',
+    flag && `${flag.verdict}: ${flag.reason}`,
+  ];
+  const figure = load && (load.ratio > 0 || site.list === 'nodes') && showLoad(load.ratio);
+  return {
+    key,
+    site,
+    queue: exists ? id : undefined,
+    verdict: flag?.verdict,
+    removed,
+    tone: flag?.verdict ?? (flags?.size || removed ? 'idle' : toneOf(load?.ratio)),
+    caption: [flag ? GLYPHS[flag.verdict] : removed && '⊘', figure].filter(Boolean).join(' '),
+    description: facts.filter(Boolean).join(', '),
+  };
+}
+
+/** A node with no queue of its own speaks for its ports, and one with a queue is only removable if they are too. */
+function speakForPorts(node: Shape, ports: Shape[]): Shape {
+  const queues = ports.filter((port) => port.queue !== undefined);
+  if (node.queue !== undefined || queues.length === 0) return node;
+  if (queues.every((port) => port.removed))
+    return { ...node, removed: true, description: `${node.description}, all its queues left out of the model` };
+  if (!queues.every((port) => port.removed || port.verdict === 'removable')) return node;
+  const description = `${node.description}, removable: all its queues can be left out`;
+  return { ...node, verdict: 'removable', tone: 'removable', caption: `${GLYPHS.removable} all ports`, description };
+}
+
+/** What to draw for a document, valid or not. Links to unknown nodes are left out. */
+export function drawingOf(document: ScenarioDocument, annotations: Annotations): Drawing {
+  const [nodeEntries, links] = [entriesOf(document, 'nodes'), entriesOf(document, 'links')];
+  const names = queueNames(document);
+  const index = new Map(nodeEntries.map((node, i) => [textOf(node.id), i]));
+  const bundles = new Map<string, number[]>();
+  const portsAt = nodeEntries.map((): Shape[] => []);
+
+  const ports = names.slice(nodeEntries.length).flatMap((name) => {
+    const link = links[name.site.index];
+    const [a, b] = [index.get(textOf(link.from)), index.get(textOf(link.to))];
+    if (a === undefined || b === undefined || a === b) return [];
+    const bundle = obtain(bundles, `${Math.min(a, b)} ${Math.max(a, b)}`, () => []);
+    if (!name.site.reverse) bundle.push(name.site.index);
+    const ends: [number, number] = name.site.reverse ? [b, a] : [a, b];
+    const shape = shapeOf(name, link, `Link ${name.id}`, annotations);
+    portsAt[ends[0]].push(shape);
+    return [{ shape, ends, bundle, whole: link.oneWay === true }];
+  });
+
+  const nodes = positionsOf(nodeEntries).map((point, i): NodeShape => {
+    const name = labelOf(nodeEntries[i]);
+    const shape = speakForPorts(shapeOf(names[i], nodeEntries[i], `Node ${name}`, annotations), portsAt[i]);
+    const label = shortened(name, 32);
+    const width = Math.max(56, 20 + textWidth(label, 13), 12 + textWidth(shape.caption, 11));
+    const height = shape.caption || shape.queue !== undefined ? 44 : 32;
+    return { ...shape, ...(annotations.moved?.get(i) ?? point), id: names[i].id, label, width, height };
+  });
+
+  const arrows = ports.map(({ shape, ends, bundle, whole }): ArrowShape => {
+    const lane = (bundle.indexOf(shape.site.index) - (bundle.length - 1) / 2) * (ends[0] < ends[1] ? 1 : -1);
+    const { outline, middle } = arrowBetween(nodes[ends[0]], nodes[ends[1]], lane, whole);
+    return { ...shape, ends, outline, tag: { ...middle, width: 8 + textWidth(shape.caption, 11), height: 17 } };
+  });
+  return { nodes, arrows };
+}

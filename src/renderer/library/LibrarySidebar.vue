@@ -1,0 +1,83 @@
+<script setup lang="ts">
+import { useNotices } from '../workspace/notices';
+import { useWorkspace } from '../workspace/workspace';
+import { baseName, useLibrary } from './library';
+
+const library = useLibrary();
+const workspace = useWorkspace();
+const { attempt } = useNotices();
+</script>
+
+<template>
+  <nav class="library" aria-label="Library">
+    <div class="start">
+      <button aria-label="New scenario" @click="attempt(library.addBlank)">New</button>
+      <button @click="attempt(library.chooseAndOpen)">Open file…</button>
+    </div>
+    <h2 v-if="library.scenarios.length > 0">Scenarios</h2>
+    <ul aria-label="Scenarios">
+      <li v-for="{ id, name } in library.scenarios" :key="id">
+        <button :aria-current="id === workspace.id" :title="name" @click="attempt(() => workspace.open(id))">
+          {{ name }}
+        </button>
+      </li>
+    </ul>
+    <h2>Start from an example</h2>
+    <ul aria-label="Examples">
+      <li v-for="{ file, name, description } in library.examples" :key="file">
+        <button class="soft" :title="description" @click="attempt(() => library.addExample(file))">{{ name }}</button>
+      </li>
+    </ul>
+    <template v-if="library.recentFiles.length > 0">
+      <h2>Recent files</h2>
+      <ul aria-label="Recent files">
+        <li v-for="path in library.recentFiles" :key="path">
+          <button class="soft" :title="path" @click="attempt(() => library.openPath(path))">
+            {{ baseName(path) }}
+          </button>
+        </li>
+      </ul>
+    </template>
+  </nav>
+</template>
+
+<style scoped>
+.library {
+  width: 188px;
+  padding: 8px;
+  overflow-y: auto;
+  border-right: 1px solid var(--line);
+  background: var(--panel);
+}
+.start {
+  display: flex;
+  gap: 6px;
+}
+.start button {
+  flex: auto;
+}
+h2 {
+  padding: 16px 8px 4px;
+  color: var(--text-soft);
+  font-size: 11px;
+}
+ul {
+  margin: 0;
+  padding: 0;
+  list-style: none;
+}
+li button {
+  width: 100%;
+  padding: 0 8px;
+  overflow: hidden;
+  border: 0;
+  font-weight: 400;
+  text-align: left;
+  text-overflow: ellipsis;
+}
+li button[aria-current='true'] {
+  background: var(--accent-wash);
+  color: var(--accent);
+  font-weight: 500;
+}
+</style>
