@@ -12,6 +12,7 @@ import { Summary } from './simulation/figures';
 import { Replication } from './simulation/replication';
 import type { Model, RunSettings } from './simulation/run';
 import { designRun, type RunRequest } from './simulation/run-design';
+import { sweepVariants } from './simulation/sweep';
 import type { Totals } from './simulation/totals';
 
 type OnProgress = (fraction: number) => void;
@@ -24,6 +25,7 @@ export const tasks = {
     new Replication(input.model, input.settings, input.number, { onProgress }).run(),
   summarize: (input: { model: Model; settings: RunSettings; totals: Totals }) =>
     new Summary(input.model, input.settings, input.totals).figures(),
+  sweepVariants,
 
   estimate: (input: { network: Network; request: EstimateRequest }) => estimate(input.network, input.request),
   screen: (input: { network: Network; focus: Focus; criterion: Criterion }) =>

@@ -1,13 +1,50 @@
 import { z } from 'zod';
+import { nameOf } from '../../engine/scenario/editing/entries';
+import { text } from '../../engine/scenario/fields';
+import { fingerprintOf } from '../store/runs';
 import { command } from './command';
-import { rowId } from './scenario-ref';
+import { rowId, tracesOf } from './scenario-ref';
+
+const byId = z.strictObject({ id: rowId });
 
 export const runCommands = {
   'runs.list': command(z.strictObject({ scenario: rowId }), async ({ scenario }, context) =>
     (await context.store()).runs.list(scenario),
   ),
-  'runs.read': command(z.strictObject({ id: rowId }), async ({ id }, context) => (await context.store()).runs.read(id)),
-  'runs.remove': command(z.strictObject({ id: rowId }), async ({ id }, context) =>
-    (await context.store()).runs.remove(id),
-  ),
+  'runs.read': command(byId, async ({ id }, context) => (await context.store()).runs.read(id)),
+  'runs.remove': command(byId, async ({ id }, context) => (await context.store()).runs.remove(id)),
+
+  /** The simulations of every other scenario, to compare with. */
+  'runs.elsewhere': command(z.strictObject({ scenario: rowId }), async ({ scenario }, context) => {
+    const store = await context.store();
+    return store.scenarios.list().flatMap(({ id, name }) => {
+      const runs = id === scenario ? [] : store.runs.list(id).filter(({ kind }) => kind === 'simulation');
+      if (runs.length === 0) return [];
+      const fingerprint = fingerprintOf(store.snapshot(id));
+      return runs.map((run) => ({ id: run.id, scenarioName: name, stale: run.fingerprint !== fingerprint }));
+    });
+  }),
+
+  /** Formulas for one queue, on the document and the traces that the run had. */
+  'runs.estimate': command(z.strictObject({ id: rowId, queue: text }), async ({ id, queue }, context) => {
+    const store = await context.store();
+    const snapshot = store.runs.snapshot(id);
+    const network = await context.run('stableNetwork', {
+      document: snapshot.document,
+      traces: tracesOf(store, snapshot),
+    });
+    return context.run('estimate', { network, request: { queues: [queue] } });
+  }),
+
+  /** Adds a scenario with the document and the traces that the run had. */
+  'runs.restore': command(byId, async ({ id }, context) => {
+    const store = await context.store();
+    const { document } = store.runs.snapshot(id);
+    const name = `${nameOf(document)} (run ${id})`;
+    return store.atomically(() => {
+      const scenario = store.scenarios.add({ ...document, name });
+      store.runs.lendTraces(id, scenario);
+      return { id: scenario };
+    });
+  }),
 };

@@ -3,9 +3,10 @@ import { designCommands } from './design';
 import { libraryCommands } from './library';
 import { runCommands } from './runs';
 import { studyCommands } from './studies';
+import { sweepCommands } from './sweeps';
 
 /** Everything that a user can do. The window, the browser and the terminal all go through it. */
-export const commands = { ...studyCommands, ...libraryCommands, ...designCommands, ...runCommands };
+export const commands = { ...studyCommands, ...sweepCommands, ...libraryCommands, ...designCommands, ...runCommands };
 
 type Commands = typeof commands;
 export type CommandName = keyof Commands;

@@ -5,11 +5,13 @@ import type { Advice } from '../../engine/decomposition/advise';
 import { InputError } from '../../engine/input-error';
 import type { ScenarioDocument } from '../../engine/scenario/schema';
 import type { Simulation } from '../../engine/simulation/simulate';
+import type { Sweep } from '../../engine/simulation/sweep';
 import { toJson } from '../json';
 
 export interface Results {
   simulation: Simulation;
   advice: Advice;
+  sweep: Sweep;
 }
 
 /** A scenario as it stood when a run began. */
@@ -47,6 +49,8 @@ export function fingerprintOf({ document, traces }: Snapshot): string {
 const ENTRY = 'id, kind, created_at AS createdAt, fingerprint, version, options';
 type Row = Omit<RunEntry, 'options'> & Record<'options' | 'document' | 'result', string>;
 
+const missing = (id: number) => new InputError(`The library has no run ${id}.`);
+
 export class RunShelf {
   constructor(private readonly database: Database) {}
 
@@ -74,11 +78,31 @@ export class RunShelf {
     const row = this.database
       .prepare<[number], Row>(`SELECT ${ENTRY}, document, result FROM runs WHERE id = ?`)
       .get(id);
-    if (!row) throw new InputError(`The library has no run ${id}.`);
+    if (!row) throw missing(id);
     const [options, document, result] = [row.options, row.document, row.result].map((text): unknown =>
       JSON.parse(text),
     );
     return { ...row, options, document, result } as StoredRun;
+  }
+
+  snapshot(id: number): Snapshot {
+    const row = this.database
+      .prepare<[number], { scenario: number; document: string; traces: string }>(
+        'SELECT scenario, document, traces FROM runs WHERE id = ?',
+      )
+      .get(id);
+    if (!row) throw missing(id);
+    return {
+      scenario: row.scenario,
+      document: JSON.parse(row.document) as ScenarioDocument,
+      traces: JSON.parse(row.traces) as Snapshot['traces'],
+    };
+  }
+
+  /** Attaches to a scenario the traces that a run had, even if its own scenario has replaced them since. */
+  lendTraces(id: number, scenario: number): void {
+    const attach = this.database.prepare('INSERT INTO scenario_traces VALUES (?, ?, ?)');
+    for (const [file, hash] of Object.entries(this.snapshot(id).traces)) attach.run(scenario, file, hash);
   }
 
   remove(id: number): void {

@@ -1,3 +1,71 @@
+<script setup lang="ts">
+import { computed, ref } from 'vue';
+import '../charts/study.css';
+import JobProgress from '../jobs/JobProgress.vue';
+import { useJobs } from '../jobs/jobs';
+import SettingsFields from '../jobs/SettingsFields.vue';
+import { useWorkspace } from '../workspace/workspace';
+import { useHistory } from './history';
+import { useResults } from './results';
+import RunHistory from './RunHistory.vue';
+import SimulationView from './SimulationView.vue';
+import SweepForm from './SweepForm.vue';
+import SweepView from './SweepView.vue';
+
+const workspace = useWorkspace();
+const results = useResults();
+const history = useHistory();
+const jobs = useJobs();
+
+const open = ref({ settings: false, sweep: false });
+const running = computed(() => jobs.active('Run', workspace.id));
+const job = computed(() => running.value ?? jobs.active('Sweep', workspace.id));
+const problem = computed(() => results.problem || results.settingsProblem);
+const stale = computed(() => !!results.run && history.isStale(results.run));
+</script>
+
 <template>
-  <section aria-label="Results" />
+  <section class="study" aria-label="Results">
+    <div class="study-bar">
+      <button class="primary" :disabled="!!running || !!problem" @click="results.simulate()">Run</button>
+      <button class="quiet" :aria-expanded="open.settings" @click="open.settings = !open.settings">Settings</button>
+      <button class="quiet" :aria-expanded="open.sweep" @click="open.sweep = !open.sweep">Sweep</button>
+      <JobProgress v-if="job?.state === 'running'" class="study-end" :job="job" />
+    </div>
+    <SettingsFields v-if="open.settings" v-model="results.settings" :keys="['duration', 'warmup', 'replications', 'seed', 'precision']" />
+    <SweepForm v-if="open.sweep" />
+    <div v-if="problem || results.readProblem" class="study-bar">
+      <p class="note bad" role="alert">{{ problem || results.readProblem }}</p>
+      <button v-if="results.problem" @click="workspace.screen = 'design'">Edit the scenario</button>
+    </div>
+
+    <div v-if="results.entries.length > 0" class="body">
+      <div class="study-page shown" role="region" aria-label="Shown run" tabindex="0">
+        <p v-if="stale" class="note doubt" role="status">Stale: the scenario has changed since these figures were made.</p>
+        <SimulationView v-if="results.run?.kind === 'simulation'" :simulation="results.run.result" />
+        <SweepView v-else-if="results.run?.kind === 'sweep'" :key="results.run.id" :sweep="results.run.result" :stale="stale" />
+      </div>
+      <RunHistory />
+    </div>
+    <div v-else-if="history.loaded" class="study-empty">
+      <h2>{{ job ? 'Simulating' : 'No results yet' }}</h2>
+      <p v-if="job">You can go on working. The result will be kept here.</p>
+      <p v-else>Press Run to see how often each buffer overflows and how late the latest packets are. Tailplan chooses how long to simulate.</p>
+    </div>
+  </section>
 </template>
+
+<style scoped>
+.body {
+  display: flex;
+  flex: 1;
+  min-height: 0;
+}
+
+.shown {
+  flex: 1;
+  min-width: 0;
+  padding: 10px 16px 16px;
+  overflow-y: auto;
+}
+</style>

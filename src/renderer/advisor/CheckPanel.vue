@@ -1,0 +1,61 @@
+<script setup lang="ts">
+import { computed } from 'vue';
+import { describeRun, FIGURE_KEY, listIds } from '../charts/figure-text';
+import FigureTable from '../charts/FigureTable.vue';
+import PlotChart from '../charts/PlotChart.vue';
+import { useJobs } from '../jobs/jobs';
+import { percentileTable } from '../results/tables';
+import { useWorkspace } from '../workspace/workspace';
+import { useAdvisor } from './advisor';
+import { errorPlot, levelAxis, tailsPlot } from './check-plots';
+import { FLAGS } from './standing';
+
+const workspace = useWorkspace();
+const advisor = useAdvisor();
+const jobs = useJobs();
+
+const shown = computed(() => {
+  const advice = advisor.checked?.result;
+  if (!advice?.check) return undefined;
+  const { check } = advice;
+  const suffix = advisor.staleness ? ' (stale)' : '';
+  const models = [
+    { name: 'Full model', percentiles: check.percentiles.full },
+    { name: 'Reduced model', percentiles: check.percentiles.reduced },
+  ];
+  return {
+    check,
+    others: advice.otherChecks,
+    plots: [tailsPlot(advice, check, suffix), errorPlot(advice, check, suffix)],
+    table: percentileTable(levelAxis(advice).name, models, levelAxis(advice).show),
+  };
+});
+</script>
+
+<template>
+  <template v-if="shown">
+    <p v-if="advisor.staleness" role="status">
+      <span class="badge doubt">Stale</span> Since this check, {{ advisor.staleness }}. The flags are predictions until you verify again.
+    </p>
+    <p v-else>
+      <span class="badge" :class="FLAGS[shown.check.verdict].tone">{{ FLAGS[shown.check.verdict].word }}</span>
+      Without {{ listIds(shown.check.removed, 4) || 'any queue' }}: {{ shown.check.reason }}
+      <button v-if="shown.check.verdict === 'undecided'" class="again" :disabled="!!jobs.active('Check', workspace.id)" @click="advisor.verifyLonger()">
+        Try a longer run
+      </button>
+    </p>
+    <div class="study-charts"><PlotChart v-for="(plot, i) in shown.plots" :key="i" :plot="plot" /></div>
+    <FigureTable :table="shown.table" />
+    <p v-for="(other, i) in shown.others" :key="i" class="soft">Also tried without {{ listIds(other.removed) }}: {{ other.verdict }}.</p>
+    <p class="soft">{{ describeRun(shown.check.run) }}. {{ FIGURE_KEY }}</p>
+  </template>
+  <p v-else class="study-empty">
+    The flags are predictions. Verify simulates the network with and without the ticked queues, on the same packets, and draws both tails here.
+  </p>
+</template>
+
+<style scoped>
+.again {
+  min-height: 24px;
+}
+</style>

@@ -1,0 +1,160 @@
+import { defineStore } from 'pinia';
+import { computed, ref, shallowRef, watch } from 'vue';
+import type { Focus } from '../../engine/decomposition/focus';
+import { DEFAULTS } from '../../engine/defaults';
+import { showTime } from '../../engine/display';
+import { nameOf } from '../../engine/scenario/editing/entries';
+import { withValue } from '../../engine/simulation/sweep-parameters';
+import { call } from '../host';
+import { readSettings } from '../jobs/settings';
+import { useAnswer } from '../results/answer';
+import { useHistory } from '../results/history';
+import { useNotices } from '../workspace/notices';
+import { useWorkspace } from '../workspace/workspace';
+import { choicesSchema, outlineOf, sameFocus, type Choices } from './choices';
+
+/** A check's later rounds take the seeds just after its own, so a fresh one starts beyond them. */
+const FRESH_SEED = 100;
+const LONGER = 4;
+
+/** Which queues can be left out for one target: predicted after each edit, and checked on request. */
+export const useAdvisor = defineStore('advisor', () => {
+  const workspace = useWorkspace();
+  const history = useHistory();
+  const { attempt } = useNotices();
+
+  const remembered = useAnswer(
+    () => workspace.id,
+    async (id) => choicesSchema.catch({ settings: {} }).parse(await call('settings.get', { key: `advisor.${id}` })),
+  );
+  const changed = shallowRef<Choices>();
+  const choices = computed(() => changed.value ?? remembered.answer.value);
+  const picked = ref<string>();
+  watch(
+    () => workspace.id,
+    () => ([changed.value, picked.value] = [undefined, undefined]),
+  );
+
+  function choose(change: Partial<Choices>): void {
+    changed.value = { settings: {}, ...choices.value, ...change };
+    void attempt(() => call('settings.set', { key: `advisor.${workspace.id}`, value: changed.value }));
+  }
+
+  const outline = computed(() => (workspace.screen === 'advisor' && choices.value ? outlineOf(workspace.document) : undefined));
+  const focus = computed(() => outline.value?.foci.find((each) => sameFocus(each, choices.value?.focus)) ?? outline.value?.usual);
+  const ticked = computed(() => (sameFocus(focus.value, choices.value?.focus) ? choices.value?.ticked : undefined));
+  const settings = computed(() => readSettings(choices.value?.settings ?? {}));
+  const tolerance = computed(() => settings.value.values.tolerance ?? DEFAULTS.tolerance);
+  const floor = computed(() => settings.value.values.floor ?? DEFAULTS.floor);
+
+  const question = computed(() => {
+    const { id, document, traces } = workspace;
+    if (id === undefined || !focus.value) return undefined;
+    return { scenario: { id, document }, traces, focus: focus.value, criterion: { tolerance: tolerance.value, floor: floor.value } };
+  });
+
+  const screening = useAnswer(
+    () => question.value && { ...question.value, own: ticked.value },
+    async ({ scenario, focus: target, criterion, own }, signal) => {
+      const ask = async (remove?: string[]) =>
+        (await call('study.advise', { scenario, focus: target, options: { ...criterion, remove } }, { signal })).result;
+      const advice = await ask();
+      // An edit may have deleted or barred a queue since it was ticked.
+      const wanted = new Set(own);
+      const allowed = advice.queues.filter(({ id, eligible }) => eligible && wanted.has(id)).map(({ id }) => id);
+      return { scenario: scenario.id, advice: own ? await ask(allowed) : advice };
+    },
+    { linger: true },
+  );
+  const predicted = computed(() => {
+    const { scenario, advice } = screening.answer.value ?? {};
+    return scenario === workspace.id && sameFocus(advice?.focus, focus.value) ? advice : undefined;
+  });
+
+  const checkEntry = computed(() => {
+    const checks = history.entries.filter(({ kind, options }) => kind === 'advice' && sameFocus(options.focus as Focus, focus.value));
+    return checks.find((entry) => !history.isStale(entry)) ?? checks.at(0);
+  });
+  const stored = useAnswer(
+    () => checkEntry.value?.id,
+    (id) => call('runs.read', { id }),
+  );
+  const checked = computed(() => (stored.answer.value?.kind === 'advice' ? stored.answer.value : undefined));
+  const staleness = computed(() => {
+    if (!checked.value) return undefined;
+    if (history.isStale(checked.value)) return 'the scenario has changed';
+    const { result } = checked.value;
+    return result.tolerance === tolerance.value && result.floor === floor.value ? undefined : 'the tolerance or its depth has changed';
+  });
+
+  /** The prediction, overruled by a check for as long as that is not stale. */
+  const advice = computed(() => {
+    if (!predicted.value || !checked.value || staleness.value) return predicted.value;
+    const { result, options } = checked.value;
+    return ticked.value || options.remove ? { ...predicted.value, queues: result.queues, check: result.check } : result;
+  });
+
+  async function verify(): Promise<void> {
+    const target = focus.value;
+    if (!target) return;
+    const options = { ...settings.value.values, verify: true, remove: ticked.value && predicted.value?.removed };
+    await history.record('Check', (study, listener) => call('study.advise', { ...study, focus: target, options }, listener));
+  }
+
+  /** On fresh streams: lengthening the same run until it passes would spoil its confidence. */
+  function verifyLonger(): Promise<void> {
+    const run = checked.value?.result.check?.run;
+    if (run) {
+      const duration = showTime(LONGER * run.duration).replaceAll(',', '');
+      const replications = String(Math.max(20, run.replications));
+      choose({ settings: { ...choices.value?.settings, duration, replications, seed: String((run.seed + FRESH_SEED) % 2 ** 32) } });
+    }
+    return verify();
+  }
+
+  async function createReduced(): Promise<void> {
+    if (!question.value || !advice.value) return;
+    const { scenario, focus: target } = question.value;
+    const reduced = await call('study.reduce', { scenario, removed: advice.value.removed });
+    await workspace.create({ ...reduced, name: `${nameOf(scenario.document)} (reduced for ${target.id})` }, scenario.id);
+    workspace.screen = 'design';
+  }
+
+  const pickedQueue = computed(() => outline.value?.queues.find(({ id }) => id === picked.value));
+
+  function setCapacity(capacity: string): void {
+    if (!pickedQueue.value) return;
+    const { list, index } = pickedQueue.value.site;
+    void workspace.edit('Change capacity', withValue(workspace.document, [list, index, 'capacity'], capacity));
+  }
+
+  const leftOut = computed(() => new Set(screening.pending.value && ticked.value ? ticked.value : advice.value?.removed));
+
+  function tick(id: string, leaveOut: boolean): void {
+    const others = [...leftOut.value].filter((other) => other !== id);
+    choose({ focus: focus.value, ticked: leaveOut ? [...others, id] : others });
+  }
+
+  return {
+    choices,
+    outline,
+    focus,
+    ticked,
+    question,
+    advice,
+    leftOut,
+    updating: computed(() => screening.pending.value || stored.pending.value),
+    problem: computed(() => outline.value?.problem || screening.problem.value || stored.problem.value || remembered.problem.value),
+    settingsProblem: computed(() => settings.value.problem),
+    checked,
+    staleness,
+    picked,
+    pickedQueue,
+    choose,
+    tick,
+    verify,
+    verifyLonger,
+    createReduced,
+    setCapacity,
+  };
+});

@@ -1,0 +1,42 @@
+import { z } from 'zod';
+import type { Focus } from '../../engine/decomposition/focus';
+import { parseScenario, type ScenarioDocument } from '../../engine/scenario/schema';
+import { Topology, type Queue } from '../../engine/scenario/topology';
+import { messageOf } from '../workspace/notices';
+
+/** What the planner chose for one scenario. It is kept in the library's settings. */
+export const choicesSchema = z.object({
+  focus: z.object({ kind: z.enum(['queue', 'flow']), id: z.string() }).optional(),
+  /** The planner's own set, in place of the advisor's. */
+  ticked: z.array(z.string()).optional(),
+  settings: z.record(z.string(), z.string()).default({}),
+});
+export type Choices = z.output<typeof choicesSchema>;
+
+export interface Outline {
+  queues: Queue[];
+  /** All that can be a target. */
+  foci: Focus[];
+  /** The scenario's first target. */
+  usual?: Focus;
+  problem?: string;
+}
+
+export const sameFocus = (a: Focus | undefined, b: Focus | undefined) => !!a && a.kind === b?.kind && a.id === b.id;
+
+export function outlineOf(document: ScenarioDocument): Outline {
+  try {
+    const scenario = parseScenario(document);
+    const { queues } = new Topology(scenario);
+    const foci = [
+      ...queues.filter(({ removed }) => !removed).map(({ id }): Focus => ({ kind: 'queue', id })),
+      ...scenario.flows.map(({ id }): Focus => ({ kind: 'flow', id })),
+    ];
+    const usual = scenario.targets
+      .map((target): Focus => ('flow' in target ? { kind: 'flow', id: target.flow } : { kind: 'queue', id: target.queue }))
+      .find((target) => foci.some((focus) => sameFocus(focus, target)));
+    return { queues, foci, usual };
+  } catch (error) {
+    return { queues: [], foci: [], problem: messageOf(error) };
+  }
+}

@@ -1,0 +1,88 @@
+<script setup lang="ts">
+import { computed, ref } from 'vue';
+import { showCount } from '../../engine/display';
+import { compareCells, type Table } from './table';
+
+const PAGE = 100;
+
+const props = defineProps<{ table: Table; pickable?: boolean }>();
+defineEmits<{ pick: [name: string] }>();
+
+const sort = ref<{ column: number; sign: number }>();
+const limit = ref(PAGE);
+const rows = computed(() => {
+  const by = sort.value;
+  const all = props.table.rows;
+  return (by ? all.toSorted((a, b) => by.sign * compareCells(a[by.column], b[by.column])) : all).slice(0, limit.value);
+});
+
+function sortBy(column: number) {
+  sort.value = { column, sign: sort.value?.column === column ? -sort.value.sign : column === 0 ? 1 : -1 };
+}
+</script>
+
+<template>
+  <div class="figures">
+    <table class="data" :aria-label="table.name">
+      <thead>
+        <tr>
+          <th
+            v-for="(column, i) in table.columns"
+            :key="i"
+            scope="col"
+            :class="{ number: i > 0 }"
+            :aria-sort="sort?.column === i ? (sort.sign > 0 ? 'ascending' : 'descending') : undefined"
+          >
+            <button class="quiet" @click="sortBy(i)">
+              {{ column }}<span v-if="sort?.column === i" aria-hidden="true">{{ sort.sign > 0 ? ' ↑' : ' ↓' }}</span>
+            </button>
+          </th>
+        </tr>
+      </thead>
+      <tbody>
+        <tr v-for="([head, ...cells], r) in rows" :key="r">
+          <th scope="row">
+            <button v-if="pickable" class="quiet link" @click="$emit('pick', head.text)">{{ head.text }}</button>
+            <template v-else>{{ head.text }}</template>
+          </th>
+          <td v-for="(cell, i) in cells" :key="i" class="number" :title="cell.meaning">
+            <span :class="cell.tone && ['badge', cell.tone]">{{ cell.text }}</span>
+            <small v-if="cell.detail" class="soft">{{ cell.detail }}</small>
+          </td>
+        </tr>
+      </tbody>
+    </table>
+    <button v-if="table.rows.length > limit" class="quiet" @click="limit += 5 * PAGE">
+      Show more of {{ showCount(table.rows.length) }}
+    </button>
+  </div>
+</template>
+
+<style scoped>
+.figures {
+  flex: none;
+  overflow-x: auto;
+}
+
+th button {
+  min-height: 24px;
+  padding: 0;
+  text-align: inherit;
+  white-space: normal;
+}
+
+tbody th {
+  min-width: 90px;
+  font-weight: 500;
+  overflow-wrap: anywhere;
+}
+
+.link {
+  color: var(--accent);
+}
+
+small {
+  display: block;
+  font-size: 11px;
+}
+</style>

@@ -1,0 +1,77 @@
+import { showProbability, showSize, showTime } from '../../engine/display';
+import type { Estimate, TailPoint } from '../../engine/statistics/estimate';
+import type { Show } from './figure-text';
+
+/** What a chart shows, apart from how. The screen, the pictures and the CSV all come from one of these. */
+export interface Plot {
+  title: string;
+  x: Axis;
+  y: Axis;
+  series: Series[];
+  rules?: Rule[];
+}
+
+export interface Axis {
+  name: string;
+  /** Of the raw numbers, as the CSV has them. */
+  unit?: string;
+  show: Show;
+  log?: boolean;
+  /** Fixed ends. Otherwise the axis holds every point. */
+  min?: number;
+  max?: number;
+}
+
+export interface PlotPoint extends Estimate {
+  x: number;
+  note?: string;
+}
+
+export type Tone = 'good' | 'doubt' | 'bad' | 'text-soft';
+
+export interface Series {
+  name: string;
+  /** A place in the palette, or a colour of the theme. */
+  colour: number | Tone;
+  /** `measured` has markers and an interval band, `formula` is a dashed line, `band` only a band, `marks` only markers. */
+  look: 'measured' | 'formula' | 'band' | 'marks';
+  points: PlotPoint[];
+}
+
+/** A line across the chart at one value. */
+export interface Rule {
+  axis: 'x' | 'y';
+  at: number;
+  label: string;
+  tone: Tone;
+}
+
+export const BACKLOG_AXIS: Axis = { name: 'Backlog', unit: 'B', show: showSize };
+export const WAIT_AXIS: Axis = { name: 'Waiting', unit: 's', show: showTime };
+export const DELAY_AXIS: Axis = { name: 'Whole delay', unit: 's', show: showTime };
+export const SHARE_AXIS: Axis = { name: 'Share of packets above', show: showProbability, log: true };
+
+export const tailPoints = (tail: TailPoint[]): PlotPoint[] => tail.map(({ level, ...rest }) => ({ x: level, ...rest }));
+
+export function formulaPoint(x: number, value: number, note?: string): PlotPoint {
+  return { x, value, low: value, high: value, standing: 'estimate', note };
+}
+
+/** What was never seen is drawn at its bound. */
+export const heightOf = ({ standing, value, high }: Estimate) => (standing === 'bound' ? high : value);
+
+/** What the markers on this plot mean. */
+export function markerKey({ series }: Plot): string {
+  const standings = new Set(
+    series.flatMap(({ look, points }) => (look === 'measured' ? points.map(({ standing }) => standing) : [])),
+  );
+  return [
+    standings.has('simulated') && '● simulated',
+    standings.has('unreliable') && '○ unreliable: too rare or heavy-tailed',
+    standings.has('estimate') && '◇ partly estimated',
+    standings.has('bound') && '▽ never seen: below this',
+    standings.size > 0 && 'shaded: 95% interval',
+  ]
+    .filter(Boolean)
+    .join('  ·  ');
+}

@@ -1,0 +1,30 @@
+import { maxOf, minOf } from '../../engine/arrays';
+import type { Axis } from './plot';
+
+export interface Scale {
+  min: number;
+  max: number;
+  /** Between ticks, on a linear axis. */
+  step?: number;
+}
+
+export const fits = ({ log }: Axis, value: number) => Number.isFinite(value) && (!log || value > 0);
+
+const power = (exponent: number) => Number(`1e${exponent}`);
+
+/** Round ends that hold the values: whole decades on a log axis, and steps of 1, 2 or 5 on a linear one. */
+export function scaleOf(axis: Axis, values: number[]): Scale {
+  const shown = values.filter((value) => fits(axis, value));
+  if (shown.length === 0) shown.push(1);
+  const least = axis.min ?? minOf(shown, (value) => value, Infinity);
+  const most = axis.max ?? maxOf(shown, (value) => value, -Infinity);
+  if (axis.log) {
+    const top = Math.ceil(Math.log10(most) - 1e-9);
+    return { min: power(Math.min(top - 1, Math.floor(Math.log10(least) + 1e-9))), max: power(top) };
+  }
+  const rough = (most - least || Math.abs(most) || 1) / 6;
+  const decade = power(Math.floor(Math.log10(rough)));
+  const step = decade * ([1, 2, 5].find((factor) => factor * decade >= rough) ?? 10);
+  const first = Math.floor(least / step + 1e-9);
+  return { min: first * step, max: Math.max(first + 1, Math.ceil(most / step - 1e-9)) * step, step };
+}

@@ -1,0 +1,37 @@
+<script setup lang="ts">
+import { showSpan } from '../../engine/display';
+import type { BackgroundJob } from './jobs';
+
+defineProps<{ job: BackgroundJob }>();
+</script>
+
+<template>
+  <span class="job-progress">
+    <progress v-if="job.fraction === undefined" :aria-label="job.label" />
+    <progress v-else :value="job.fraction" :aria-label="job.label" />
+    <span class="soft">
+      {{ job.stage }}<template v-if="job.secondsLeft !== undefined">, {{ showSpan(job.secondsLeft) }} left</template>
+    </span>
+  </span>
+</template>
+
+<style scoped>
+.job-progress {
+  display: inline-flex;
+  gap: 8px;
+  align-items: center;
+  min-width: 0;
+  white-space: nowrap;
+}
+
+.soft {
+  overflow: hidden;
+  text-overflow: ellipsis;
+}
+
+progress {
+  flex: none;
+  width: 80px;
+  accent-color: var(--accent);
+}
+</style>

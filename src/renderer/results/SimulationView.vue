@@ -1,0 +1,93 @@
+<script setup lang="ts">
+import { computed, ref, useTemplateRef } from 'vue';
+import { showCount } from '../../engine/display';
+import { describePrecision } from '../../engine/simulation/precision';
+import type { Simulation } from '../../engine/simulation/simulate';
+import { describeRun, FIGURE_KEY } from '../charts/figure-text';
+import FigureTable from '../charts/FigureTable.vue';
+import PlotChart from '../charts/PlotChart.vue';
+import EstimateDetails from './EstimateDetails.vue';
+import { useResults } from './results';
+import { flowTable, levelTable, queueTable, runPercentileTable, targetTable } from './tables';
+import { headline, measured, tailPlot, titleOf, type Subject } from './tails';
+
+const props = defineProps<{ simulation: Simulation }>();
+const results = useResults();
+const top = useTemplateRef('top');
+
+const subjectIndex = computed({
+  get: () => (results.subject ? results.subjects.indexOf(results.subject) : -1),
+  set: (index) => (results.chosenSubject = results.subjects[index]),
+});
+const tail = computed(() => {
+  const { subject, drawn, view, estimate } = results;
+  const own = subject && measured(props.simulation, subject);
+  if (!subject || !own) return undefined;
+  return {
+    ...headline(own.tail, subject.kind),
+    plot: tailPlot(drawn, subject, view.estimate ? estimate : undefined, view),
+    absent: drawn.filter(({ simulation }) => !measured(simulation, subject)).map(({ name }) => name),
+  };
+});
+
+const tables = computed(() => {
+  const { simulation } = props;
+  const { subject, drawn } = results;
+  const ofTail = subject ? [runPercentileTable(drawn, subject), levelTable(simulation, subject)] : [];
+  return [targetTable(simulation), ...ofTail, queueTable(simulation), flowTable(simulation)].filter(({ rows }) => rows.length > 0);
+});
+const chosenTable = ref('');
+const table = computed(() => tables.value.find(({ name }) => name === chosenTable.value) ?? tables.value.at(0));
+const PICKS: Partial<Record<string, Subject['kind']>> = { Queues: 'backlog', Flows: 'delay' };
+const pickKind = computed(() => PICKS[table.value?.name ?? '']);
+
+function pick(id: string) {
+  const subject = results.subjects.find((each) => each.kind === pickKind.value && each.id === id);
+  if (!subject) return;
+  results.chosenSubject = subject;
+  top.value?.scrollIntoView({ block: 'nearest' });
+}
+</script>
+
+<template>
+  <div class="study-page">
+    <template v-if="tail">
+      <div ref="top" class="study-row">
+        <select v-model="subjectIndex" aria-label="Tail">
+          <option v-for="(subject, i) in results.subjects" :key="i" :value="i">{{ titleOf(subject) }}</option>
+        </select>
+        <label class="study-end"><input v-model="results.view.logLevels" type="checkbox" />Log levels</label>
+        <template v-if="results.subject?.kind === 'backlog'">
+          <label><input v-model="results.view.estimate" type="checkbox" />Estimate</label>
+          <label><input v-model="results.view.deep" type="checkbox" :disabled="!results.view.estimate" />Beyond the run</label>
+        </template>
+      </div>
+      <div class="study-row">
+        <h2>{{ tail.claim }}</h2>
+        <span class="soft">{{ tail.standing }}</span>
+      </div>
+      <PlotChart class="study-chart" :plot="tail.plot" />
+      <p v-for="name in tail.absent" :key="name" class="note">{{ name }} did not measure this tail.</p>
+      <p v-if="results.estimateProblem" class="note bad">There is no estimate. {{ results.estimateProblem }}</p>
+    </template>
+    <p v-else class="note">No packet reached a queue in this run. Add a flow, or run for longer.</p>
+
+    <p :class="simulation.precision.reached ? 'soft' : 'note doubt'">{{ describePrecision(simulation.precision) }}</p>
+    <p v-for="warning in simulation.warnings" :key="warning" class="note doubt">{{ warning }}</p>
+
+    <div class="study-row" role="group" aria-label="Tables">
+      <button v-for="{ name } in tables" :key="name" class="quiet" :aria-pressed="name === table?.name" @click="chosenTable = name">
+        {{ name }}
+      </button>
+    </div>
+    <FigureTable v-if="table" :key="table.name" :table="table" :pickable="!!pickKind" @pick="pick" />
+    <EstimateDetails v-if="results.estimate" :estimate="results.estimate" />
+    <p class="soft">{{ describeRun(simulation.run) }}: {{ showCount(simulation.packetHops) }} packet-hops. {{ FIGURE_KEY }}</p>
+  </div>
+</template>
+
+<style scoped>
+h2 {
+  font-size: 16px;
+}
+</style>

@@ -1,0 +1,62 @@
+import { defineStore } from 'pinia';
+import { computed, ref } from 'vue';
+import { nameOf } from '../../engine/scenario/editing/entries';
+import type { ScenarioDocument } from '../../engine/scenario/schema';
+import type { RunEntry } from '../../main/commands/table';
+import { call } from '../host';
+import type { Listener } from '../host/transport';
+import { useJobs, type JobKind } from '../jobs/jobs';
+import { useWorkspace } from '../workspace/workspace';
+import { useAnswer } from './answer';
+
+interface Study {
+  scenario: { id: number; document: ScenarioDocument };
+  confirmed: boolean;
+}
+
+/** The stored runs of the open scenario, and the way to add one. */
+export const useHistory = defineStore('history', () => {
+  const workspace = useWorkspace();
+  const jobs = useJobs();
+  const changes = ref(0);
+
+  const listing = useAnswer(
+    () => (workspace.id === undefined ? undefined : { scenario: workspace.id, changes: changes.value }),
+    async ({ scenario }) => {
+      const [own, elsewhere] = await Promise.all([call('runs.list', { scenario }), call('runs.elsewhere', { scenario })]);
+      return { scenario, own, elsewhere };
+    },
+    { linger: true },
+  );
+  const current = computed(() => (listing.answer.value?.scenario === workspace.id ? listing.answer.value : undefined));
+
+  /** Runs a study of the scenario as it is now, in the background. Resolves to the stored run's id. */
+  async function record(kind: JobKind, work: (study: Study, listener: Listener) => Promise<{ runId?: number }>) {
+    const { id, document } = workspace;
+    if (id === undefined) return undefined;
+    const output = await jobs.start({ kind, scenario: id, label: `${kind} of ${nameOf(document)}` }, async (confirmed, listener) => {
+      await workspace.saved();
+      listener.signal?.throwIfAborted();
+      return work({ scenario: { id, document }, confirmed }, listener);
+    });
+    changes.value++;
+    return output?.runId;
+  }
+
+  async function remove(id: number): Promise<void> {
+    await call('runs.remove', { id });
+    changes.value++;
+  }
+
+  return {
+    loaded: computed(() => current.value !== undefined),
+    /** Newest first. */
+    entries: computed(() => current.value?.own ?? []),
+    elsewhere: computed(() => current.value?.elsewhere ?? []),
+    problem: listing.problem,
+    isStale: ({ fingerprint }: RunEntry) => fingerprint !== workspace.fingerprint,
+    record,
+    remove,
+    restore: async (id: number) => workspace.open((await call('runs.restore', { id })).id),
+  };
+});

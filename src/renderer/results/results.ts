@@ -1,0 +1,119 @@
+import { defineStore } from 'pinia';
+import { computed, ref, watch } from 'vue';
+import { nameOf } from '../../engine/scenario/editing/entries';
+import type { Parameter } from '../../engine/simulation/sweep-parameters';
+import { call } from '../host';
+import { readSettings, type TypedSettings } from '../jobs/settings';
+import { useWorkspace } from '../workspace/workspace';
+import { useAnswer } from './answer';
+import { useHistory } from './history';
+import { subjectsOf, type NamedRun, type Subject } from './tails';
+
+/** What the results screen shows: one run, one tail of it, and the runs drawn beside it. */
+export const useResults = defineStore('results', () => {
+  const workspace = useWorkspace();
+  const history = useHistory();
+
+  const settings = ref<TypedSettings>({});
+  const chosenRun = ref<number>();
+  const chosenSubject = ref<Subject>();
+  const comparedIds = ref<number[]>([]);
+  const view = ref({ estimate: true, deep: false, logLevels: false });
+  watch(
+    () => workspace.id,
+    () => ([chosenRun.value, chosenSubject.value, comparedIds.value] = [undefined, undefined, []]),
+  );
+
+  // Estimating no queue only builds the network, which finds whatever would stop a run.
+  const { problem } = useAnswer(
+    () => {
+      const { id, document, traces, screen } = workspace;
+      return id === undefined || screen !== 'results' ? undefined : { scenario: { id, document }, traces };
+    },
+    ({ scenario }, signal) => call('study.estimate', { scenario, options: { queues: [] } }, { signal }),
+  );
+
+  const entries = computed(() => history.entries.filter(({ kind }) => kind !== 'advice'));
+  const entry = computed(() => entries.value.find(({ id }) => id === chosenRun.value) ?? entries.value.at(0));
+  const opened = useAnswer(
+    () => entry.value?.id,
+    (id) => call('runs.read', { id }),
+  );
+  const run = opened.answer;
+  const simulation = computed(() => (run.value?.kind === 'simulation' ? run.value.result : undefined));
+
+  const subjects = computed(() => (simulation.value ? subjectsOf(simulation.value) : []));
+  const subject = computed(() => {
+    const target = simulation.value?.targets.at(0)?.target;
+    const usual = target && ('flow' in target ? { kind: 'delay', id: target.flow } : { kind: 'backlog', id: target.queue });
+    const find = (wanted?: { kind: string; id: string }) =>
+      subjects.value.find(({ kind, id }) => kind === wanted?.kind && id === wanted.id);
+    return find(chosenSubject.value) ?? find(usual) ?? subjects.value.at(0);
+  });
+
+  const formulas = useAnswer(
+    () => (run.value && subject.value?.kind === 'backlog' ? { id: run.value.id, queue: subject.value.id } : undefined),
+    async (question, signal) => (await call('runs.estimate', question, { signal })).queues.at(0),
+  );
+
+  const compared = useAnswer(
+    () => [...comparedIds.value],
+    (ids) => Promise.all(ids.map((id) => call('runs.read', { id }))),
+    { linger: true },
+  );
+  /** The shown run first. */
+  const drawn = computed(() =>
+    [run.value, ...(compared.answer.value ?? []).filter(({ id }) => id !== run.value?.id)].flatMap((each): NamedRun[] => {
+      if (each?.kind !== 'simulation') return [];
+      const other = history.elsewhere.find(({ id }) => id === each.id);
+      const stale = other ? other.stale : history.isStale(each);
+      const name = `${other ? `${nameOf(each.document)}, run` : 'Run'} ${each.id}${stale ? ' (stale)' : ''}`;
+      return [{ name, simulation: each.result }];
+    }),
+  );
+
+  const options = computed(() => readSettings(settings.value));
+
+  async function show(recording: Promise<number | undefined>): Promise<void> {
+    const scenario = workspace.id;
+    const id = await recording;
+    if (id !== undefined && workspace.id === scenario) chosenRun.value = id;
+  }
+
+  function simulate(): Promise<void> {
+    const { values } = options.value;
+    return show(history.record('Run', (study, listener) => call('study.simulate', { ...study, options: values }, listener)));
+  }
+
+  function sweep({ place }: Parameter, values: number[]): Promise<void> {
+    const request = { place: [...place], values, options: options.value.values };
+    return show(history.record('Sweep', (study, listener) => call('study.sweep', { ...study, ...request }, listener)));
+  }
+
+  function remove(id: number): Promise<void> {
+    comparedIds.value = comparedIds.value.filter((other) => other !== id);
+    return history.remove(id);
+  }
+
+  return {
+    settings,
+    settingsProblem: computed(() => options.value.problem),
+    problem,
+    readProblem: computed(() => history.problem || opened.problem.value || compared.problem.value),
+    entries,
+    entry,
+    chosenRun,
+    run,
+    subjects,
+    subject,
+    chosenSubject,
+    view,
+    estimate: formulas.answer,
+    estimateProblem: formulas.problem,
+    comparedIds,
+    drawn,
+    simulate,
+    sweep,
+    remove,
+  };
+});
