@@ -6,7 +6,10 @@ import { expect, test } from './support/app';
 import { root } from './support/hosts';
 import { button, expectTidy, openOn, queueRow, setRun, tandem } from './support/studies';
 
-test('the main job: nine nodes on the Bellcore trace, verified and found again after a restart', async ({ app, page }) => {
+test('the main job: nine nodes on the Bellcore trace, verified and found again after a restart', async ({
+  app,
+  page,
+}) => {
   test.skip(withoutData, 'The Bellcore trace is not here.');
   const scenario = parse(readFileSync(path.join(root, 'resources/examples/nine-node.yaml'), 'utf8'));
   scenario.flows[0].source = { type: 'trace', file: bellcoreTrace, stretch: 140 };
@@ -23,15 +26,22 @@ test('the main job: nine nodes on the Bellcore trace, verified and found again a
   await expect(page.getByRole('figure', { name })).toBeVisible({ timeout: 120_000 });
 
   const evidence = async () => {
-    for (const id of ['2', '5', '7', '9']) await expect(queueRow(app.page, id).locator('.badge')).toHaveText('removable');
-    await expect(app.page.locator('.network').getByRole('button', { name: /removable/i }).first()).toBeVisible();
+    for (const id of ['2', '5', '7', '9'])
+      await expect(queueRow(app.page, id).locator('.badge')).toHaveText('removable');
+    await expect(
+      app.page
+        .locator('.network')
+        .getByRole('button', { name: /removable/i })
+        .first(),
+    ).toBeVisible();
     for (const legend of ['Full model', 'Reduced model', 'Tolerance ±10%'])
       await expect(app.page.getByRole('figure', { name }).getByText(legend, { exact: true })).toBeVisible();
     return app.page.getByRole('table', { name: 'Percentiles' }).innerText();
   };
   const before = await evidence();
   const csv = await app.download('tails.csv', () => button(page.getByRole('figure', { name }), 'Save as CSV').click());
-  for (const model of [/^Full model,/gm, /^Reduced model,/gm]) expect(readFileSync(csv, 'utf8').match(model)?.length).toBeGreaterThan(5);
+  for (const model of [/^Full model,/gm, /^Reduced model,/gm])
+    expect(readFileSync(csv, 'utf8').match(model)?.length).toBeGreaterThan(5);
   await expectTidy(page);
 
   await app.restart();

@@ -41,7 +41,9 @@ test('a run goes stale after an edit, and can be compared, restored and deleted'
   await app.adding(() => button(history, 'Restore as scenario').click());
   await button(page, 'Run').click();
   await button(page, 'Queues').click();
-  await expect(page.getByRole('table', { name: 'Queues' }).getByRole('row', { name: 'edge' })).toContainText('1 Mbit/s');
+  await expect(page.getByRole('table', { name: 'Queues' }).getByRole('row', { name: 'edge' })).toContainText(
+    '1 Mbit/s',
+  );
 });
 
 test('a sweep marks a value that overloads a queue, and a bad value fails only its job', async ({ app, page }) => {
@@ -66,7 +68,10 @@ test('a sweep marks a value that overloads a queue, and a bad value fails only i
   await expectTidy(page);
 });
 
-test('a long run asks first, goes on behind other screens and scenarios, and can be cancelled', async ({ app, page }) => {
+test('a long run asks first, goes on behind other screens and scenarios, and can be cancelled', async ({
+  app,
+  page,
+}) => {
   await openOn(app, 'Results', tandem());
   await setRun(page, { Duration: '1000 h' });
   const jobs = page.getByRole('group', { name: 'Jobs' });
@@ -95,12 +100,19 @@ test('names appear as typed in tables, legends, tooltips and saved charts', asyn
   await openOn(app, 'Results', tandem(names));
   await setRun(page, { Duration: '10 s' });
   await button(page, 'Run').click();
-  const tails = [['Waiting of', names.flow], ['Backlog at', names.fast], ['Backlog at', names.slow]];
+  const tails = [
+    ['Waiting of', names.flow],
+    ['Backlog at', names.fast],
+    ['Backlog at', names.slow],
+  ];
   for (const [kind, id] of tails) {
     await page.getByRole('combobox', { name: 'Tail' }).selectOption(`${kind} ${id}`);
     await expect(legend(page, `Run 1: ${id}`)).toBeVisible();
     await expect(async () => {
-      await page.getByRole('figure').getByRole('img').hover({ position: { x: 100 + 30 * Math.random(), y: 150 } });
+      await page
+        .getByRole('figure')
+        .getByRole('img')
+        .hover({ position: { x: 100 + 30 * Math.random(), y: 150 } });
       await expect(page.locator('.chart-tooltip')).toContainText(`Run 1: ${id}: `, { timeout: 500 });
     }).toPass({ timeout: 20_000 });
   }

@@ -76,7 +76,10 @@ export async function sweep(request: SweepRequest, options: SimulateOptions, job
       ...job,
       // A pilot counts as no progress, or the bar would run backwards after it.
       onProgress: ({ stage, fraction }) =>
-        job.onProgress({ stage: 'Sweeping', fraction: (done + (stage === 'Simulating' ? fraction : 0)) / stable.length }),
+        job.onProgress({
+          stage: 'Sweeping',
+          fraction: (done + (stage === 'Simulating' ? fraction : 0)) / stable.length,
+        }),
     };
     points.push({ ...point, simulation: network && withoutTails(await simulate(network, options, part)) });
   }

@@ -38,13 +38,19 @@ function verify() {
       <span class="soft">Target</span>
       <select v-model="focusIndex" v-memo="[foci, focusIndex]" aria-label="Target">
         <option v-if="focusIndex < 0" :value="-1" disabled>Choose…</option>
-        <option v-for="({ kind, id }, i) in foci" :key="i" :value="i">{{ kind === 'queue' ? 'Queue' : 'Flow' }} {{ id }}</option>
+        <option v-for="({ kind, id }, i) in foci" :key="i" :value="i">
+          {{ kind === 'queue' ? 'Queue' : 'Flow' }} {{ id }}
+        </option>
       </select>
     </label>
-    <button class="primary" :disabled="!settled || !!job || (!!advisor.ticked && emptySet)" @click="verify">Verify</button>
+    <button class="primary" :disabled="!settled || !!job || (!!advisor.ticked && emptySet)" @click="verify">
+      Verify
+    </button>
     <button class="quiet" :aria-expanded="settingsOpen" @click="settingsOpen = !settingsOpen">Settings</button>
     <JobProgress v-if="job?.state === 'running'" :job="job" />
-    <button class="study-end" :disabled="!settled || emptySet" @click="attempt(advisor.createReduced)">Create reduced scenario</button>
+    <button class="study-end" :disabled="!settled || emptySet" @click="attempt(advisor.createReduced)">
+      Create reduced scenario
+    </button>
   </div>
   <SettingsFields
     v-if="settingsOpen"
@@ -56,10 +62,18 @@ function verify() {
     <p class="note bad" role="alert">{{ advisor.problem || advisor.settingsProblem }}</p>
     <button v-if="advisor.problem" @click="workspace.screen = 'design'">Edit the scenario</button>
   </div>
-  <div v-else-if="advisor.advice && standing" class="study-bar" role="status" aria-label="Advice" :aria-busy="advisor.updating">
+  <div
+    v-else-if="advisor.advice && standing"
+    class="study-bar"
+    role="status"
+    aria-label="Advice"
+    :aria-busy="advisor.updating"
+  >
     <h2 v-if="emptySet">{{ advisor.ticked ? 'No queue is ticked' : 'No queue can be left out for now' }}</h2>
     <template v-else>
-      <h2>Leave out {{ showCount(advisor.advice.removed.length) }} of {{ plural(advisor.advice.queues.length, 'queue') }}</h2>
+      <h2>
+        Leave out {{ showCount(advisor.advice.removed.length) }} of {{ plural(advisor.advice.queues.length, 'queue') }}
+      </h2>
       <span v-if="!advisor.updating" class="badge" :class="standing.tone">{{ standing.text }}</span>
       <span>{{ describeSpeedUp(advisor.advice.speedUp) }}</span>
     </template>

@@ -17,7 +17,10 @@ const advisor = useAdvisor();
 const panel = ref<(typeof PANELS)[number]>('Check');
 const flags = computed(() => {
   const { advice } = advisor;
-  return advice && new Map(advice.queues.map((queue) => [queue.id, { verdict: flagOf(advice, queue), reason: queue.reason }]));
+  return (
+    advice &&
+    new Map(advice.queues.map((queue) => [queue.id, { verdict: flagOf(advice, queue), reason: queue.reason }]))
+  );
 });
 
 watch(
@@ -42,13 +45,17 @@ watch(
         <p v-else-if="advisor.focus" class="study-empty">Screening the queues…</p>
         <div v-else-if="advisor.outline" class="study-empty">
           <h2>What must the model get right?</h2>
-          <p v-if="advisor.outline.foci.length > 0">Choose a target queue or flow, and Tailplan says which other queues can be left out.</p>
+          <p v-if="advisor.outline.foci.length > 0">
+            Choose a target queue or flow, and Tailplan says which other queues can be left out.
+          </p>
           <p v-else>Give a link a capacity and add a flow in Design, then choose a target here.</p>
         </div>
       </div>
       <div v-if="advisor.focus" class="evidence">
         <div class="panels" role="group" aria-label="Evidence">
-          <button v-for="name in PANELS" :key="name" class="quiet" :aria-pressed="panel === name" @click="panel = name">{{ name }}</button>
+          <button v-for="name in PANELS" :key="name" class="quiet" :aria-pressed="panel === name" @click="panel = name">
+            {{ name }}
+          </button>
         </div>
         <div class="study-page panel" role="region" :aria-label="panel" tabindex="0">
           <template v-if="panel === 'Check'">

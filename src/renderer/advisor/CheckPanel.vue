@@ -35,22 +35,31 @@ const shown = computed(() => {
 <template>
   <template v-if="shown">
     <p v-if="advisor.staleness" role="status">
-      <span class="badge doubt">Stale</span> Since this check, {{ advisor.staleness }}. The flags are predictions until you verify again.
+      <span class="badge doubt">Stale</span> Since this check, {{ advisor.staleness }}. The flags are predictions until
+      you verify again.
     </p>
     <p v-else>
       <span class="badge" :class="FLAGS[shown.check.verdict].tone">{{ FLAGS[shown.check.verdict].word }}</span>
       Without {{ listIds(shown.check.removed, 4) || 'any queue' }}: {{ shown.check.reason }}
-      <button v-if="shown.check.verdict === 'undecided'" class="again" :disabled="!!jobs.active('Check', workspace.id)" @click="advisor.verifyLonger()">
+      <button
+        v-if="shown.check.verdict === 'undecided'"
+        class="again"
+        :disabled="!!jobs.active('Check', workspace.id)"
+        @click="advisor.verifyLonger()"
+      >
         Try a longer run
       </button>
     </p>
     <div class="study-charts"><PlotChart v-for="(plot, i) in shown.plots" :key="i" :plot="plot" /></div>
     <FigureTable :table="shown.table" />
-    <p v-for="(other, i) in shown.others" :key="i" class="soft">Also tried without {{ listIds(other.removed) }}: {{ other.verdict }}.</p>
+    <p v-for="(other, i) in shown.others" :key="i" class="soft">
+      Also tried without {{ listIds(other.removed) }}: {{ other.verdict }}.
+    </p>
     <p class="soft">{{ describeRun(shown.check.run) }}. {{ FIGURE_KEY }}</p>
   </template>
   <p v-else class="study-empty">
-    The flags are predictions. Verify simulates the network with and without the ticked queues, on the same packets, and draws both tails here.
+    The flags are predictions. Verify simulates the network with and without the ticked queues, on the same packets, and
+    draws both tails here.
   </p>
 </template>
 

@@ -22,8 +22,10 @@ const { answer, problem, pending } = useAnswer(
 
 const instead = computed(() => {
   const { advice, pickedQueue } = advisor;
-  if (advisor.focus?.kind === 'flow') return 'The frontier is drawn for a target queue. Choose the flow’s bottleneck as the target to see it.';
-  if (!pickedQueue) return 'Pick a queue on the canvas or in the list, to see how busy it could be and still be left out.';
+  if (advisor.focus?.kind === 'flow')
+    return 'The frontier is drawn for a target queue. Choose the flow’s bottleneck as the target to see it.';
+  if (!pickedQueue)
+    return 'Pick a queue on the canvas or in the list, to see how busy it could be and still be left out.';
   if (pending.value) return 'Working out the frontier…';
   return problem.value || (advice ? whyNoFrontier(advice, pickedQueue.id) : '');
 });

@@ -15,7 +15,9 @@ const capacity = computed(() => toBitsPerSecond(props.queue.capacity));
 const asFocus = computed(() => ({ kind: 'queue' as const, id: props.queue.id }));
 const typed = ref('');
 const problem = ref('');
-watch([capacity, () => props.queue.id], () => ([typed.value, problem.value] = [showRate(capacity.value), '']), { immediate: true });
+watch([capacity, () => props.queue.id], () => ([typed.value, problem.value] = [showRate(capacity.value), '']), {
+  immediate: true,
+});
 
 function commit() {
   problem.value = rate.safeParse(typed.value).error?.issues[0].message ?? '';
@@ -32,7 +34,11 @@ function commit() {
     </label>
     <button aria-label="Less capacity" @click="advisor.setCapacity(showRate(capacity / STEP))">−</button>
     <button aria-label="More capacity" @click="advisor.setCapacity(showRate(capacity * STEP))">+</button>
-    <button v-if="!queue.removed && !sameFocus(asFocus, advisor.focus)" class="quiet" @click="advisor.choose({ focus: asFocus, ticked: undefined })">
+    <button
+      v-if="!queue.removed && !sameFocus(asFocus, advisor.focus)"
+      class="quiet"
+      @click="advisor.choose({ focus: asFocus, ticked: undefined })"
+    >
       Make target
     </button>
     <p v-if="problem" class="note bad" role="alert">{{ problem }}</p>

@@ -13,7 +13,9 @@ const list = useTemplateRef('list');
 const search = ref('');
 const limit = ref(PAGE);
 
-const rows = computed(() => ranked(props.advice).map((queue) => ({ ...queue, flag: FLAGS[flagOf(props.advice, queue)] })));
+const rows = computed(() =>
+  ranked(props.advice).map((queue) => ({ ...queue, flag: FLAGS[flagOf(props.advice, queue)] })),
+);
 const found = computed(() => {
   const wanted = search.value.trim().toLowerCase();
   return rows.value.filter(({ id, flag }) => id.toLowerCase().includes(wanted) || flag.word === wanted);
@@ -32,11 +34,17 @@ watch([() => advisor.picked, rows], async ([picked], [before]) => {
   <div class="ranking">
     <div class="study-bar">
       <input v-model="search" type="search" aria-label="Find a queue" placeholder="Find a queue or a verdict" />
-      <button v-if="advisor.ticked" class="quiet" @click="advisor.choose({ ticked: undefined })">Use the advisor’s set</button>
+      <button v-if="advisor.ticked" class="quiet" @click="advisor.choose({ ticked: undefined })">
+        Use the advisor’s set
+      </button>
       <span v-else class="soft">Ticked: left out</span>
     </div>
     <ul ref="list" aria-label="Queues">
-      <li v-for="{ id, flag, basis, load, reason, eligible } in shown" :key="id" :class="{ picked: id === advisor.picked }">
+      <li
+        v-for="{ id, flag, basis, load, reason, eligible } in shown"
+        :key="id"
+        :class="{ picked: id === advisor.picked }"
+      >
         <input
           type="checkbox"
           :aria-label="`Leave out ${id}`"

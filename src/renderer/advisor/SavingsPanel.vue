@@ -14,7 +14,9 @@ const groups = computed(() => [
 
 <template>
   <div v-for="{ name, ids } in groups" :key="name">
-    <h3>{{ name }} <span class="soft">{{ showCount(ids.length) }}</span></h3>
+    <h3>
+      {{ name }} <span class="soft">{{ showCount(ids.length) }}</span>
+    </h3>
     <p>{{ listIds(ids, Infinity) || 'None.' }}</p>
   </div>
 </template>

@@ -40,8 +40,12 @@ export const useAdvisor = defineStore('advisor', () => {
     void attempt(() => call('settings.set', { key: `advisor.${workspace.id}`, value: changed.value }));
   }
 
-  const outline = computed(() => (workspace.screen === 'advisor' && choices.value ? outlineOf(workspace.document) : undefined));
-  const focus = computed(() => outline.value?.foci.find((each) => sameFocus(each, choices.value?.focus)) ?? outline.value?.usual);
+  const outline = computed(() =>
+    workspace.screen === 'advisor' && choices.value ? outlineOf(workspace.document) : undefined,
+  );
+  const focus = computed(
+    () => outline.value?.foci.find((each) => sameFocus(each, choices.value?.focus)) ?? outline.value?.usual,
+  );
   const ticked = computed(() => (sameFocus(focus.value, choices.value?.focus) ? choices.value?.ticked : undefined));
   const settings = computed(() => readSettings(choices.value?.settings ?? {}));
   const tolerance = computed(() => settings.value.values.tolerance ?? DEFAULTS.tolerance);
@@ -50,7 +54,12 @@ export const useAdvisor = defineStore('advisor', () => {
   const question = computed(() => {
     const { id, document, traces } = workspace;
     if (id === undefined || !focus.value) return undefined;
-    return { scenario: { id, document }, traces, focus: focus.value, criterion: { tolerance: tolerance.value, floor: floor.value } };
+    return {
+      scenario: { id, document },
+      traces,
+      focus: focus.value,
+      criterion: { tolerance: tolerance.value, floor: floor.value },
+    };
   });
 
   const screening = useAnswer(
@@ -72,7 +81,9 @@ export const useAdvisor = defineStore('advisor', () => {
   });
 
   const checkEntry = computed(() => {
-    const checks = history.entries.filter(({ kind, options }) => kind === 'advice' && sameFocus(options.focus as Focus, focus.value));
+    const checks = history.entries.filter(
+      ({ kind, options }) => kind === 'advice' && sameFocus(options.focus as Focus, focus.value),
+    );
     return checks.find((entry) => !history.isStale(entry)) ?? checks.at(0);
   });
   const stored = useAnswer(
@@ -84,7 +95,9 @@ export const useAdvisor = defineStore('advisor', () => {
     if (!checked.value) return undefined;
     if (history.isStale(checked.value)) return 'the scenario has changed';
     const { result } = checked.value;
-    return result.tolerance === tolerance.value && result.floor === floor.value ? undefined : 'the tolerance or its depth has changed';
+    return result.tolerance === tolerance.value && result.floor === floor.value
+      ? undefined
+      : 'the tolerance or its depth has changed';
   });
 
   /** The prediction, overruled by a check for as long as that is not stale. */
@@ -98,7 +111,9 @@ export const useAdvisor = defineStore('advisor', () => {
     const target = focus.value;
     if (!target) return;
     const options = { ...settings.value.values, verify: true, remove: ticked.value && predicted.value?.removed };
-    await history.record('Check', (study, listener) => call('study.advise', { ...study, focus: target, options }, listener));
+    await history.record('Check', (study, listener) =>
+      call('study.advise', { ...study, focus: target, options }, listener),
+    );
   }
 
   /** On fresh streams: lengthening the same run until it passes would spoil its confidence. */
@@ -107,7 +122,14 @@ export const useAdvisor = defineStore('advisor', () => {
     if (run) {
       const duration = showTime(LONGER * run.duration).replaceAll(',', '');
       const replications = String(Math.max(20, run.replications));
-      choose({ settings: { ...choices.value?.settings, duration, replications, seed: String((run.seed + FRESH_SEED) % 2 ** 32) } });
+      choose({
+        settings: {
+          ...choices.value?.settings,
+          duration,
+          replications,
+          seed: String((run.seed + FRESH_SEED) % 2 ** 32),
+        },
+      });
     }
     return verify();
   }
@@ -116,7 +138,10 @@ export const useAdvisor = defineStore('advisor', () => {
     if (!question.value || !advice.value) return;
     const { scenario, focus: target } = question.value;
     const reduced = await call('study.reduce', { scenario, removed: advice.value.removed });
-    await workspace.create({ ...reduced, name: `${nameOf(scenario.document)} (reduced for ${target.id})` }, scenario.id);
+    await workspace.create(
+      { ...reduced, name: `${nameOf(scenario.document)} (reduced for ${target.id})` },
+      scenario.id,
+    );
     workspace.screen = 'design';
   }
 
@@ -128,7 +153,9 @@ export const useAdvisor = defineStore('advisor', () => {
     void workspace.edit('Change capacity', withValue(workspace.document, [list, index, 'capacity'], capacity));
   }
 
-  const leftOut = computed(() => new Set(screening.pending.value && ticked.value ? ticked.value : advice.value?.removed));
+  const leftOut = computed(
+    () => new Set(screening.pending.value && ticked.value ? ticked.value : advice.value?.removed),
+  );
 
   function tick(id: string, leaveOut: boolean): void {
     const others = [...leftOut.value].filter((other) => other !== id);
@@ -144,7 +171,9 @@ export const useAdvisor = defineStore('advisor', () => {
     advice,
     leftOut,
     updating: computed(() => screening.pending.value || stored.pending.value),
-    problem: computed(() => outline.value?.problem || screening.problem.value || stored.problem.value || remembered.problem.value),
+    problem: computed(
+      () => outline.value?.problem || screening.problem.value || stored.problem.value || remembered.problem.value,
+    ),
     settingsProblem: computed(() => settings.value.problem),
     checked,
     staleness,

@@ -12,7 +12,13 @@ export function tailsPlot(advice: Advice, { levels }: Check, suffix = ''): Plot 
   // The error is full / reduced − 1, so the band lies around the reduced tail.
   const band = levels
     .filter(({ judged, reduced }) => judged && reduced.value > 0)
-    .map(({ level, reduced: { value, standing } }) => ({ x: level, value, low: value * (1 - tolerance), high: value * (1 + tolerance), standing }));
+    .map(({ level, reduced: { value, standing } }) => ({
+      x: level,
+      value,
+      low: value * (1 - tolerance),
+      high: value * (1 + tolerance),
+      standing,
+    }));
   return {
     title: `${focus.kind === 'queue' ? 'Backlog at' : 'Waiting of'} ${focus.id}, full and reduced${suffix}`,
     x: levelAxis(advice),
@@ -30,12 +36,24 @@ export function errorPlot(advice: Advice, { levels }: Check, suffix = ''): Plot 
   const { tolerance } = advice;
   const points = levels
     .filter(({ judged, error }) => judged && Number.isFinite(error.value))
-    .map(({ level, error }): PlotPoint => ({ ...error, x: level, standing: Number.isFinite(error.high) ? 'simulated' : 'unreliable' }));
-  const reach = Math.max(1.5 * tolerance, maxOf(points, ({ value }) => 1.1 * Math.abs(value)));
+    .map(({ level, error }): PlotPoint => ({
+      ...error,
+      x: level,
+      standing: Number.isFinite(error.high) ? 'simulated' : 'unreliable',
+    }));
+  const reach = Math.max(
+    1.5 * tolerance,
+    maxOf(points, ({ value }) => 1.1 * Math.abs(value)),
+  );
   return {
     title: `Error: above 0, the reduced model understates${suffix}`,
     x: { ...levelAxis(advice), min: 0 },
-    y: { name: 'Full / reduced − 1', show: (error) => (Math.abs(error) < 1e-12 ? '0%' : showError(error)), min: -Math.min(1, reach), max: reach },
+    y: {
+      name: 'Full / reduced − 1',
+      show: (error) => (Math.abs(error) < 1e-12 ? '0%' : showError(error)),
+      min: -Math.min(1, reach),
+      max: reach,
+    },
     series: [{ name: 'Error at judged levels', colour: 0, look: 'measured', points }],
     rules: [1, -1].map((sign) => ({ axis: 'y', at: sign * tolerance, label: 'tolerance', tone: 'good' })),
   };

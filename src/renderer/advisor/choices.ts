@@ -33,7 +33,9 @@ export function outlineOf(document: ScenarioDocument): Outline {
       ...scenario.flows.map(({ id }): Focus => ({ kind: 'flow', id })),
     ];
     const usual = scenario.targets
-      .map((target): Focus => ('flow' in target ? { kind: 'flow', id: target.flow } : { kind: 'queue', id: target.queue }))
+      .map((target): Focus =>
+        'flow' in target ? { kind: 'flow', id: target.flow } : { kind: 'queue', id: target.queue },
+      )
       .find((target) => foci.some((focus) => sameFocus(focus, target)));
     return { queues, foci, usual };
   } catch (error) {

@@ -4,7 +4,11 @@ import { plural, showCount, showPercent } from '../../engine/display';
 import { isOverloaded } from '../../engine/scenario/load';
 import { formulaPoint, type Axis, type Plot } from '../charts/plot';
 
-const FLOWS: Axis = { name: 'Flows', show: (flows) => (flows < 1 ? flows.toPrecision(1) : showCount(flows)), log: true };
+const FLOWS: Axis = {
+  name: 'Flows',
+  show: (flows) => (flows < 1 ? flows.toPrecision(1) : showCount(flows)),
+  log: true,
+};
 const CROSS: Axis = { name: 'Share of cross traffic', show: showPercent, min: 0, max: 1 };
 const LOAD: Axis = { name: 'Utilisation', show: showPercent, min: 0, max: 1 };
 const ERROR: Axis = { name: 'Predicted error', show: showPercent, log: true };
@@ -18,7 +22,12 @@ export function frontierPlots({ queue, load, own, points }: Frontier, tolerance:
     x,
     y,
     series: [
-      { name: 'Predicted', colour: 0, look: 'formula', points: points.map((point) => formulaPoint(point[across], point[up], 'predicted')) },
+      {
+        name: 'Predicted',
+        colour: 0,
+        look: 'formula',
+        points: points.map((point) => formulaPoint(point[across], point[up], 'predicted')),
+      },
       { name: `${queue} now`, colour: 1, look: 'marks', points: [formulaPoint(own[across], now, 'as it is now')] },
     ],
   });

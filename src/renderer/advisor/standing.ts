@@ -20,11 +20,16 @@ const ORDER: Flag[] = ['target', 'keep', 'undecided', 'removable'];
 /** Those that matter most to the target first. */
 export function ranked(advice: Advice): QueueAdvice[] {
   const rank = (queue: QueueAdvice) => ORDER.indexOf(flagOf(advice, queue));
-  return advice.queues.toSorted((a, b) => rank(a) - rank(b) || (b.score ?? Infinity) - (a.score ?? Infinity) || b.saving - a.saving);
+  return advice.queues.toSorted(
+    (a, b) => rank(a) - rank(b) || (b.score ?? Infinity) - (a.score ?? Infinity) || b.saving - a.saving,
+  );
 }
 
 /** How far the set can be trusted. A check speaks only for the very set that it tried. */
-export function standingOf({ removed, queues, check, predictedError, tolerance }: Advice): { text: string; tone: string } {
+export function standingOf({ removed, queues, check, predictedError, tolerance }: Advice): {
+  text: string;
+  tone: string;
+} {
   const set = new Set(removed);
   const members = queues.filter(({ id }) => set.has(id));
   const within = `within ${showPercent(tolerance)}`;
@@ -38,7 +43,8 @@ export function standingOf({ removed, queues, check, predictedError, tolerance }
 
   const state = tried ? 'the check was undecided' : 'not checked';
   if (predictedError === null) return { text: `No prediction; ${state}`, tone: 'doubt' };
-  const error = predictedError < 1e-4 ? 'under 0.01%' : predictedError > 1 ? 'over 100%' : showPercent(predictedError, 2);
+  const error =
+    predictedError < 1e-4 ? 'under 0.01%' : predictedError > 1 ? 'over 100%' : showPercent(predictedError, 2);
   const safe = predictedError <= tolerance && members.every(({ verdict }) => verdict === 'removable');
   const tone = members.some(({ verdict }) => verdict === 'keep') ? 'bad' : safe && !tried ? '' : 'doubt';
   return { text: `Predicted error ${error}; ${state}`, tone };

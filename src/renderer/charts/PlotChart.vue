@@ -37,11 +37,19 @@ onBeforeUnmount(() => {
   <figure class="plot" :aria-label="plot.title">
     <div class="head">
       <h3 :title="plot.title">{{ plot.title }}</h3>
-      <button v-for="format in FORMATS" :key="format" class="quiet soft" :aria-label="`Save as ${format}`" @click="attempt(() => saveChart(plot, format))">
+      <button
+        v-for="format in FORMATS"
+        :key="format"
+        class="quiet soft"
+        :aria-label="`Save as ${format}`"
+        @click="attempt(() => saveChart(plot, format))"
+      >
         {{ format }}
       </button>
     </div>
-    <div class="room"><div ref="surface" class="surface" role="img" :aria-label="`${plot.y.name} against ${plot.x.name}`" /></div>
+    <div class="room">
+      <div ref="surface" class="surface" role="img" :aria-label="`${plot.y.name} against ${plot.x.name}`" />
+    </div>
     <p v-if="key" class="key soft">{{ key }}</p>
   </figure>
 </template>

@@ -90,7 +90,9 @@ function axisOption({ name, show, log }: Axis, { min, max, step }: Scale, theme:
     axisLabel: { color: soft, fontSize: 11, hideOverlap: true, formatter: (value: number) => show(value) },
     splitLine: { lineStyle: { color: theme.line, opacity: 0.6 } },
   };
-  return log ? { ...common, type: 'log' as const, splitNumber: 8 } : { ...common, type: 'value' as const, interval: step };
+  return log
+    ? { ...common, type: 'log' as const, splitNumber: 8 }
+    : { ...common, type: 'value' as const, interval: step };
 }
 
 /** A bound is no point on the curve, so bounds get a series of their own, with no line through them. */
@@ -112,7 +114,11 @@ function linesOf({ name, colour, look, points }: Series, axis: Axis, theme: Char
         const value = [point.x, onLine && fits(axis, heightOf(point)) ? heightOf(point) : NaN];
         if (look !== 'measured') return { value };
         const { hollow, ...marker } = MARKERS[point.standing];
-        return { value, ...marker, itemStyle: { color: hollow ? theme.panel : color, borderColor: color, borderWidth: 1.25 } };
+        return {
+          value,
+          ...marker,
+          itemStyle: { color: hollow ? theme.panel : color, borderColor: color, borderWidth: 1.25 },
+        };
       }),
     };
     return { option, points: own };

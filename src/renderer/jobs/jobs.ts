@@ -67,7 +67,9 @@ export const useJobs = defineStore('jobs', () => {
     about: Pick<BackgroundJob, 'kind' | 'scenario' | 'label'>,
     work: (confirmed: boolean, listener: Listener) => Promise<Output>,
   ): Promise<Output | undefined> {
-    all.filter(({ kind, scenario, state }) => state === 'failed' && kind === about.kind && scenario === about.scenario).forEach(drop);
+    all
+      .filter(({ kind, scenario, state }) => state === 'failed' && kind === about.kind && scenario === about.scenario)
+      .forEach(drop);
     const stopper = new AbortController();
     let answer: (() => void) | undefined;
     const job: BackgroundJob = reactive({

@@ -32,7 +32,11 @@ const stale = computed(() => !!results.run && history.isStale(results.run));
       <button class="quiet" :aria-expanded="open.sweep" @click="open.sweep = !open.sweep">Sweep</button>
       <JobProgress v-if="job?.state === 'running'" class="study-end" :job="job" />
     </div>
-    <SettingsFields v-if="open.settings" v-model="results.settings" :keys="['duration', 'warmup', 'replications', 'seed', 'precision']" />
+    <SettingsFields
+      v-if="open.settings"
+      v-model="results.settings"
+      :keys="['duration', 'warmup', 'replications', 'seed', 'precision']"
+    />
     <SweepForm v-if="open.sweep" />
     <div v-if="problem || results.readProblem" class="study-bar">
       <p class="note bad" role="alert">{{ problem || results.readProblem }}</p>
@@ -41,16 +45,26 @@ const stale = computed(() => !!results.run && history.isStale(results.run));
 
     <div v-if="results.entries.length > 0" class="body">
       <div class="study-page shown" role="region" aria-label="Shown run" tabindex="0">
-        <p v-if="stale" class="note doubt" role="status">Stale: the scenario has changed since these figures were made.</p>
+        <p v-if="stale" class="note doubt" role="status">
+          Stale: the scenario has changed since these figures were made.
+        </p>
         <SimulationView v-if="results.run?.kind === 'simulation'" :simulation="results.run.result" />
-        <SweepView v-else-if="results.run?.kind === 'sweep'" :key="results.run.id" :sweep="results.run.result" :stale="stale" />
+        <SweepView
+          v-else-if="results.run?.kind === 'sweep'"
+          :key="results.run.id"
+          :sweep="results.run.result"
+          :stale="stale"
+        />
       </div>
       <RunHistory />
     </div>
     <div v-else-if="history.loaded" class="study-empty">
       <h2>{{ job ? 'Simulating' : 'No results yet' }}</h2>
       <p v-if="job">You can go on working. The result will be kept here.</p>
-      <p v-else>Press Run to see how often each buffer overflows and how late the latest packets are. Tailplan chooses how long to simulate.</p>
+      <p v-else>
+        Press Run to see how often each buffer overflows and how late the latest packets are. Tailplan chooses how long
+        to simulate.
+      </p>
     </div>
   </section>
 </template>

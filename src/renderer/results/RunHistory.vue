@@ -12,7 +12,12 @@ const doomed = ref<number>();
 const { attempt } = useNotices();
 const comparing = computed(() => results.entry?.kind === 'simulation');
 
-const clock = new Intl.DateTimeFormat(undefined, { month: 'short', day: 'numeric', hour: '2-digit', minute: '2-digit' });
+const clock = new Intl.DateTimeFormat(undefined, {
+  month: 'short',
+  day: 'numeric',
+  hour: '2-digit',
+  minute: '2-digit',
+});
 
 function describe({ options: { parameter, duration, seed = 1 } }: RunEntry): string {
   return [parameter, typeof duration === 'number' && showTime(duration), `seed ${seed}`].filter(Boolean).join(' · ');

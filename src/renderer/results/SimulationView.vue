@@ -34,7 +34,9 @@ const tables = computed(() => {
   const { simulation } = props;
   const { subject, drawn } = results;
   const ofTail = subject ? [runPercentileTable(drawn, subject), levelTable(simulation, subject)] : [];
-  return [targetTable(simulation), ...ofTail, queueTable(simulation), flowTable(simulation)].filter(({ rows }) => rows.length > 0);
+  return [targetTable(simulation), ...ofTail, queueTable(simulation), flowTable(simulation)].filter(
+    ({ rows }) => rows.length > 0,
+  );
 });
 const chosenTable = ref('');
 const table = computed(() => tables.value.find(({ name }) => name === chosenTable.value) ?? tables.value.at(0));
@@ -59,7 +61,10 @@ function pick(id: string) {
         <label class="study-end"><input v-model="results.view.logLevels" type="checkbox" />Log levels</label>
         <template v-if="results.subject?.kind === 'backlog'">
           <label><input v-model="results.view.estimate" type="checkbox" />Estimate</label>
-          <label><input v-model="results.view.deep" type="checkbox" :disabled="!results.view.estimate" />Beyond the run</label>
+          <label
+            ><input v-model="results.view.deep" type="checkbox" :disabled="!results.view.estimate" />Beyond the
+            run</label
+          >
         </template>
       </div>
       <div class="study-row">
@@ -76,13 +81,21 @@ function pick(id: string) {
     <p v-for="warning in simulation.warnings" :key="warning" class="note doubt">{{ warning }}</p>
 
     <div class="study-row" role="group" aria-label="Tables">
-      <button v-for="{ name } in tables" :key="name" class="quiet" :aria-pressed="name === table?.name" @click="chosenTable = name">
+      <button
+        v-for="{ name } in tables"
+        :key="name"
+        class="quiet"
+        :aria-pressed="name === table?.name"
+        @click="chosenTable = name"
+      >
         {{ name }}
       </button>
     </div>
     <FigureTable v-if="table" :key="table.name" :table="table" :pickable="!!pickKind" @pick="pick" />
     <EstimateDetails v-if="results.estimate" :estimate="results.estimate" />
-    <p class="soft">{{ describeRun(simulation.run) }}: {{ showCount(simulation.packetHops) }} packet-hops. {{ FIGURE_KEY }}</p>
+    <p class="soft">
+      {{ describeRun(simulation.run) }}: {{ showCount(simulation.packetHops) }} packet-hops. {{ FIGURE_KEY }}
+    </p>
   </div>
 </template>
 

@@ -25,7 +25,8 @@ export function useAnswer<Question, Answer>(
         (value) => ({ value, message: '' }),
         (error: unknown) => ({ value: undefined, message: messageOf(error) }),
       );
-      if (!stopper.signal.aborted) [answer.value, problem.value, pending.value] = [outcome.value, outcome.message, false];
+      if (!stopper.signal.aborted)
+        [answer.value, problem.value, pending.value] = [outcome.value, outcome.message, false];
     },
     { immediate: true },
   );

@@ -23,7 +23,10 @@ export const useHistory = defineStore('history', () => {
   const listing = useAnswer(
     () => (workspace.id === undefined ? undefined : { scenario: workspace.id, changes: changes.value }),
     async ({ scenario }) => {
-      const [own, elsewhere] = await Promise.all([call('runs.list', { scenario }), call('runs.elsewhere', { scenario })]);
+      const [own, elsewhere] = await Promise.all([
+        call('runs.list', { scenario }),
+        call('runs.elsewhere', { scenario }),
+      ]);
       return { scenario, own, elsewhere };
     },
     { linger: true },
@@ -34,11 +37,14 @@ export const useHistory = defineStore('history', () => {
   async function record(kind: JobKind, work: (study: Study, listener: Listener) => Promise<{ runId?: number }>) {
     const { id, document } = workspace;
     if (id === undefined) return undefined;
-    const output = await jobs.start({ kind, scenario: id, label: `${kind} of ${nameOf(document)}` }, async (confirmed, listener) => {
-      await workspace.saved();
-      listener.signal?.throwIfAborted();
-      return work({ scenario: { id, document }, confirmed }, listener);
-    });
+    const output = await jobs.start(
+      { kind, scenario: id, label: `${kind} of ${nameOf(document)}` },
+      async (confirmed, listener) => {
+        await workspace.saved();
+        listener.signal?.throwIfAborted();
+        return work({ scenario: { id, document }, confirmed }, listener);
+      },
+    );
     changes.value++;
     return output?.runId;
   }

@@ -45,7 +45,8 @@ export const useResults = defineStore('results', () => {
   const subjects = computed(() => (simulation.value ? subjectsOf(simulation.value) : []));
   const subject = computed(() => {
     const target = simulation.value?.targets.at(0)?.target;
-    const usual = target && ('flow' in target ? { kind: 'delay', id: target.flow } : { kind: 'backlog', id: target.queue });
+    const usual =
+      target && ('flow' in target ? { kind: 'delay', id: target.flow } : { kind: 'backlog', id: target.queue });
     const find = (wanted?: { kind: string; id: string }) =>
       subjects.value.find(({ kind, id }) => kind === wanted?.kind && id === wanted.id);
     return find(chosenSubject.value) ?? find(usual) ?? subjects.value.at(0);
@@ -63,13 +64,15 @@ export const useResults = defineStore('results', () => {
   );
   /** The shown run first. */
   const drawn = computed(() =>
-    [run.value, ...(compared.answer.value ?? []).filter(({ id }) => id !== run.value?.id)].flatMap((each): NamedRun[] => {
-      if (each?.kind !== 'simulation') return [];
-      const other = history.elsewhere.find(({ id }) => id === each.id);
-      const stale = other ? other.stale : history.isStale(each);
-      const name = `${other ? `${nameOf(each.document)}, run` : 'Run'} ${each.id}${stale ? ' (stale)' : ''}`;
-      return [{ name, simulation: each.result }];
-    }),
+    [run.value, ...(compared.answer.value ?? []).filter(({ id }) => id !== run.value?.id)].flatMap(
+      (each): NamedRun[] => {
+        if (each?.kind !== 'simulation') return [];
+        const other = history.elsewhere.find(({ id }) => id === each.id);
+        const stale = other ? other.stale : history.isStale(each);
+        const name = `${other ? `${nameOf(each.document)}, run` : 'Run'} ${each.id}${stale ? ' (stale)' : ''}`;
+        return [{ name, simulation: each.result }];
+      },
+    ),
   );
 
   const options = computed(() => readSettings(settings.value));
@@ -82,7 +85,9 @@ export const useResults = defineStore('results', () => {
 
   function simulate(): Promise<void> {
     const { values } = options.value;
-    return show(history.record('Run', (study, listener) => call('study.simulate', { ...study, options: values }, listener)));
+    return show(
+      history.record('Run', (study, listener) => call('study.simulate', { ...study, options: values }, listener)),
+    );
   }
 
   function sweep({ place }: Parameter, values: number[]): Promise<void> {

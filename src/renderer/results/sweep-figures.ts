@@ -15,7 +15,7 @@ export interface Measure {
   name: string;
   axis: Axis;
   limit?: number;
-  read(simulation: Simulation): Estimate | TargetFigures | undefined;
+  read: (simulation: Simulation) => Estimate | TargetFigures | undefined;
 }
 
 type Reading<Figures> = [name: string, axis: Axis, read: (figures: Figures) => Estimate | undefined];
@@ -40,15 +40,17 @@ const OF_FLOWS: Reading<FlowFigures>[] = [
 
 export function measuresOf({ points }: Sweep): Measure[] {
   const simulations = points.flatMap(({ simulation }) => simulation ?? []);
-  const targets = (simulations.at(0)?.targets ?? []).map(
-    ({ target, limit }): Measure => ({
-      name: `Target: ${describeTarget(target)}`,
-      axis: SHARE,
-      limit,
-      read: (simulation) => simulation.targets.find((each) => JSON.stringify(each.target) === JSON.stringify(target)),
-    }),
-  );
-  function family<Figures extends { id: string; packets: number }>(noun: string, list: (simulation: Simulation) => Figures[], readings: Reading<Figures>[]): Measure[] {
+  const targets = (simulations.at(0)?.targets ?? []).map(({ target, limit }): Measure => ({
+    name: `Target: ${describeTarget(target)}`,
+    axis: SHARE,
+    limit,
+    read: (simulation) => simulation.targets.find((each) => JSON.stringify(each.target) === JSON.stringify(target)),
+  }));
+  function family<Figures extends { id: string; packets: number }>(
+    noun: string,
+    list: (simulation: Simulation) => Figures[],
+    readings: Reading<Figures>[],
+  ): Measure[] {
     const busy = (simulation: Simulation) => list(simulation).filter(({ packets }) => packets > 0);
     return [...new Set(simulations.flatMap(busy).map(({ id }) => id))].flatMap((id) =>
       readings.map(([name, axis, read]) => ({
@@ -61,7 +63,11 @@ export function measuresOf({ points }: Sweep): Measure[] {
       })),
     );
   }
-  return [...targets, ...family('Queue', ({ queues }) => queues, OF_QUEUES), ...family('Flow', ({ flows }) => flows, OF_FLOWS)];
+  return [
+    ...targets,
+    ...family('Queue', ({ queues }) => queues, OF_QUEUES),
+    ...family('Flow', ({ flows }) => flows, OF_FLOWS),
+  ];
 }
 
 const labelOf = ({ parameter }: Sweep) => `${parameter.owner}: ${parameter.name}`;
@@ -97,9 +103,13 @@ export function sweepTable(sweep: Sweep, measure: Measure | undefined): Table {
       const none: Cell = { text: '–' };
       return [
         numberCell(value, SHOW[sweep.parameter.dimension]),
-        simulation ? figureCell(figure, measure?.axis.show ?? showProbability) : { text: 'no steady state', order: Infinity },
+        simulation
+          ? figureCell(figure, measure?.axis.show ?? showProbability)
+          : { text: 'no steady state', order: Infinity },
         ...(judged ? [figure && 'met' in figure ? verdictCell(figure) : none] : []),
-        overloaded.length > 0 ? { text: 'overloaded', detail: listIds(overloaded, 3), tone: 'bad' } : { text: 'stable' },
+        overloaded.length > 0
+          ? { text: 'overloaded', detail: listIds(overloaded, 3), tone: 'bad' }
+          : { text: 'stable' },
         simulation ? { text: simulation.precision.reached ? 'reached' : 'not reached' } : none,
       ];
     }),

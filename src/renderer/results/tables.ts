@@ -13,7 +13,8 @@ export const percentile = (all: Percentile[], wanted: number) => all.find(({ per
 export function verdictCell({ met, standing }: TargetFigures): Cell {
   if (met === null) return { text: 'too close to call', tone: 'doubt' };
   const word = met ? 'met' : 'missed';
-  if (standing === 'unreliable' || standing === 'estimate') return { text: `likely ${word}`, tone: met ? 'doubt' : 'bad' };
+  if (standing === 'unreliable' || standing === 'estimate')
+    return { text: `likely ${word}`, tone: met ? 'doubt' : 'bad' };
   return { text: word, tone: met ? 'good' : 'bad' };
 }
 
@@ -35,12 +36,18 @@ export function percentileTable(name: string, rows: { name: string; percentiles:
   return {
     name: 'Percentiles',
     columns: [name, ...percents.map((percent) => `${percent}% at most`)],
-    rows: rows.map((row) => [{ text: row.name }, ...percents.map((percent) => figureCell(percentile(row.percentiles, percent), show))]),
+    rows: rows.map((row) => [
+      { text: row.name },
+      ...percents.map((percent) => figureCell(percentile(row.percentiles, percent), show)),
+    ]),
   };
 }
 
 export function runPercentileTable(runs: NamedRun[], subject: Subject): Table {
-  const rows = runs.map(({ name, simulation }) => ({ name, percentiles: measured(simulation, subject)?.percentiles ?? [] }));
+  const rows = runs.map(({ name, simulation }) => ({
+    name,
+    percentiles: measured(simulation, subject)?.percentiles ?? [],
+  }));
   return percentileTable(titleOf(subject), rows, KINDS[subject.kind].axis.show);
 }
 
@@ -49,7 +56,10 @@ export function levelTable(simulation: Simulation, subject: Subject): Table {
   return {
     name: 'Levels',
     columns: [`${titleOf(subject)} over`, 'Share of packets'],
-    rows: (measured(simulation, subject)?.tail ?? []).map((point) => [numberCell(point.level, axis.show), figureCell(point, showProbability)]),
+    rows: (measured(simulation, subject)?.tail ?? []).map((point) => [
+      numberCell(point.level, axis.show),
+      figureCell(point, showProbability),
+    ]),
   };
 }
 

@@ -4,7 +4,16 @@ import { showOdds, showProbability } from '../../engine/display';
 import type { Percentile } from '../../engine/simulation/figures';
 import type { Simulation } from '../../engine/simulation/simulate';
 import { exactly, type TailPoint } from '../../engine/statistics/estimate';
-import { BACKLOG_AXIS, DELAY_AXIS, SHARE_AXIS, tailPoints, WAIT_AXIS, type Plot, type PlotPoint, type Series } from '../charts/plot';
+import {
+  BACKLOG_AXIS,
+  DELAY_AXIS,
+  SHARE_AXIS,
+  tailPoints,
+  WAIT_AXIS,
+  type Plot,
+  type PlotPoint,
+  type Series,
+} from '../charts/plot';
 
 /** One tail of a run: a queue's backlog, or a flow's waiting or whole delay. */
 export interface Subject {
@@ -32,7 +41,10 @@ export function subjectsOf({ queues, flows }: Simulation): Subject[] {
 }
 
 /** Undefined if the run did not measure it. */
-export function measured({ queues, flows }: Simulation, { kind, id }: Subject): { tail: TailPoint[]; percentiles: Percentile[] } | undefined {
+export function measured(
+  { queues, flows }: Simulation,
+  { kind, id }: Subject,
+): { tail: TailPoint[]; percentiles: Percentile[] } | undefined {
   if (kind === 'backlog') {
     const queue = queues.find((each) => each.id === id && each.packets > 0);
     return queue && { tail: queue.overflow, percentiles: queue.backlogPercentiles };
@@ -50,15 +62,24 @@ export function headline(tail: TailPoint[], kind: Subject['kind']): { claim: str
   if (!point) {
     const bound = tail.find(({ standing }) => standing === 'bound');
     if (!bound) return { claim: 'There is no tail to show', standing: '' };
-    const standing = bound.high < 1 ? `The chance is below ${showProbability(bound.high)}.` : 'The run is too short to bound the chance.';
+    const standing =
+      bound.high < 1
+        ? `The chance is below ${showProbability(bound.high)}.`
+        : 'The run is too short to bound the chance.';
     return { claim: `No packet in this run ${one} ${axis.show(bound.level)}`, standing };
   }
   const odds = showOdds(point.value);
-  const share = odds.startsWith('1 in') ? `${odds.replace('1 in', '1 packet in')} ${one}` : `${odds} of packets ${many}`;
+  const share = odds.startsWith('1 in')
+    ? `${odds.replace('1 in', '1 packet in')} ${one}`
+    : `${odds} of packets ${many}`;
   const claim = `${point.standing === 'simulated' ? '' : 'Roughly '}${share} ${axis.show(point.level)}`;
-  if (point.standing === 'unreliable') return { claim, standing: 'Unreliable: too rare or too heavy-tailed for an interval to hold.' };
+  if (point.standing === 'unreliable')
+    return { claim, standing: 'Unreliable: too rare or too heavy-tailed for an interval to hold.' };
   const interval = `95% interval: ${point.low > 0 ? showOdds(point.low) : '0'} to ${showOdds(point.high)}.`;
-  return { claim, standing: point.standing === 'estimate' ? `${interval} Waiting at removed queues is estimated.` : interval };
+  return {
+    claim,
+    standing: point.standing === 'estimate' ? `${interval} Waiting at removed queues is estimated.` : interval,
+  };
 }
 
 function estimateSeries({ overflow }: QueueEstimate): Series[] {
@@ -67,7 +88,12 @@ function estimateSeries({ overflow }: QueueEstimate): Series[] {
   if (usable.length === 0) return [];
   const label = usable.every(({ standing }) => standing === 'exact') ? 'Exact' : 'Estimate';
   const name = `${label}: ${[...new Set(usable.map(({ method }) => method))].join(', then ')}`;
-  const points = usable.map(({ level, value, standing, method }) => ({ ...exactly(value), x: level, standing, note: method }));
+  const points = usable.map(({ level, value, standing, method }) => ({
+    ...exactly(value),
+    x: level,
+    standing,
+    note: method,
+  }));
   return [{ name, colour: 'text-soft', look: 'formula', points }];
 }
 
@@ -80,13 +106,21 @@ function targetSeries({ targets }: Simulation, { kind, id }: Subject): Series[] 
   return points.length > 0 ? [{ name: 'Target', colour: 'bad', look: 'marks', points }] : [];
 }
 
-export function tailPlot(runs: NamedRun[], subject: Subject, estimate: QueueEstimate | undefined, view: { deep: boolean; logLevels: boolean }): Plot {
+export function tailPlot(
+  runs: NamedRun[],
+  subject: Subject,
+  estimate: QueueEstimate | undefined,
+  view: { deep: boolean; logLevels: boolean },
+): Plot {
   const tails = runs.flatMap(({ name, simulation }, colour): Series[] => {
     const tail = measured(simulation, subject)?.tail;
     return tail ? [{ name: `${name}: ${subject.id}`, colour, look: 'measured', points: tailPoints(tail) }] : [];
   });
   const targets = targetSeries(runs[0].simulation, subject);
-  const reach = maxOf([...tails, ...targets].flatMap(({ points }) => points), ({ x }) => x);
+  const reach = maxOf(
+    [...tails, ...targets].flatMap(({ points }) => points),
+    ({ x }) => x,
+  );
   const formulas = (estimate ? estimateSeries(estimate) : []).map((series) => ({
     ...series,
     points: series.points.filter(({ x }, i) => view.deep || i < 2 || x <= 1.001 * reach),

@@ -48,7 +48,8 @@ export async function expectTidy(page: Page): Promise<void> {
     const misplaced = controls.filter((control) => {
       const [a, b] = [control, control.nextElementSibling].map((each) => each?.getBoundingClientRect());
       if (!a) return false;
-      const overlaps = b && a.right > b.left + 1 && b.right > a.left + 1 && a.bottom > b.top + 1 && b.bottom > a.top + 1;
+      const overlaps =
+        b && a.right > b.left + 1 && b.right > a.left + 1 && a.bottom > b.top + 1 && b.bottom > a.top + 1;
       return overlaps || a.left < 0 || a.right > innerWidth + 1;
     });
     return [...sideways, ...misplaced].map((element) => element.outerHTML.slice(0, 120));
