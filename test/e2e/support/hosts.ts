@@ -18,7 +18,11 @@ export interface Host {
 export const environment = (home: string) => ({ ...(process.env as Record<string, string>), TAILPLAN_HOME: home });
 
 export async function startElectron(home: string): Promise<Host> {
-  const electron = await _electron.launch({ args: electronArguments, env: environment(home), colorScheme: 'light' });
+  const electron = await _electron.launch({
+    args: ['-r', path.join(import.meta.dirname, 'builtin-modules.cjs'), ...electronArguments],
+    env: environment(home),
+    colorScheme: 'light',
+  });
   const page = await electron.firstWindow();
   await page.setViewportSize(VIEWPORT);
   return { page, electron, close: () => electron.close() };
