@@ -88,8 +88,5 @@ function poissonMeanWait(view: NetworkView, index: number): Seconds | undefined 
   const waits = priorityWaits(
     mixes.map((mix) => ({ load: mix.meanRate / capacity, residual: mix.shotNoise / mix.meanRate / capacity })),
   );
-  const packets = mixes.map((mix) =>
-    sumOf(mix.terms, ({ source, copies, share }) => (copies * share * source.meanRate) / source.sizes.mean),
-  );
-  return sumOf(waits.keys(), (i) => waits[i] * packets[i]) / sumOf(packets, (rate) => rate);
+  return sumOf(waits.keys(), (i) => waits[i] * mixes[i].packetRate) / sumOf(mixes, (mix) => mix.packetRate);
 }

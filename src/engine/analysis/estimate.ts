@@ -1,4 +1,4 @@
-import { obtain, sumOf } from '../arrays';
+import { obtain } from '../arrays';
 import { isOverloaded } from '../scenario/load';
 import type { Network } from '../scenario/network';
 import { hasFiniteBuffer } from '../scenario/topology';
@@ -89,6 +89,9 @@ export class QueueEstimator {
       notes.unshift('Queues upstream are ignored, as if removed. The advisor says whether that is safe.');
     if (this.mix.heavyTailed)
       notes.push('The traffic has long memory, so deep levels are very sensitive to its model.');
+    const specs = this.view.traffic.visits[this.index].map(({ flow }) => this.view.network.sources[flow.source]);
+    if (specs.some((spec) => spec.shaper))
+      notes.push('Shaped sources count as the worst that their buckets allow, which errs high.');
     const stable = this.mix.meanRate > 0 && this.mix.meanRate < capacity;
     return {
       id,
@@ -114,18 +117,17 @@ export class QueueEstimator {
       return { ...asymptotic, level, value: exact, method: closed.method, standing: direct ? 'exact' : 'estimate' };
     }
     if (!asymptotic) return { level, value: 1, method: 'overloaded', standing: 'bound' };
+    if (!closed || exact === undefined) return asymptotic;
     // A fluid has no packets to queue behind each other, so it yields where that is the likelier way to overflow.
-    const amongPackets = (asymptotic.timeScale ?? Infinity) * packetRateOfOne(mix) < 1;
-    if (closed && exact !== undefined && !(amongPackets && asymptotic.value > exact)) {
-      return { ...asymptotic, value: exact, method: closed.method };
-    }
-    return asymptotic;
+    const [{ source }] = mix.terms;
+    const amongPackets = this.manySources(level, ratio, source.sizes.largest / source.peakRate);
+    return amongPackets.value > exact ? amongPackets : { ...asymptotic, value: exact, method: closed.method };
   }
 
-  private manySources(level: Bytes, load: number): OverflowEstimate {
+  private manySources(level: Bytes, load: number, longest?: Seconds): OverflowEstimate {
     const { mix } = this;
     const queue = this.view.network.queues[this.index];
-    const point = criticalPoint(mix, queue.capacity, level);
+    const point = criticalPoint(mix, queue.capacity, level, longest);
     const head = { level, method: 'many-sources (Chernoff)', standing: 'estimate' } as const;
     if (point.exponent === Infinity) return { ...head, value: 0 };
 
@@ -167,9 +169,4 @@ export class QueueEstimator {
     const extra = [...new Set(targets)].filter((level) => points.every((point) => point.level !== level));
     return [...points, ...extra.map((level) => this.at(level))].sort((a, b) => a.level - b.level);
   }
-}
-
-/** Packets a second from one copy of the sources, on average. */
-function packetRateOfOne(mix: Mix): number {
-  return sumOf(mix.terms, ({ source, copies }) => (copies * source.meanRate) / source.sizes.mean) / mix.copies;
 }

@@ -35,7 +35,12 @@ function supremum(f: (theta: number) => number, guess: number, enough: number): 
 }
 
 /** The many-sources asymptotic (Botvich and Duffield; Courcoubetis and Weber). Needs a mean rate below the capacity. */
-export function criticalPoint(mix: Mix, capacity: BytesPerSecond, level: Bytes): CriticalPoint {
+export function criticalPoint(
+  mix: Mix,
+  capacity: BytesPerSecond,
+  level: Bytes,
+  longest: Seconds = Infinity,
+): CriticalPoint {
   const { variances, meanRate } = mix;
   const excess = (t: Seconds) => level + (capacity - meanRate) * t;
   const at = (t: Seconds, guess: number, enough: number) =>
@@ -44,7 +49,7 @@ export function criticalPoint(mix: Mix, capacity: BytesPerSecond, level: Bytes):
   // There can be several minima, so every grid time is tried. The likeliest go first, and soon rule out the rest.
   const depths = TIMES.map((t, i) => excess(t) ** 2 / variances[i]);
   let best: CriticalPoint = { exponent: Infinity, timeScale: NaN, spaceScale: NaN };
-  for (const i of [...TIMES.keys()].sort((a, b) => depths[a] - depths[b])) {
+  for (const i of [...TIMES.keys()].filter((k) => TIMES[k] <= longest).sort((a, b) => depths[a] - depths[b])) {
     const guess = Math.min(excess(TIMES[i]) / variances[i], 1 / mix.largestPacket);
     const { theta, value } = at(TIMES[i], guess, Math.min(IMPOSSIBLE, best.exponent));
     if (value < best.exponent) best = { exponent: value, timeScale: TIMES[i], spaceScale: theta };

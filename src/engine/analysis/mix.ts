@@ -1,6 +1,6 @@
 import { maxOf, sumOf } from '../arrays';
 import { sourceOf, type Flow, type Network, type Route } from '../scenario/network';
-import type { Bytes, BytesPerSecond, Seconds } from '../scenario/units';
+import type { Bytes, BytesPerSecond } from '../scenario/units';
 import { shotNoise } from '../traffic/poisson';
 import type { Source } from '../traffic/source';
 import { TIMES, varianceTable } from './time-grid';
@@ -28,6 +28,10 @@ export class Mix {
     return sumOf(this.terms, ({ copies, share }) => copies * share);
   }
 
+  get packetRate(): number {
+    return sumOf(this.terms, (term) => rateOf(term) / term.source.sizes.mean);
+  }
+
   get largestPacket(): Bytes {
     return maxOf(this.terms, ({ source }) => source.sizes.largest);
   }
@@ -38,23 +42,19 @@ export class Mix {
 
   /** Var A(t) at each grid time. */
   get variances(): Float64Array {
-    return (this.table ??= this.variancesFrom(0));
+    return (this.table ??= this.sumVariances());
   }
 
-  /** Var A(|t − origin|) at each grid time t. */
-  variancesFrom(origin: Seconds): Float64Array {
-    const weights = new Map<Source, number>();
+  private sumVariances(): Float64Array {
+    const sums = new Float64Array(TIMES.length);
     let thinning = 0;
     for (const term of this.terms) {
-      const { source, copies, share } = term;
-      weights.set(source, (weights.get(source) ?? 0) + copies * share * share);
+      const table = varianceTable(term.source);
+      const weight = term.copies * term.share * term.share;
+      for (let i = 0; i < sums.length; i++) sums[i] += weight * table[i];
       thinning += thinningNoise(term);
     }
-    const sums = TIMES.map((t) => thinning * Math.abs(t - origin));
-    for (const [source, weight] of weights) {
-      const table = varianceTable(source, origin);
-      for (let i = 0; i < sums.length; i++) sums[i] += weight * table[i];
-    }
+    for (let i = 0; i < sums.length; i++) sums[i] += thinning * TIMES[i];
     return sums;
   }
 

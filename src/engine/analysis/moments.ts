@@ -1,15 +1,24 @@
 import { sumOf } from '../arrays';
 import type { BytesPerSecond, Seconds } from '../scenario/units';
 import { logBernoulli } from '../statistics/distributions';
-import type { Source } from '../traffic/source';
+import { poissonTilt } from '../traffic/poisson';
+import { hasOneSize, type Source } from '../traffic/source';
 import { thinningNoise, type Mix, type Term } from './mix';
 
-/** Λ of evenly spaced packets with a random phase. Exact for one size; of mixed sizes, only the first packet's varies. */
+/**
+ * Λ of evenly paced packets with a random phase. Exact for one size. Mixed sizes err high: they count as Poisson packets,
+ * up to where that would pass the fluid by more than one large packet.
+ */
 function periodicLogMgf({ meanRate, sizes }: Source, theta: number, t: Seconds): number {
-  const packets = (meanRate * t) / sizes.mean;
-  const whole = Math.floor(packets);
-  if (whole === 0) return logBernoulli(packets, sizes.logMgf(theta));
-  return sizes.logMgf(theta) + theta * sizes.mean * (whole - 1) + logBernoulli(packets - whole, theta * sizes.mean);
+  const work = meanRate * t;
+  if (!hasOneSize(sizes)) {
+    return Math.min(
+      work * poissonTilt(sizes, theta),
+      theta * work + Math.max(theta * sizes.largest, sizes.logMgf(theta)),
+    );
+  }
+  const whole = Math.floor(work / sizes.mean);
+  return theta * sizes.mean * whole + logBernoulli(work / sizes.mean - whole, theta * sizes.mean);
 }
 
 /** Λ of a source's packets. A paced source is periodic packets over short windows, and its fluid over long ones. */

@@ -16,10 +16,40 @@ export function packetVariance(source: Source, t: Seconds): number {
   return source.variance(t) + (size * size * packets) / (1 + 6 * packets);
 }
 
-const tables = new WeakMap<Source, Map<number, Float64Array>>();
+const tables = new WeakMap<Source, Float64Array>();
 
-/** `packetVariance` at each grid time, or at its distance from `origin`. */
-export function varianceTable(source: Source, origin: Seconds = 0): Float64Array {
-  const byOrigin = obtain(tables, source, () => new Map<number, Float64Array>());
-  return obtain(byOrigin, origin, () => TIMES.map((t) => packetVariance(source, Math.abs(t - origin))));
+/** `packetVariance` at each grid time. */
+export function varianceTable(source: Source): Float64Array {
+  return obtain(tables, source, () => {
+    const table = new Float64Array(TIMES.length);
+    for (let i = 0; i < table.length; i++) table[i] = packetVariance(source, TIMES[i]);
+    return table;
+  });
+}
+
+/** For a grid time d steps after another, where their distance lies on the grid, in steps from that other. */
+const DISTANCES = Float64Array.from(
+  { length: 2 * TIMES.length },
+  (_, i) => Math.log(Math.abs(Math.expm1((i - TIMES.length) * LOG_STEP))) / LOG_STEP,
+);
+
+/** V(|t − TIMES[origin]|) at each grid time t, from ln V on the grid, by Catmull-Rom interpolation. */
+export function atDistancesFrom(origin: number, logs: Float64Array): Float64Array {
+  const last = TIMES.length - 1;
+  const values = new Float64Array(TIMES.length);
+  for (let i = 0; i <= last; i++) {
+    if (i === origin) continue;
+    const position = origin + DISTANCES[i - origin + TIMES.length];
+    const k = Math.min(last - 1, Math.floor(position));
+    if (k < 1) {
+      values[i] = Math.exp(logs[0] + position * (logs[1] - logs[0]));
+      continue;
+    }
+    const x = position - k;
+    const rise = logs[k + 1] - logs[k];
+    const early = (logs[k + 1] - logs[k - 1]) / 2 - rise;
+    const late = k + 2 <= last ? (logs[k + 2] - logs[k]) / 2 - rise : 0;
+    values[i] = Math.exp(logs[k] + x * (rise + (1 - x) * (early * (1 - x) - late * x)));
+  }
+  return values;
 }

@@ -52,7 +52,7 @@ export async function advise(network: Network, focus: Focus, options: AdviseOpti
       round === 0 ? 'Checking' : `Checking a smaller set (${round + 1})`,
     );
   };
-  const checks = !wanted ? [] : named ? [await check(named, 0)] : await narrowDown(screening, check);
+  const checks = !wanted ? [] : named ? [await check(named, 0)] : await narrowDown(screening, tolerance, check);
   if (named && !wanted) await job.run('prepareComparison', { network, focus, removed: named, criterion, addBack });
 
   const last = checks.at(-1);
@@ -78,6 +78,7 @@ export async function advise(network: Network, focus: Focus, options: AdviseOpti
  */
 async function narrowDown(
   { queues, chosen }: Screening,
+  tolerance: number,
   check: (removed: number[], round: number) => Promise<Check>,
 ): Promise<Check[]> {
   const predicted = new Set(chosen);
@@ -99,8 +100,11 @@ async function narrowDown(
     );
     checks.push(result);
     if (result.verdict === 'removable' || checks.length === MOST_CHECKS) return checks;
-    // A smaller set does not cure noise. It only helps to fall back on what was predicted to be safe.
-    if (result.verdict === 'undecided' && size <= trusted) return checks;
+    // A smaller set does not cure noise. Only an error that looks too large is worth falling back for.
+    const looksFine = result.levels.every(
+      ({ judged, error }) => !judged || !Number.isFinite(error.low) || Math.abs(error.value) <= 0.8 * tolerance,
+    );
+    if (result.verdict === 'undecided' && (looksFine || size <= trusted)) return checks;
     const base = size > trusted ? trusted : 0;
     const roundsLeft = Math.max(1, MOST_CHECKS - checks.length - (base > 0 ? 1 : 0));
     size =

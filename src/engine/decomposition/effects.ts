@@ -2,6 +2,7 @@ import { MixBuilder, type Mix } from '../analysis/mix';
 import type { NetworkView } from '../analysis/network-view';
 import { obtain, sumOf } from '../arrays';
 import { isOverloaded } from '../scenario/load';
+import { MinHeap } from '../min-heap';
 import type { Criterion } from './focus';
 import { Candidate, Sensitivity } from './score';
 
@@ -11,6 +12,8 @@ export interface Effect {
   own: number;
   /** On the queue where the focus mostly waits, by the traffic that the two share. */
   direct: number;
+  /** On that same queue, by the spacing of packets: where sizes vary, or another queue has already smoothed them. */
+  jitter: number;
   /** By way of other queues, whose traffic it changes. */
   indirect: number;
   /** The queue through which most of the indirect effect passes. */
@@ -21,10 +24,14 @@ export interface Effect {
   faint: boolean;
 }
 
-export const totalOf = ({ own, direct, indirect }: Effect) => own + Math.max(direct, indirect);
+export const totalOf = ({ own, direct, jitter, indirect }: Effect) => own + Math.max(direct, jitter, indirect);
 
-/** How many queues are scored as targets in their own right. Past that, a bound stands in. */
-const MOST_TARGETS = 16;
+/** How many queues are scored as targets in their own right. Past that, `UNSCORED` stands in. */
+const MOST_TARGETS = 6;
+/** The part of its share that an unscored queue is taken to change. Simulated indirect effects stay well under it. */
+const UNSCORED = 0.5;
+/** The sum of the other feeders' scores at which a target starts to count as shielded, and at which it fully does. */
+const SHIELD = { from: 1, full: 7 };
 
 /** For each queue that comes before `target` on some route, the traffic that visits both. */
 export function throughTraffic(view: NetworkView, target: number): Map<number, Mix> {
@@ -51,12 +58,14 @@ export const stretchOf = (view: NetworkView, queue: number, load = view.loads[qu
  * important first, and what would change its tail counts in proportion to how much it matters.
  */
 export class Effects {
-  readonly of = new Map<number, Effect>();
+  private readonly effects: Effect[] = [];
+  /** How much each queue matters, from 0 to 1. */
+  private readonly weights: Float64Array;
+  /** Queues that have not yet been a target. */
   private readonly pending: Set<number>;
   private readonly candidates = new Map<number, Candidate>();
-  private readonly strongestVia = new Map<number, number>();
-  /** A lossy queue matters as much as the queue that it feeds, whatever its score. */
-  private readonly inherited = new Map<number, number>();
+  private pendingWeight = 0;
+  private readonly byWeight = new MinHeap();
 
   constructor(
     private readonly view: NetworkView,
@@ -65,71 +74,109 @@ export class Effects {
     private readonly lossy: (queue: number) => boolean,
     private readonly criterion: Criterion,
   ) {
-    for (const queue of influencing)
-      this.of.set(queue, { own: own.get(queue) ?? 0, direct: 0, indirect: 0, faint: false });
+    this.weights = new Float64Array(view.loads.length);
     this.pending = new Set(influencing);
-
-    for (let scored = 0; this.pending.size > 0; scored++) {
-      const next = this.mostImportant();
-      const affordable = scored < MOST_TARGETS;
-      if (this.weight(next) === 0) break;
-      if (!affordable && sumOf(this.pending, (queue) => this.weight(queue)) <= criterion.tolerance / 2) break;
-      this.pending.delete(next);
-      this.spreadFrom(next, affordable);
+    for (const queue of influencing) {
+      this.effects[queue] = { own: own.get(queue) ?? 0, direct: 0, jitter: 0, indirect: 0, faint: false };
+      this.reweigh(queue, 0);
     }
-    for (const queue of this.pending) this.effect(queue).faint = true;
-  }
 
-  private effect(queue: number): Effect {
-    const effect = this.of.get(queue);
-    if (!effect) throw new Error(`queue ${queue} has no influence`);
-    return effect;
-  }
-
-  private weight(queue: number): number {
-    return Math.min(1, Math.max(totalOf(this.effect(queue)), this.inherited.get(queue) ?? 0));
-  }
-
-  private mostImportant(): number {
-    let [best, top] = [-1, -1];
-    for (const queue of this.pending) {
-      const importance = this.effect(queue).own === Infinity ? 2 : this.weight(queue);
-      if (importance > top) [best, top] = [queue, importance];
+    for (const queue of influencing) if (this.effects[queue].own === Infinity) this.scoreDirect(this.take(queue));
+    for (let scored = 0; this.byWeight.size > 0;) {
+      const next = this.byWeight.topId;
+      this.byWeight.pop();
+      if (!this.pending.has(next)) continue;
+      const affordable = scored++ < MOST_TARGETS;
+      if (!affordable && this.pendingWeight <= criterion.tolerance / 2) break;
+      if (affordable) this.scoreIndirect(this.take(next));
+      else this.boundIndirect(this.take(next));
     }
-    return best;
+    for (const queue of this.pending) this.effects[queue].faint = true;
   }
 
-  private spreadFrom(target: number, affordable: boolean): void {
-    const { view } = this;
-    const weight = this.weight(target);
-    const primary = this.effect(target).own === Infinity;
-    const sensitivity =
-      affordable && !isOverloaded(view.loads[target]) ? sensitivityOf(view, target, this.criterion.floor) : undefined;
+  /** Undefined for a queue that cannot influence the focus. */
+  of(queue: number): Effect | undefined {
+    return this.effects[queue];
+  }
 
-    for (const [queue, through] of throughTraffic(view, target)) {
-      const effect = this.effect(queue);
-      const lossy = this.lossy(queue);
-      if (lossy) this.inherited.set(queue, Math.max(weight, this.inherited.get(queue) ?? 0));
-      if (primary) effect.through ??= through;
-      if (!primary && totalOf(effect) >= 1) continue;
+  private take(queue: number): number {
+    this.pending.delete(queue);
+    this.pendingWeight -= this.weights[queue];
+    return queue;
+  }
+
+  private scoreDirect(target: number): void {
+    const sensitivity = this.sensitivity(target);
+    const feeders = [...throughTraffic(this.view, target)].map(([queue, through]) => {
+      const candidate = this.candidate(queue);
       // Where no score can be had, the queue may change the target's tail altogether.
-      const score =
-        sensitivity && !isOverloaded(view.loads[queue]) ? this.candidate(queue).score(through, sensitivity) : undefined;
-      if (primary && score !== undefined) {
-        effect.direct += score;
-        continue;
-      }
-      const share = weight * Math.min(1, score ?? 1);
-      effect.indirect = score === undefined ? Math.max(effect.indirect, share) : effect.indirect + share;
-      if (share > (this.strongestVia.get(queue) ?? 0)) {
-        this.strongestVia.set(queue, share);
-        effect.via = target;
-      }
+      return { queue, through, candidate, score: sensitivity && candidate ? candidate.score(through, sensitivity) : 1 };
+    });
+    const reshaping = sumOf(feeders, ({ score }) => score);
+    for (const { queue, through, candidate, score } of feeders) {
+      const effect = this.effects[queue];
+      effect.through ??= through;
+      effect.direct += score;
+      // Behind a bottleneck the target sees evenly spaced packets. Its tail is then far steeper than the sources suggest.
+      const shielded = Math.min(1, Math.max(0, reshaping - score - SHIELD.from) / (SHIELD.full - SHIELD.from));
+      if (sensitivity && candidate)
+        effect.jitter += shielded * candidate.jitter(through, sensitivity) + candidate.closingUp(through, sensitivity);
+      this.reweigh(queue, 1);
     }
   }
 
-  private candidate(queue: number): Candidate {
+  /** A queue can change no more of another's traffic than it supplies, so that share is the most that passes on. */
+  private scoreIndirect(target: number): void {
+    const sensitivity = this.sensitivity(target)?.thinned();
+    const all = this.view.traffic.at(target);
+    for (const [queue, through] of throughTraffic(this.view, target)) {
+      const supplied = Math.min(1, Math.max(through.meanRate / all.meanRate, through.shotNoise / all.shotNoise));
+      const most = this.weights[target] * supplied;
+      // One that could not matter even at its most is not worth a score, nor one that already matters more.
+      const worthScoring = sensitivity && most > Math.max(this.criterion.tolerance / 100, totalOf(this.effects[queue]));
+      const score = worthScoring ? this.candidate(queue)?.score(through, sensitivity) : undefined;
+      this.pass(target, queue, Math.min(most, this.weights[target] * (score ?? UNSCORED * supplied)), most);
+    }
+  }
+
+  /** With no score, each queue that feeds the target directly takes a fixed part of its share, and passes that on in turn. */
+  private boundIndirect(target: number): void {
+    const { network, traffic, loads } = this.view;
+    const supplies = new Map<number, number>();
+    for (const { flow, route, source, hop } of traffic.visits[target]) {
+      let earlier = hop - 1;
+      while (earlier >= 0 && network.queues[route.queues[earlier]].removed) earlier--;
+      const queue = route.queues[earlier];
+      if (earlier >= 0) supplies.set(queue, (supplies.get(queue) ?? 0) + flow.copies * route.share * source.meanRate);
+    }
+    for (const [queue, rate] of supplies) {
+      const most = this.weights[target] * Math.min(1, rate / loads[target].offered);
+      this.pass(target, queue, UNSCORED * most, most);
+    }
+  }
+
+  private pass(via: number, queue: number, indirect: number, most: number): void {
+    const effect = this.effects[queue];
+    if (indirect > effect.indirect) [effect.indirect, effect.via] = [indirect, via];
+    this.reweigh(queue, most);
+  }
+
+  /** A lossy queue matters as much as it possibly could, whatever its score. */
+  private reweigh(queue: number, most: number): void {
+    const weight = Math.min(1, Math.max(totalOf(this.effects[queue]), most > 0 && this.lossy(queue) ? most : 0));
+    if (weight <= this.weights[queue] || !this.pending.has(queue)) return;
+    this.pendingWeight += weight - this.weights[queue];
+    this.weights[queue] = weight;
+    this.byWeight.push(-weight, queue);
+  }
+
+  private sensitivity(queue: number): Sensitivity | undefined {
+    return isOverloaded(this.view.loads[queue]) ? undefined : sensitivityOf(this.view, queue, this.criterion.floor);
+  }
+
+  private candidate(queue: number): Candidate | undefined {
     const { view } = this;
+    if (isOverloaded(view.loads[queue])) return undefined;
     return obtain(
       this.candidates,
       queue,

@@ -22,21 +22,27 @@ export function explain(
   const { queues } = view.network;
   const load = view.loads[queue];
   const carries = `Carries ${plural(Math.max(1, load.copies), 'flow')}`;
-  const { own, direct, indirect, via, through } = effect;
-  const backlog = view.gaussian(queue).reach(depthOf(floor), view.buffer(queue)).level;
-  const hold = showTime((stretchOf(view, queue) * backlog) / queues[queue].capacity, 2);
-  const served = queues[queue].scheduler === 'fifo' ? '' : ' if served last';
-  const held = `${verdict === 'removable' ? 'rarely held over' : 'held for up to'} ${hold}${served}`;
+  const { own, indirect, via, through } = effect;
+  const direct = Math.max(effect.direct, effect.jitter);
+  const held = () => describeHold(view, queue, verdict, floor);
 
   if (own > 0 && own >= Math.max(direct, indirect))
-    return `${carries}; ${focus.id} itself is ${held} here${ENDINGS[verdict]}.`;
+    return `${carries}; ${focus.id} itself is ${held()} here${ENDINGS[verdict]}.`;
   if (through && (verdict === 'removable' || direct >= indirect)) {
     const share = showPercent(Math.min(1, through.meanRate / load.offered), 2);
     const goal = focus.kind === 'queue' ? focus.id : `the bottleneck of ${focus.id}`;
-    return `${carries}; the ${share} of its traffic that reaches ${goal} is ${held}${ENDINGS[verdict]}.`;
+    return `${carries}; the ${share} of its traffic that reaches ${goal} is ${held()}${ENDINGS[verdict]}.`;
   }
   if (via === undefined)
     return `${carries}, and can disturb ${focus.id} only through queues that hardly affect it themselves.`;
   const degree = verdict === 'removable' ? ', and too little to matter' : ENDINGS.undecided;
   return `${carries}, and affects ${focus.id} ${through ? 'mostly' : 'only'} by changing the traffic at ${queues[via].id}${degree}.`;
+}
+
+function describeHold(view: NetworkView, queue: number, verdict: Verdict, floor: number): string {
+  const { queues } = view.network;
+  const backlog = view.gaussian(queue).reach(depthOf(floor), view.buffer(queue)).level;
+  const hold = showTime((stretchOf(view, queue) * backlog) / queues[queue].capacity, 2);
+  const served = queues[queue].scheduler === 'fifo' ? '' : ' if served last';
+  return `${verdict === 'removable' ? 'rarely held over' : 'held for up to'} ${hold}${served}`;
 }

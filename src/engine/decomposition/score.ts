@@ -1,21 +1,28 @@
 import { depthOf, GaussianQueue } from '../analysis/gaussian-queue';
 import type { Mix } from '../analysis/mix';
-import { TIMES } from '../analysis/time-grid';
+import { atDistancesFrom, TIMES } from '../analysis/time-grid';
 import { maxOf } from '../arrays';
 import type { Bytes, BytesPerSecond } from '../scenario/units';
 
 /** Each part of the score sees traffic its own way: as it is, or as Poisson packets, which shows their spacing. */
 type Part = 'main' | 'packet';
 
-const shotVariances = (shotNoise: number, origin = 0) => TIMES.map((t) => shotNoise * Math.abs(t - origin));
+function shotVariances(shotNoise: number, origin = 0): Float64Array {
+  const variances = new Float64Array(TIMES.length);
+  for (let i = 0; i < TIMES.length; i++) variances[i] = shotNoise * Math.abs(TIMES[i] - origin);
+  return variances;
+}
 
 /** How a target queue overflows: the critical time (as a grid index) and θ at each level that is judged. */
 export class Sensitivity {
   readonly points: Record<Part, { index: number; theta: number }[]>;
+  /** θ of a tail that falls to the floor within one packet: the steepest that can be judged. */
+  readonly steepest: number;
 
   constructor(mix: Mix, spare: BytesPerSecond, floor: number, buffer: Bytes = Infinity) {
     const queue = new GaussianQueue(mix.variances, spare);
     const packet = mix.largestPacket;
+    this.steepest = -Math.log(floor) / packet;
     const main = [queue.critical(packet)];
     for (let k = 1; k < 80 && packet * 2 ** (k / 2) < buffer; k++) {
       const point = queue.critical(packet * 2 ** (k / 2));
@@ -23,6 +30,13 @@ export class Sensitivity {
       main.push(point);
     }
     this.points = { main, packet: [new GaussianQueue(shotVariances(mix.shotNoise), spare).critical(packet)] };
+  }
+
+  /** Only the first, middle and deepest levels, which bracket the score well enough for an effect at one remove. */
+  thinned(): this {
+    const { main } = this.points;
+    this.points.main = main.filter((_, k) => k === 0 || k === main.length >> 1 || k === main.length - 1);
+    return this;
   }
 }
 
@@ -62,14 +76,34 @@ export class Candidate {
    */
   part(part: Part, through: Mix, target: Sensitivity): number {
     const { queue, mean, variance } = this.holders[part];
-    const share = Math.min(1, (this.stretch * through.meanRate) / this.mix.meanRate);
+    const share = this.shareOf(through);
     const own = part === 'main' ? through.variances : shotVariances(through.shotNoise);
+    const logs = part === 'main' ? own.map(Math.log) : undefined;
     return maxOf(target.points[part], ({ index, theta }) => {
-      const apart =
-        part === 'main' ? through.variancesFrom(TIMES[index]) : shotVariances(through.shotNoise, TIMES[index]);
+      const apart = logs ? atDistancesFrom(index, logs) : shotVariances(through.shotNoise, TIMES[index]);
       for (let i = 0; i < apart.length; i++) apart[i] = (theta * (own[i] + own[index] - apart[i])) / 2;
       const smoothing = theta * share * (queue.meanBacklog(apart) - mean);
       return smoothing + (theta * share) ** 2 * Math.min(variance, queue.variances[index] / 2);
     });
+  }
+
+  /** The error that its jitter would make in a tail as steep as can be judged: that θ times the bytes it shifts. */
+  jitter(through: Mix, target: Sensitivity): number {
+    const { queue, mean, variance } = this.holders.main;
+    const shifted = Math.min(variance + mean * mean, queue.variances[target.points.packet[0].index] / 2);
+    return target.steepest * this.shareOf(through) * Math.sqrt(shifted);
+  }
+
+  /** The error from store-and-forward: a large packet takes longer to pass, and small ones close up behind it. */
+  closingUp(through: Mix, target: Sensitivity): number {
+    const sizeGap = through.largestPacket - through.meanRate / through.packetRate;
+    const capacity = this.mix.meanRate + this.holders.main.queue.spare;
+    const { main } = target.points;
+    return (main[main.length - 1].theta * Math.max(0, sizeGap) * through.meanRate) / capacity;
+  }
+
+  /** Served last, traffic waits longer, and the backlog is more nearly all its own: a factor of the stretch for each. */
+  private shareOf(through: Mix): number {
+    return Math.min(1, (this.stretch ** 2 * through.meanRate) / this.mix.meanRate);
   }
 }

@@ -45,10 +45,10 @@ export function screen(network: Network, focus: Focus, criterion: Criterion): Sc
     focus.kind === 'queue' ? new Map([[measured[0], Infinity]]) : ownWaitScores(view, measured, criterion.floor);
   const losses = new Map<number, boolean>();
   const lossy = (queue: number) => obtain(losses, queue, () => isLossy(view, queue, criterion.floor));
-  const effects = new Effects(view, influencers(network, measured), own, lossy, criterion).of;
+  const effects = new Effects(view, influencers(network, measured), own, lossy, criterion);
 
   const judge = (queue: number): Judgement => {
-    const effect = effects.get(queue);
+    const effect = effects.of(queue);
     const load = view.loads[queue];
     if (network.queues[queue].removed) return { ...exact('The scenario already removes it.'), eligible: false };
     if (effect?.own === Infinity)
@@ -79,8 +79,8 @@ export function screen(network: Network, focus: Focus, criterion: Criterion): Sc
   const offers = [...queues.entries()]
     .filter(([, { verdict, eligible }]) => eligible && verdict === 'removable')
     .map(([queue, { score, saving }]) => ({ queue, saving, score: score ?? 0 }));
-  const certain = offers.filter(({ queue }) => effects.get(queue)?.faint ?? true);
-  const optional = offers.filter(({ queue }) => effects.get(queue)?.faint === false);
+  const certain = offers.filter(({ queue }) => effects.of(queue)?.faint ?? true);
+  const optional = offers.filter(({ queue }) => effects.of(queue)?.faint === false);
   const chosen = [...certain, ...chooseSet(optional, criterion.tolerance - sumOf(certain, ({ score }) => score))];
   return { queues, chosen: chosen.map(({ queue }) => queue).sort((a, b) => a - b) };
 }

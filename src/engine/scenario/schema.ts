@@ -67,6 +67,14 @@ const link = record({
   ).optional(),
 });
 
+/** A source that has nothing but a rate may leave it to the flow. */
+function withSourceRate(value: unknown): unknown {
+  if (!isRecord(value) || !isRecord(value.source) || value.rate === undefined) return value;
+  const { type, rate: own } = value.source;
+  const plain = typeof type === 'string' && /^(poisson|cbr)$/i.test(type.trim());
+  return plain && own === undefined ? { ...value, source: { ...value.source, rate: value.rate } } : value;
+}
+
 const flow = record({
   id: text,
   path: z.array(text).min(1, 'needs at least one node').optional(),
@@ -107,7 +115,7 @@ const scenario = record({
   description: text.optional(),
   nodes: list(node, 20_000),
   links: list(link, 50_000),
-  flows: list(flow, 100_000),
+  flows: list(z.preprocess(withSourceRate, flow), 100_000),
   targets: list(target, 10_000),
 });
 
@@ -120,7 +128,7 @@ export type LinkSpec = Scenario['links'][number];
 export type FlowSpec = Scenario['flows'][number];
 
 export function parseScenario(document: ScenarioDocument): Scenario {
-  if (Number(document.format) > FORMAT) {
+  if (typeof document.format !== 'object' && Number(document.format) > FORMAT) {
     throw new ScenarioError(['format'], `this file needs a newer Tailplan; this one reads format ${FORMAT}`);
   }
   return parseWith(scenario, document);

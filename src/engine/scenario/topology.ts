@@ -79,9 +79,10 @@ export class Topology {
     });
     const alongside = new Map<string, number[]>();
     for (const { from, to, index } of directions) obtain(alongside, `${from} ${to}`, () => []).push(index);
+    const parallels = new Set([...alongside.values()].filter((group) => group.length > 1).flat());
 
     for (const { link, index, from, to, reverse } of directions) {
-      const parallel = alongside.get(`${from} ${to}`)?.length !== 1;
+      const parallel = parallels.has(index);
       const id = `${parallel ? `${link.id ?? index + 1}:` : ''}${this.nodeIds[from]}->${this.nodeIds[to]}`;
       const queue = this.addQueue(id, this.nodeIds[from], link, { list: 'links', index, reverse });
       const arc = { from, to, delay: link.delay, metric: link.metric, queue };

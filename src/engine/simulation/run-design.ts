@@ -57,7 +57,10 @@ export function designRun(model: Model, request: RunRequest): RunDesign {
     );
   }
   const workPerSecond = Math.max(1e-9, hopsPerSecond(network, view.loads) + sumOf(feeds, sourceWork));
-  const workPerStart = COST.replication + COST.emitterStart * emitters;
+  const workPerStart =
+    COST.replication +
+    COST.emitterStart * emitters +
+    sumOf(feeds, (feed) => (feed.source.leadIn ?? 0) * sourceWork(feed));
 
   const scale = timeScale(view, request.floor);
   const wanted = { warmup: 10 * scale, duration: Math.max(100 * scale, 1000 / slowestPacketRate(view, feeds)) };

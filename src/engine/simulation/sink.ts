@@ -1,7 +1,6 @@
-import { drawWait, type WaitLaw } from '../analysis/removed-waits';
 import type { Seconds } from '../scenario/units';
 import { exceedances, type Binner } from '../statistics/level-grid';
-import type { Random } from '../statistics/random';
+import type { AddBack } from './add-back';
 import { PacketLine, SIZE, STRIDE, TAG, WAIT } from './packets';
 
 /** What one replication measured of a flow's counted packets. */
@@ -26,7 +25,7 @@ export class Exit {
     /** A packet's excess is its wait + fixed + its size × secondsPerByte. */
     readonly fixed: Seconds,
     readonly secondsPerByte: number,
-    readonly added: { laws: readonly WaitLaw[]; random: Random } | undefined,
+    readonly added: AddBack | undefined,
   ) {
     this.waitSum = this.excessSum = 0;
     meter.exits.push(this);
@@ -86,7 +85,7 @@ export class Sink {
       const exit = exits[tag >> 1];
       const { meter, added } = exit;
       let wait = data[at + WAIT];
-      if (added !== undefined) for (const law of added.laws) wait += drawWait(law, added.random);
+      if (added !== undefined) wait += added.waitOf(data, at);
       delivered++;
       exit.waitSum += wait;
       meter.waits[meter.binner.bin(wait)]++;

@@ -4,6 +4,7 @@ import type { Seconds } from '../scenario/units';
 import { Binner, type LevelGrid } from '../statistics/level-grid';
 import { Random, streamKey, type StreamKey } from '../statistics/random';
 import { Emissions, hasOneSize } from '../traffic/source';
+import { AddBack } from './add-back';
 import { Backlog, backlogMargin } from './backlog';
 import { FairQueueing, StrictPriority } from './disciplines';
 import { Feed, type Entrance, type MeasuringWindow } from './feed';
@@ -123,8 +124,11 @@ export class Wiring {
         this.switchboard.connect(next ? this.link(queue, next.queue, next.delay) : this.sink.line, next?.delay ?? 0);
       });
       const route = flow.routes[r];
-      const laws = addedWaits?.[index][r] ?? [];
-      const added = laws.length > 0 ? { laws, random: new Random(streamKey(['added', r], key)) } : undefined;
+      const shortened = hops.length < route.queues.length;
+      const added =
+        addedWaits && shortened
+          ? new AddBack(network, route, addedWaits[index][r], new Random(streamKey(['added', r], key)))
+          : undefined;
       this.sink.exits[this.steps++] = new Exit(
         meter,
         propagationOf(route) - least,

@@ -25,7 +25,7 @@ export function twoStateLogMgf(p: number, g: number, f: number, t: Seconds): num
 export class MarkovChain {
   readonly meanRate: BytesPerSecond;
   private readonly stationary: number[];
-  private readonly startTotals: Float64Array;
+  private startTotals?: Float64Array;
   private modes?: Mode[];
 
   constructor(
@@ -34,13 +34,12 @@ export class MarkovChain {
   ) {
     const cycle = sumOf(dwell, (time) => time);
     this.stationary = dwell.map((time) => time / cycle);
-    this.startTotals = runningTotals(dwell);
     this.meanRate = sumOf(rates.keys(), (i) => rates[i] * this.stationary[i]);
   }
 
   process(random: Random): RateProcess {
     const { rates, dwell } = this;
-    let state = random.pick(this.startTotals);
+    let state = random.pick((this.startTotals ??= runningTotals(dwell)));
     return {
       rate: rates[state],
       until: dwell[state] * random.exponential(),

@@ -3,6 +3,7 @@ import type { PacketSpec } from '../scenario/source-schema';
 import type { Bytes } from '../scenario/units';
 import { logSumExp } from '../statistics/distributions';
 import { runningTotals, type Random } from '../statistics/random';
+import { recentResults } from './log-table';
 import type { SizeMoments } from './source';
 
 export interface PacketSizes extends SizeMoments {
@@ -14,10 +15,13 @@ export interface PacketSizes extends SizeMoments {
 /** The "simple IMIX" of IP packets. */
 const IMIX = { sizes: [40, 576, 1500], shares: [7, 4, 1] };
 
+const recentSizes = recentResults<PacketSizes>(256);
+
 export function packetSizes(spec: PacketSpec): PacketSizes {
-  if (typeof spec === 'number') return new SizeMix([spec], [1]);
-  const law = spec === 'imix' ? IMIX : spec;
-  return 'exponential' in law ? new ExponentialSizes(law.exponential) : new SizeMix(law.sizes, law.shares);
+  return recentSizes(JSON.stringify(spec), () => {
+    const law = typeof spec === 'number' ? { sizes: [spec], shares: [1] } : spec === 'imix' ? IMIX : spec;
+    return 'exponential' in law ? new ExponentialSizes(law.exponential) : new SizeMix(law.sizes, law.shares);
+  });
 }
 
 export class SizeMix implements PacketSizes {

@@ -11,6 +11,8 @@ export interface Bucket {
   burst: Bytes;
 }
 
+const MOST_LEAD_IN_PACKETS = 10_000;
+
 const envelope = ({ peak, rate, burst }: Bucket, t: Seconds) => Math.min(peak * t, burst + rate * t);
 
 /** An upper bound on Λ for anything of this mean that obeys the bucket: it sends all it may, or nothing. */
@@ -34,9 +36,10 @@ export function shaped(inner: Source, spec: ShaperSpec): Source {
   }
   const meanRate = Math.min(inner.meanRate, bucket.rate);
   const burstTime = Math.max(inner.burstTime, bucket.burst / bucket.rate);
-  // The bucket starts full, so it runs for a while before time 0.
-  const leadIn = Math.min(10 * burstTime, (10_000 * sizes.mean) / meanRate);
   const saturated = inner.meanRate >= bucket.rate;
+  // The shaper starts idle, so it runs before time 0 for ten times what a queue of its load takes to settle.
+  const settling = saturated ? 0 : inner.variance(10 * burstTime) / (10 * burstTime) / (bucket.rate - meanRate) ** 2;
+  const leadIn = Math.min(10 * Math.max(burstTime, settling), (MOST_LEAD_IN_PACKETS * sizes.mean) / meanRate);
   const offered = showRate(toBitsPerSecond(inner.meanRate));
   return {
     ...inner,
@@ -45,6 +48,7 @@ export function shaped(inner: Source, spec: ShaperSpec): Source {
     paced: true,
     burstTime,
     merged: undefined,
+    leadIn,
     variance: (t) => Math.min(inner.variance(t), meanRate * t * (envelope(bucket, t) - meanRate * t)),
     logMgf: (theta, t) => Math.min(inner.logMgf(theta, t), bucketLogMgf(bucket, meanRate, theta, t)),
     emitter(random, horizon) {

@@ -33,6 +33,8 @@ export interface Source {
   merged?(copies: number): Source;
   /** After this long it repeats itself. */
   period?: Seconds;
+  /** Time that each copy runs before time 0, to start stationary. */
+  leadIn?: Seconds;
   /** Values that it must draw in advance for each second of a run. */
   storedPerSecond?: number;
   /** Why its moments at (θ, t) should not be trusted, if so. */

@@ -1,0 +1,49 @@
+import { drawWait, type WaitLaw } from '../analysis/removed-waits';
+import { maxOf, sumOf } from '../arrays';
+import type { Network, Route } from '../scenario/network';
+import type { Seconds } from '../scenario/units';
+import type { Random } from '../statistics/random';
+import { SIZE, TIME, WAIT } from './packets';
+
+/** Gives a route's packets, as they leave in order, an estimate of the waiting that they missed at removed queues. */
+export class AddBack {
+  /** Transmission time for each byte: at all the removed queues, and at the slowest kept one. */
+  private readonly removedPerByte: number;
+  private readonly keptPerByte: number;
+  private lastExit = -Infinity;
+  /** How much later the last packet would have left, had it been sent over the removed queues. */
+  private lag = NaN;
+
+  constructor(
+    { queues }: Network,
+    route: Route,
+    private readonly laws: readonly WaitLaw[],
+    private readonly random: Random,
+  ) {
+    const perByte = (removed: boolean) => (queue: number) =>
+      queues[queue].removed === removed ? 1 / queues[queue].capacity : 0;
+    this.keptPerByte = maxOf(route.queues, perByte(false));
+    // With no kept queue, the laws already cover the route's own traffic.
+    this.removedPerByte = this.keptPerByte > 0 ? sumOf(route.queues, perByte(true)) : 0;
+    this.lag = 0;
+  }
+
+  waitOf(data: Float64Array, at: number): Seconds {
+    let wait = this.behindOwnPackets(data, at);
+    for (const law of this.laws) wait += drawWait(law, this.random);
+    return wait;
+  }
+
+  /**
+   * A small packet cannot overtake a large one, so it shares the large one's transmission time; and a large packet's own
+   * is partly hidden while it would have waited for the one before. With one size this comes to 0.
+   */
+  private behindOwnPackets(data: Float64Array, at: number): Seconds {
+    const wait = data[at + WAIT];
+    const sending = data[at + SIZE] * this.removedPerByte;
+    const overlap = this.lastExit - (data[at + TIME] - wait - data[at + SIZE] * this.keptPerByte);
+    this.lag = Math.max(this.lag + Math.min(0, overlap), sending - Math.max(0, Math.min(overlap, wait)));
+    this.lastExit = data[at + TIME];
+    return Math.max(-wait, this.lag - sending);
+  }
+}
