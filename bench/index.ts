@@ -1,0 +1,20 @@
+// npm run bench            the quick benchmarks
+// npm run bench -- NAME    one of them, or one of the long validations
+const BENCHES = {
+  ns3: async () => (await import('./ns3')).benchNs3,
+  screening: async () => (await import('./screening')).benchScreening,
+  canvas: async () => (await import('./canvas')).benchCanvas,
+  backbone: async () => (await import('./backbone')).benchBackbone,
+  experiments: async () => (await import('./experiments')).benchExperiments,
+  advice: async () => (await import('./advice')).benchAdvice,
+};
+const QUICK = ['ns3', 'screening', 'canvas'];
+
+const [wanted, ...args] = process.argv.slice(2);
+if (wanted && !Object.hasOwn(BENCHES, wanted)) throw new Error(`Choose from ${Object.keys(BENCHES).join(', ')}.`);
+for (const name of wanted ? [wanted] : QUICK) {
+  console.log(`\n== ${name}`);
+  const met = await (await BENCHES[name]())(...args);
+  console.log(met ? 'Target met.' : 'TARGET MISSED.');
+  if (!met) process.exitCode = 1;
+}
