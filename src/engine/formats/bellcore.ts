@@ -3,11 +3,13 @@ import { timeUnit, type Bytes, type Seconds } from '../scenario/units';
 import type { TraceFormat, TraceRecords } from './trace-format';
 
 const PLAIN = /^\s*(\d+)(\.\d+)?[ \t]+(\d{1,9})\s*$/;
-const COMMENT = /^(#|%|\/\/)/;
+/** Not a spreadsheet's #VALUE! or #N/A, which is a damaged record. */
+const COMMENT = /^(#(?![A-Z/0]+[!?]|N\/A)|%|\/\/)/;
 const NUMBER = /^[+-]?(\d[\d.,' ]*|[.,]\d+)(e[+-]?\d+)?$/i;
 const GROUPED = /^[1-9]\d{0,2}([.,' ])\d{3}(\1\d{3})*$/;
 const MOST_TITLE_LINES = 100;
 const LARGEST_RECORD = 1e9;
+const USUAL_COLUMNS = { count: 2, time: 0, size: 1 };
 
 /** One packet to a line, as `seconds bytes`: the form of the Bellcore Ethernet traces. */
 export const bellcore: TraceFormat = {
@@ -18,28 +20,33 @@ export const bellcore: TraceFormat = {
   },
 };
 
-/** Splits on the first of these that the line has outside quotes: tabs, semicolons or bars; blanks; commas. */
+const BY_BLANKS = /(?:"[^"]*"|\S)+(?: +[([][^)\]]*[)\]])?/g;
+const BY_COMMAS = /(?:"[^"]*"|[^,])+/g;
+const BY_OTHER_MARKS = /(?:"[^"]*"|[^\t;|])+/g;
+
+/** Tabs, semicolons and bars separate first. Commas do next, unless they are the decimal marks of numbers set apart by blanks. */
 function fieldsOf(line: string): string[] {
-  const tokens = (pattern: RegExp) =>
-    (line.match(pattern) ?? [])
-      .map((token) =>
-        token
-          .trim()
-          .replace(/^"(.*)"$/, '$1')
-          .trim(),
-      )
-      .filter((token) => token !== '');
   const bare = line.replace(/"[^"]*"/g, '_');
-  if (/[\t;|]/.test(bare)) return tokens(/(?:"[^"]*"|[^\t;|])+/g);
-  if ((/^[^\s,]+(,\d\S*)?( +[^\s,]\S*)+$/.test(bare) && !/[a-z(].*,|,.*[(a-df-z]/i.test(bare)) || !bare.includes(','))
-    return tokens(/(?:"[^"]*"|\S)+(?: +[([][^)\]]*[)\]])?/g);
-  return tokens(/(?:"[^"]*"|[^,])+/g);
+  const decimalCommas = /^\d+(,\d+)?(e[+-]?\d+)? +\d[\d,.]*$/i.test(bare);
+  const pattern = /[\t;|]/.test(bare) ? BY_OTHER_MARKS : bare.includes(',') && !decimalCommas ? BY_COMMAS : BY_BLANKS;
+  return (line.match(pattern) ?? [])
+    .map((field) =>
+      field
+        .trim()
+        .replace(/^"(.*)"$/, '$1')
+        .trim(),
+    )
+    .filter((field) => field !== '');
 }
+
+const isTime = (words: string[]) =>
+  words.some((word) => /^(time|timestamp|t|ts)$/.test(word) || timeUnit(word) !== undefined);
+const isSize = (words: string[]) => words.some((word) => /^(size|length|len|bytes?|octets?|bits?)$/.test(word));
 
 class TwoColumns {
   private titleLines = 0;
   private header?: string;
-  private swapped = false;
+  private columns = USUAL_COLUMNS;
   private secondsPerUnit = 1;
   private bytesPerUnit = 1;
   private decimalMark?: string;
@@ -49,27 +56,39 @@ class TwoColumns {
   constructor(private readonly records: TraceRecords) {}
 
   read(raw: string): void {
-    const plain = this.swapped || this.decimalMark === ',' ? null : PLAIN.exec(raw);
+    const plain = this.columns !== USUAL_COLUMNS || this.decimalMark === ',' ? null : PLAIN.exec(raw);
     if (plain) {
       if (plain[2]) this.decimalMark = '.';
       this.add(Number(plain[1]), Number(plain[2] || 0), Number(plain[3]));
       return;
     }
 
-    const line = raw.replace(/[\u00a0\u202f]/g, ' ').trim();
-    const comment = COMMENT.test(line);
+    const line = raw.normalize('NFKC').trim();
     const fields = fieldsOf(line.replace(COMMENT, '').trim());
-    if (fields.length === 0 || line === this.header || (comment && this.origin !== undefined)) return;
-    const numeric = fields.map((field) => NUMBER.test(field));
-    const title = comment || !numeric[0] || (fields.length > 2 && numeric.slice(1).every((isNumber) => !isNumber));
-    if (this.origin === undefined && title) {
-      this.readTitle(line, fields);
-      return;
+    if (fields.length === 0 || line === this.header) return;
+    if (this.origin === undefined && this.skipsAsTitle(line, fields)) return;
+    if (COMMENT.test(line)) return;
+
+    const { count, time, size } = this.columns;
+    if (fields.length !== count) {
+      throw new InputError(
+        `expected ${count} columns${count === 2 ? ', seconds and bytes' : ''}, but ${quote(line)} has ${fields.length}`,
+      );
     }
-    if (fields.length !== 2)
-      throw new InputError(`expected 2 columns, seconds and bytes, but ${quote(line)} has ${fields.length}`);
-    const [time, size] = this.swapped ? fields.toReversed() : fields;
-    this.add(...this.readTime(time), this.readSize(size));
+    this.add(...this.readTime(fields[time]), this.readSize(fields[size]));
+  }
+
+  /** Below a header, a line with a number in it is a record, if a damaged one. */
+  private skipsAsTitle(line: string, fields: string[]): boolean {
+    const numbers = fields.filter((field) => NUMBER.test(field)).length;
+    if (numbers > 0 && !COMMENT.test(line)) {
+      if (this.header !== undefined || (NUMBER.test(fields[0]) && (numbers > 1 || fields.length <= 2))) return false;
+      if (fields.length === 2) this.records.warn(`Skipped ${quote(line)} as a title.`);
+    }
+    if (++this.titleLines > MOST_TITLE_LINES)
+      throw new InputError('still no record; expected lines of "seconds bytes"');
+    if (numbers === 0) this.readHeader(line, fields);
+    return true;
   }
 
   private add(whole: number, fraction: number, size: number): void {
@@ -82,18 +101,16 @@ class TwoColumns {
   }
 
   /** A header that names the columns is believed about their order and units. */
-  private readTitle(line: string, fields: string[]): void {
-    if (++this.titleLines > MOST_TITLE_LINES)
-      throw new InputError('still no record; expected lines of "seconds bytes"');
-    if (fields.length !== 2) return;
+  private readHeader(line: string, fields: string[]): void {
     const words = fields.map((field) => field.toLowerCase().split(/[^\p{L}]+/u));
-    const isTime = (column: string[]) =>
-      column.some((word) => /^(time|timestamp|t|ts)$/.test(word) || timeUnit(word) !== undefined);
-    const isSize = (column: string[]) => column.some((word) => /^(size|length|len|bytes?|octets?|bits?)$/.test(word));
-    const sizeColumn = words.findIndex(isSize);
-    if (sizeColumn < 0 && !words.some(isTime)) return;
-    this.swapped = sizeColumn === 0 && isTime(words[1]);
-    const [time, size] = this.swapped ? words.toReversed() : words;
+    const [timeColumn, sizeColumn] = [words.findIndex(isTime), words.findIndex(isSize)];
+    const named = timeColumn >= 0 && sizeColumn >= 0 && timeColumn !== sizeColumn;
+    // A sentence may well mention times and sizes, so a wider header must have a separator and is never a comment.
+    const wide = named && /[\t;|,]/.test(line) && !COMMENT.test(line);
+    if (fields.length === 2 ? timeColumn < 0 && sizeColumn < 0 : !wide) return;
+    const usual = fields.length === 2 && !(named && timeColumn === 1);
+    this.columns = usual ? USUAL_COLUMNS : { count: fields.length, time: timeColumn, size: sizeColumn };
+    const [time, size] = [words[this.columns.time], words[this.columns.size]];
     if (time.some((word) => /^(gaps?|delta|interarrival|iat)$/.test(word)))
       throw new InputError('the header says that these are gaps; expected the time of each packet');
     this.header = line;
@@ -121,8 +138,10 @@ class TwoColumns {
   private readSize(field: string): number {
     const groupMark = GROUPED.exec(field)?.[1];
     if (groupMark !== undefined && groupMark !== this.decimalMark) {
-      if (this.decimalMark === undefined && /^\d+[.,]000$/.test(field))
+      // Only a decimal mark in the times tells that this one groups thousands.
+      if (this.decimalMark === undefined && /^\d+[.,]\d+$/.test(field)) {
         throw new InputError(`the size ${quote(field)} is ambiguous: write it without a mark`);
+      }
       return Number(field.replace(/\D/g, ''));
     }
     const size = NUMBER.test(field) ? Number(field.replace(',', '.')) : NaN;

@@ -1,4 +1,3 @@
-import { minOf } from '../arrays';
 import { plural, showPercent } from '../display';
 import { InputError } from '../input-error';
 import type { BitsPerSecond, Bytes, Seconds } from '../scenario/units';
@@ -28,6 +27,7 @@ const CHUNK = 2 ** 16;
 /** Collects records in the order of the file. */
 export class TraceRecords {
   private readonly chunks: { times: Float64Array; sizes: Uint32Array }[] = [];
+  private readonly warnings: string[] = [];
   private count = 0;
   private empty = 0;
   private bytes = 0;
@@ -35,6 +35,10 @@ export class TraceRecords {
   private previous = -Infinity;
   private earliest = Infinity;
   private latest = -Infinity;
+
+  warn(warning: string): void {
+    this.warnings.push(warning);
+  }
 
   add(time: Seconds, size: Bytes): void {
     if (time < this.previous) this.stepsBack++;
@@ -55,7 +59,7 @@ export class TraceRecords {
   }
 
   finish(format: string): { packets: Omit<Trace, 'hash'>; summary: TraceSummary } {
-    const { bytes, stepsBack, empty } = this;
+    const { bytes, stepsBack, empty, warnings } = this;
     const records = this.count + empty;
     if (records === 0) throw new InputError('no records found; expected lines of "seconds bytes"');
     if (stepsBack > Math.max(2, MOST_STEPS_BACK * records)) {
@@ -63,7 +67,6 @@ export class TraceRecords {
         `time steps back in ${showPercent(stepsBack / records, 2)} of records. The first column must hold rising times, not gaps or sizes`,
       );
     }
-    const warnings = [];
     if (stepsBack > 0) warnings.push(`Time steps back at ${plural(stepsBack, 'record')}; they were put in order.`);
     if (empty > 0) warnings.push(`${plural(empty, 'record')} of size 0 will not be replayed.`);
     const duration = this.latest - this.earliest;
@@ -85,7 +88,7 @@ export class TraceRecords {
       sizes.set(order.map((i) => sizes[i]));
       times.sort();
     }
-    const first = minOf(times.subarray(0, 1), (time) => time);
+    const first = times[0];
     for (let i = 0; i < times.length; i++) times[i] -= first;
     return { times, sizes };
   }

@@ -49,6 +49,11 @@ export const text = field((value) => {
   throw new InputError(value === undefined ? 'is missing' : 'expected some text');
 });
 
+/** Text for people to read, which may be left blank. */
+export const label = z
+  .preprocess((value) => (value === null || value === '' ? undefined : value), text.optional())
+  .optional();
+
 export function readChoice<const T extends string>(value: unknown, choices: readonly T[]): T {
   if (typeof value !== 'string')
     throw new InputError(`${value === undefined ? 'is missing' : 'expected a word'}. ${suggest('', choices)}`);

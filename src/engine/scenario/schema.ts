@@ -5,6 +5,7 @@ import {
   field,
   fraction,
   isRecord,
+  label,
   parseWith,
   positive,
   rate,
@@ -43,7 +44,7 @@ const queueFields = {
 
 const node = record({
   id: text,
-  name: text.optional(),
+  name: label,
   x: anyNumber.optional(),
   y: anyNumber.optional(),
   position: record({ x: anyNumber, y: anyNumber }).optional(),
@@ -111,8 +112,8 @@ function list<Item extends z.ZodType>(item: Item, most: number) {
 
 const scenario = record({
   format: wholeNumber(1, FORMAT).default(FORMAT),
-  name: text.optional(),
-  description: text.optional(),
+  name: label,
+  description: label,
   nodes: list(node, 20_000),
   links: list(link, 50_000),
   flows: list(z.preprocess(withSourceRate, flow), 100_000),

@@ -128,6 +128,11 @@ test('ids stay as written, even where YAML would read a number or a truth value'
   expect(document.nodes.map(({ id }) => id)).toEqual(['1.10', '007', 'true', '1e3']);
 });
 
+test('a name may be left blank, but not a capacity', () => {
+  expect(networkOf({ name: null, nodes: [{ id: 'a', name: '', capacity: 1 }] }).queues).toHaveLength(1);
+  expect(() => networkOf({ nodes: [{ id: 'a', capacity: null }] })).toThrow(/capacity: expected a rate/);
+});
+
 test('a repeated key is refused in JSON too', () => {
   expect(() => readDocument('{"nodes": [],\n"nodes": [{"id": "a"}]}', 'f.json')).toThrow(/f.json, line 2.*unique/);
 });

@@ -32,6 +32,8 @@ test.each(
     'columns the other way round': 'BYTES SECONDS\n1090 0.25\n64 0.5\n1500 1.75\n',
     'milliseconds and bits': 'Time (ms) Size (bits)\n250 8720\n500 512\n1750 12000\n',
     'units in a comma header': 'Time (ms),Frame size (bytes)\n250,1090\n500,64\n1750,1500\n',
+    'further named columns': 'No.,Time,Length,Note\n1,0.25,1090,a\n2,0.5,64,b\n3,1.75,1500,c\n',
+    'full-width digits': clean.replace('0.25', '０.２５'),
     'a late start': '774018.25 1090\n774018.5 64\n774019.75 1500\n',
   }),
 )('%s reads the same', async (_, content) => {
@@ -54,6 +56,13 @@ test('epoch times keep their nanoseconds', async () => {
   expect((await read('1561939200.000000100 64\n1561939200.000000200 64\n')).summary.duration).toBeCloseTo(1e-7, 15);
 });
 
+test('a first line that may be a title or a damaged record is skipped with a warning', async () => {
+  expect((await read(`Link 7\n${clean}`)).summary).toMatchObject({
+    records: 3,
+    warnings: ['Skipped "Link 7" as a title.'],
+  });
+});
+
 test('a step back in time is put in order, with a warning', async () => {
   const { trace, summary } = await read('1 10\n3 30\n2 20\n4 0\n');
   expect([...trace.sizes]).toEqual([10, 20, 30]);
@@ -64,6 +73,9 @@ test.each([
   ['', /no records/],
   ['0.1 64\n0.2 abc\n', /trace.txt, line 2: "abc" is not a size/],
   ['0.1 64\nTotal 64\n', /line 2: "Total" is not a time/],
+  ['time,size\nNaN,64\n0.2,64\n', /line 2: "NaN" is not a time/],
+  ['0.1,64\n#VALUE!,64\n', /line 2: "#VALUE!" is not a time/],
+  ['536 49.125\n', /line 1: the size "49.125" is ambiguous/],
   ['0.1 -64\n', /line 1: "-64" is not a size/],
   ['0.1 64.5\n', /line 1: "64.5" is not a size/],
   ['0.1 64\n0.2\n', /line 2: expected 2 columns/],
