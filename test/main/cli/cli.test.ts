@@ -7,13 +7,15 @@ import { root } from '../../support/jobs';
 import { scratch } from '../../support/scratch';
 
 const { folder, write } = scratch();
+/** The Node that runs npm is the one that users have, and may be older than the one that runs the tests. */
+const node = process.env.npm_node_execpath ?? process.execPath;
 const cli = path.join(root, 'bin/tailplan.js');
 const options = {
   cwd: folder,
   encoding: 'utf8',
   env: { ...process.env, TAILPLAN_HOME: folder, DISPLAY: '', WAYLAND_DISPLAY: '' },
 };
-const tailplan = (...args) => spawnSync(process.execPath, [cli, ...args], options);
+const tailplan = (...args) => spawnSync(node, [cli, ...args], options);
 
 function json(...args) {
   const { status, stdout, stderr } = tailplan(...args, '--json');
@@ -23,7 +25,7 @@ function json(...args) {
 
 /** The first text on some streams of a command that goes on running. */
 async function firstOutput(args, streams) {
-  const child = spawn(process.execPath, [cli, ...args], options);
+  const child = spawn(node, [cli, ...args], options);
   const texts = await Promise.all(streams.map(async (stream) => String((await once(child[stream], 'data'))[0])));
   child.kill();
   await once(child, 'exit');
