@@ -10,6 +10,10 @@ const bridge: Bridge = {
   cancel: (id) => ipcRenderer.send(CHANNELS.cancel, id),
   onReport: (listener) => void ipcRenderer.on(CHANNELS.report, (_, id: number, report: Report) => listener(id, report)),
   pathOf: (file) => files?.getPathForFile(file) ?? ('path' in file ? String(file.path) : ''),
+  setMenus: (actions) => ipcRenderer.send(CHANNELS.menus, actions),
+  onAction: (listener) => void ipcRenderer.on(CHANNELS.action, (_, id: string) => listener(id)),
+  onClosing: (save) =>
+    void ipcRenderer.on(CHANNELS.closing, () => void save().then((saved) => ipcRenderer.send(CHANNELS.closing, saved))),
 };
 
 contextBridge.exposeInMainWorld('tailplan', bridge);

@@ -5,18 +5,23 @@ import JobsBar from './jobs/JobsBar.vue';
 import { useLibrary } from './library/library';
 import LibrarySidebar from './library/LibrarySidebar.vue';
 import ResultsScreen from './results/ResultsScreen.vue';
+import { useActions } from './shell/actions';
 import NoticeStack from './shell/NoticeStack.vue';
 import SaveState from './shell/SaveState.vue';
+import SearchDialog from './shell/SearchDialog.vue';
 import TopBar from './shell/TopBar.vue';
 import WelcomeScreen from './shell/WelcomeScreen.vue';
+import { useWindowEvents } from './shell/window-events';
 import { useNotices } from './workspace/notices';
 import { useWorkspace } from './workspace/workspace';
 
 const workspace = useWorkspace();
 const library = useLibrary();
+const actions = useActions();
 const { attempt } = useNotices();
 const VIEWS = { design: DesignScreen, results: ResultsScreen, advisor: AdvisorScreen };
 
+useWindowEvents();
 void library.start();
 </script>
 
@@ -27,7 +32,7 @@ void library.start();
     <p><button @click="library.start">Try again</button></p>
   </main>
   <div v-else-if="library.ready" class="app">
-    <LibrarySidebar />
+    <LibrarySidebar v-if="actions.libraryShown" />
     <div class="work">
       <TopBar v-if="workspace.id !== undefined" />
       <main>
@@ -48,6 +53,7 @@ void library.start();
       <div class="jobs-slot"><JobsBar /></div>
     </footer>
   </div>
+  <SearchDialog v-if="actions.searching" />
   <NoticeStack />
 </template>
 

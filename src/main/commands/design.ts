@@ -5,7 +5,6 @@ import { command, type Context } from './command';
 import { documentSchema, rowId, tracesOf } from './scenario-ref';
 
 const draft = { id: rowId, document: documentSchema };
-const flow = z.int().nonnegative();
 
 /** A document with the traces that it names, of those that the scenario holds. */
 export async function withTraces({ id, document }: { id: number; document: ScenarioDocument }, context: Context) {
@@ -21,7 +20,10 @@ export const designCommands = {
   'design.review': command(z.strictObject(draft), async (input, context) =>
     context.run('reviewScenario', await withTraces(input, context)),
   ),
-  'design.route': command(z.strictObject({ document: documentSchema, flow }), (input, context) =>
+  'design.preview': command(z.strictObject({ id: rowId, flow: documentSchema }), async ({ id, flow }, context) =>
+    context.run('previewTraffic', await withTraces({ id, document: { flows: [flow] } }, context)),
+  ),
+  'design.route': command(z.strictObject({ document: documentSchema, flow: z.int().nonnegative() }), (input, context) =>
     context.run('routeOfFlow', input),
   ),
   'design.arrange': command(z.strictObject({ document: documentSchema }), ({ document }, context) =>

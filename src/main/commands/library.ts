@@ -7,13 +7,15 @@ import { readText } from '../files/text';
 import { fingerprintOf } from '../store/runs';
 import { revisionOf } from '../store/scenarios';
 import { command, type Context } from './command';
+import { withTraces } from './design';
 import { documentSchema, rowId } from './scenario-ref';
 
 const nothing = z.strictObject({});
 const byId = z.strictObject({ id: rowId });
 
 async function importFile(file: string, context: Context) {
-  const { document: written, traces, warnings } = await context.run('openScenarioFile', file);
+  const reader = /\.zip$/i.test(file) ? 'openBundle' : 'openScenarioFile';
+  const { document: written, traces, warnings } = await context.run(reader, file);
   const document = await context.run('placeNodes', written);
   const store = await context.store();
   return store.atomically(() => {
@@ -28,6 +30,8 @@ const exampleFiles = async ({ examplesFolder }: Context) =>
 
 export const libraryCommands = {
   'library.list': command(nothing, async (_, context) => (await context.store()).scenarios.list()),
+
+  'library.deleted': command(nothing, async (_, context) => (await context.store()).scenarios.list({ deleted: true })),
 
   'library.examples': command(nothing, async (_, context) => {
     const describe = async (file: string) => {
@@ -47,6 +51,11 @@ export const libraryCommands = {
 
   'library.importFile': command(z.strictObject({ path: z.string() }), (input, context) =>
     importFile(input.path, context),
+  ),
+
+  /** The bytes of a file that `library.importFile` takes back. It is for the page to say where they go. */
+  'library.export': command(z.strictObject({ id: rowId, document: documentSchema }), async (input, context) =>
+    context.run('packScenario', await withTraces(input, context)),
   ),
 
   /** With `tracesFrom`, the new scenario shares another's traces, as a duplicate or a reduction needs. */

@@ -1,6 +1,23 @@
 import type { Outcome, Report } from '../commands/table';
 
-export const CHANNELS = { call: 'tailplan:call', cancel: 'tailplan:cancel', report: 'tailplan:report' } as const;
+export const CHANNELS = {
+  call: 'tailplan:call',
+  cancel: 'tailplan:cancel',
+  report: 'tailplan:report',
+  menus: 'tailplan:menus',
+  action: 'tailplan:action',
+  closing: 'tailplan:closing',
+} as const;
+
+/** The page owns the list of actions; the desktop only shows it. */
+export interface MenuAction {
+  id: string;
+  menu: 'File' | 'Open recent' | 'Edit' | 'Design' | 'View';
+  label: string;
+  shortcut?: string;
+  enabled: boolean;
+  checked?: boolean;
+}
 
 /** All that the page can reach of the desktop, as `window.tailplan`. */
 export interface Bridge {
@@ -9,4 +26,8 @@ export interface Bridge {
   onReport(listener: (id: number, report: Report) => void): void;
   /** The path of a file that was chosen or dropped. */
   pathOf(file: File): string;
+  setMenus(actions: MenuAction[]): void;
+  onAction(listener: (id: string) => void): void;
+  /** The window waits for `save` before it closes, and asks the user if that gives false. */
+  onClosing(save: () => Promise<boolean>): void;
 }

@@ -1,12 +1,14 @@
 import path from 'node:path';
-import { app, BrowserWindow } from 'electron';
+import { app, BrowserWindow, nativeTheme, session } from 'electron';
 import { Application } from '../commands/application';
 import { dataFolder, installedSetup, paths } from '../paths';
+import { saveBeforeClosing } from './closing';
+import { confinePage, confineSession } from './confinement';
 import { connect } from './ipc';
+import { connectMenus } from './menus';
+import { lastPlacement, rememberPlacement } from './placement';
 
-app.setPath('userData', path.join(dataFolder(), 'window'));
-
-void app.whenReady().then(async () => {
+async function openWindow(): Promise<void> {
   const application = new Application(installedSetup());
   app.on('window-all-closed', () => app.quit());
   // Idle worker threads would keep the process alive.
@@ -15,17 +17,33 @@ void app.whenReady().then(async () => {
     void application.close().finally(() => app.exit());
   });
 
-  const window = new BrowserWindow({
-    width: 1440,
-    height: 900,
-    webPreferences: { preload: paths.preload, sandbox: true, contextIsolation: true },
-  });
-  window.webContents
-    .on('will-navigate', (event) => event.preventDefault())
-    .setWindowOpenHandler(() => ({ action: 'deny' }));
-  connect(window.webContents, application);
   const developmentServer = app.isPackaged ? undefined : process.env.ELECTRON_RENDERER_URL;
+  confineSession(session.defaultSession, paths.renderer, developmentServer);
+  const { maximized, ...bounds } = lastPlacement();
+  const window = new BrowserWindow({
+    ...bounds,
+    minWidth: 960,
+    minHeight: 600,
+    backgroundColor: nativeTheme.shouldUseDarkColors ? '#111318' : '#f6f7f9',
+    webPreferences: { preload: paths.preload, sandbox: true, contextIsolation: true, spellcheck: false },
+  });
+  if (maximized) window.maximize();
+  app.on('second-instance', () => {
+    if (window.isDestroyed()) return;
+    if (window.isMinimized()) window.restore();
+    window.show();
+  });
+  rememberPlacement(window);
+  saveBeforeClosing(window);
+  confinePage(window.webContents);
+  connect(window.webContents, application);
+  connectMenus(window.webContents);
   await (developmentServer
     ? window.loadURL(developmentServer)
     : window.loadFile(path.join(paths.renderer, 'index.html')));
-});
+}
+
+// The lock belongs to this folder, so there is one window for each library.
+app.setPath('userData', path.join(dataFolder(), 'window'));
+if (app.requestSingleInstanceLock()) void app.whenReady().then(openWindow);
+else app.exit();

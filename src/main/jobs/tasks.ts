@@ -2,6 +2,7 @@ import { editingTasks } from '../../engine/scenario/editing/tasks';
 import type { ScenarioDocument } from '../../engine/scenario/schema';
 import { tasks } from '../../engine/tasks';
 import type { Traces } from '../../engine/traffic/sources';
+import { openBundle, packScenario } from '../files/bundle';
 import { loadScenarioFile, openScenarioFile, stableNetwork } from '../files/scenario-file';
 import { readTraceFile } from '../files/trace-file';
 
@@ -9,6 +10,8 @@ import { readTraceFile } from '../files/trace-file';
 export const workerTasks = {
   ...tasks,
   ...editingTasks,
+  openBundle,
+  packScenario,
   readTraceFile,
   loadScenarioFile,
   openScenarioFile,

@@ -16,11 +16,11 @@ export const revisionOf = (document: ScenarioDocument) =>
 export class ScenarioShelf {
   constructor(private readonly database: Database) {}
 
-  list(): ScenarioEntry[] {
+  list({ deleted = false } = {}): ScenarioEntry[] {
     const name = "coalesce(CAST(document ->> 'name' AS TEXT), 'Untitled')";
     return this.database
       .prepare<[], ScenarioEntry>(
-        `SELECT id, ${name} AS name, updated_at AS updatedAt FROM scenarios WHERE deleted_at IS NULL ORDER BY id DESC`,
+        `SELECT id, ${name} AS name, updated_at AS updatedAt FROM scenarios WHERE deleted_at IS ${deleted ? 'NOT NULL' : 'NULL'} ORDER BY id DESC`,
       )
       .all();
   }

@@ -38,6 +38,16 @@ const { attempt } = useNotices();
         </li>
       </ul>
     </template>
+    <details v-if="library.deleted.length > 0">
+      <summary>Deleted</summary>
+      <ul aria-label="Deleted">
+        <li v-for="{ id, name } in library.deleted" :key="id">
+          <button class="soft" :title="`Restore ${name}`" @click="attempt(() => library.restore(id))">
+            {{ name }}
+          </button>
+        </li>
+      </ul>
+    </details>
   </nav>
 </template>
 
@@ -56,7 +66,8 @@ const { attempt } = useNotices();
 .start button {
   flex: auto;
 }
-h2 {
+h2,
+summary {
   padding: 16px 8px 4px;
   color: var(--text-soft);
   font-size: 11px;

@@ -4,7 +4,7 @@ import { nameOf, tracesNamed } from '../../engine/scenario/editing/entries';
 import { FORMAT } from '../../engine/scenario/schema';
 import type { CommandOutput, ScenarioEntry } from '../../main/commands/table';
 import { call, inWindow, pathOf } from '../host';
-import { chooseFiles } from '../host/files';
+import { chooseFiles, saveFile } from '../host/files';
 import { messageOf, useNotices } from '../workspace/notices';
 import { THEMES } from '../workspace/theme';
 import { useWorkspace } from '../workspace/workspace';
@@ -19,6 +19,7 @@ export const useLibrary = defineStore('library', () => {
   const workspace = useWorkspace();
   const notices = useNotices();
   const stored = shallowRef<ScenarioEntry[]>([]);
+  const deleted = shallowRef<ScenarioEntry[]>([]);
   const examples = shallowRef<CommandOutput<'library.examples'>>([]);
   const recentFiles = shallowRef<string[]>([]);
   const ready = ref(false);
@@ -33,7 +34,7 @@ export const useLibrary = defineStore('library', () => {
   );
 
   async function list(): Promise<void> {
-    stored.value = await call('library.list', {});
+    [stored.value, deleted.value] = await Promise.all([call('library.list', {}), call('library.deleted', {})]);
   }
 
   /** Comes back to where the user left off. */
@@ -123,6 +124,16 @@ export const useLibrary = defineStore('library', () => {
   async function refresh(): Promise<void> {
     if (!ready.value) return;
     await list();
+    await workspace.refresh();
+  }
+
+  async function exportOpen(): Promise<void> {
+    const { id, document } = workspace;
+    if (id === undefined) return;
+    const { extension, base64 } = await call('library.export', { id, document });
+    const text = atob(base64);
+    const bytes = new Uint8Array(text.length).map((_, i) => text.charCodeAt(i));
+    saveFile(`${nameOf(document)}.${extension}`, new Blob([bytes]));
   }
 
   return {
@@ -142,5 +153,8 @@ export const useLibrary = defineStore('library', () => {
     locateTrace,
     duplicate,
     remove,
+    deleted,
+    restore,
+    exportOpen,
   };
 });

@@ -1,14 +1,39 @@
 <script setup lang="ts">
+import { useTemplateRef, watch, type ComponentPublicInstance } from 'vue';
 import { nameOf } from '../../engine/scenario/editing/entries';
 import { SCREENS, useWorkspace } from '../workspace/workspace';
+import ActionButton from './ActionButton.vue';
+import { capitalised, useActions } from './actions';
+import ScenarioText from './ScenarioText.vue';
 
 const workspace = useWorkspace();
-const TITLES = { design: 'Design', results: 'Results', advisor: 'Advisor' };
+const actions = useActions();
+const name = useTemplateRef<ComponentPublicInstance>('name');
+const more = useTemplateRef<HTMLElement>('more');
+const MORE = [
+  ['rename', 'duplicate-scenario', 'export', 'delete-scenario'],
+  ['library', 'system', 'light', 'dark'],
+];
+
+watch(
+  () => actions.renames,
+  () => {
+    const input = name.value?.$el as HTMLInputElement | undefined;
+    input?.focus();
+    input?.select();
+  },
+);
 </script>
 
 <template>
   <header class="top-bar">
-    <h1>{{ nameOf(workspace.document) }}</h1>
+    <ScenarioText
+      ref="name"
+      class="name"
+      label="Scenario name"
+      :text="nameOf(workspace.document)"
+      @enter="workspace.edit('Rename', { ...workspace.document, name: $event || 'Untitled' })"
+    />
     <div role="tablist" aria-label="Screens">
       <button
         v-for="screen in SCREENS"
@@ -16,10 +41,21 @@ const TITLES = { design: 'Design', results: 'Results', advisor: 'Advisor' };
         class="quiet"
         role="tab"
         :aria-selected="workspace.screen === screen"
-        @click="workspace.screen = screen"
+        @click="actions.run(screen)"
       >
-        {{ TITLES[screen] }}
+        {{ capitalised(screen) }}
       </button>
+    </div>
+    <div class="actions">
+      <ActionButton action="undo">Undo</ActionButton>
+      <ActionButton action="redo">Redo</ActionButton>
+      <ActionButton action="search">Search</ActionButton>
+      <button class="quiet" popovertarget="more" aria-label="More">•••</button>
+      <div id="more" ref="more" popover @click="more?.hidePopover()">
+        <div v-for="(group, i) in MORE" :key="i">
+          <ActionButton v-for="action in group" :key="action" :action :aria-pressed="actions.find(action)?.checked" />
+        </div>
+      </div>
     </div>
   </header>
 </template>
@@ -27,6 +63,7 @@ const TITLES = { design: 'Design', results: 'Results', advisor: 'Advisor' };
 <style scoped>
 .top-bar {
   display: grid;
+  flex: none;
   grid-template-columns: minmax(0, 1fr) auto minmax(0, 1fr);
   gap: 12px;
   align-items: center;
@@ -34,5 +71,36 @@ const TITLES = { design: 'Design', results: 'Results', advisor: 'Advisor' };
   padding: 0 8px;
   border-bottom: 1px solid var(--line);
   background: var(--panel);
+}
+.name {
+  font-weight: 600;
+  text-overflow: ellipsis;
+}
+.name:not(:hover) {
+  border-color: transparent;
+}
+.actions {
+  display: flex;
+  justify-content: end;
+}
+#more {
+  inset: 42px 8px auto auto;
+  padding: 0;
+  border: 1px solid var(--line);
+  border-radius: var(--radius);
+  background: var(--panel);
+  box-shadow: var(--shadow);
+  color: inherit;
+}
+#more div {
+  display: grid;
+  padding: 4px;
+}
+#more div + div {
+  border-top: 1px solid var(--line);
+}
+#more button {
+  font-weight: 400;
+  text-align: left;
 }
 </style>

@@ -31,7 +31,8 @@ export const useWorkspace = defineStore('workspace', () => {
   /** Each with the revision that it leads up to. It is dropped if another page has moved the scenario on. */
   const histories = new Map<number, { history: History<ScenarioDocument>; revision: string }>();
   let revision = '';
-  let openings = 0;
+  let turns = 0;
+  let opening = 0;
   let retry: ReturnType<typeof setTimeout> | undefined;
 
   const autosave = new Autosave(async () => {
@@ -83,13 +84,19 @@ export const useWorkspace = defineStore('workspace', () => {
 
   /** Opens a scenario, or none. The one that is open stays so until its edits are safe. */
   async function open(scenario: number | undefined): Promise<void> {
-    const turn = ++openings;
+    opening++;
+    await switchTo(scenario).finally(() => opening--);
+  }
+
+  async function switchTo(scenario: number | undefined): Promise<void> {
+    const turn = ++turns;
     await saved();
     const before = document.value;
     const opened = scenario === undefined ? undefined : await call('library.open', { id: scenario });
-    if (turn !== openings) return;
-    if (document.value !== before || !autosave.settled) return open(scenario);
-    [traces.value, fingerprint.value] = [opened?.traces ?? [], opened?.fingerprint ?? ''];
+    if (turn !== turns) return;
+    if (document.value !== before || !autosave.settled) return switchTo(scenario);
+    if (JSON.stringify(opened?.traces) !== JSON.stringify(traces.value)) traces.value = opened?.traces ?? [];
+    fingerprint.value = opened?.fingerprint ?? '';
     if (opened?.id === id.value && opened?.revision === revision) return;
 
     if (id.value !== undefined) histories.set(id.value, { history: history.value, revision });
@@ -97,6 +104,11 @@ export const useWorkspace = defineStore('workspace', () => {
     revision = opened?.revision ?? '';
     history.value = kept?.revision === revision ? kept.history : new History();
     [id.value, document.value] = [opened?.id, opened?.document ?? {}];
+  }
+
+  /** Takes in what another page has saved, unless something is under way here. */
+  async function refresh(): Promise<void> {
+    if (opening === 0 && autosave.settled && !typing.value) await open(id.value);
   }
 
   /** Adds a scenario to the library and opens it. */
@@ -126,6 +138,7 @@ export const useWorkspace = defineStore('workspace', () => {
     redoLabel: computed(() => history.value.redoLabel),
     ...useTheme(),
     open,
+    refresh,
     edit,
     travel,
     create,

@@ -16,7 +16,8 @@ export const NOTHING: Selection = { nodes: [], links: [], flows: [], targets: []
 
 export function entriesOf(document: ScenarioDocument, list: ListName): Entry[] {
   const entries = document[list];
-  return Array.isArray(entries) ? entries.map((entry) => (isRecord(entry) ? entry : {})) : [];
+  if (!Array.isArray(entries)) return [];
+  return entries.every(isRecord) ? entries : entries.map((entry) => (isRecord(entry) ? entry : {}));
 }
 
 /** Text as the schema reads it, so that the id 7 and the id "7" are one. */

@@ -1,0 +1,38 @@
+import { Random, streamKey } from '../../statistics/random';
+import { Emissions } from '../../traffic/source';
+import type { Traces } from '../../traffic/sources';
+import { buildNetwork, sourceOf } from '../network';
+import { parseScenario, type ScenarioDocument } from '../schema';
+import { toBitsPerSecond, type BitsPerSecond, type Seconds } from '../units';
+import { entriesOf } from './entries';
+import { withRoute } from './structure';
+
+export interface TrafficPreview {
+  copies: number;
+  /** Of one copy, in the long run. */
+  meanRate: BitsPerSecond;
+  span: Seconds;
+  /** One copy's rate in equal slices of the span. */
+  rates: BitsPerSecond[];
+}
+
+const SLICES = 120;
+const MOST_PACKETS = 200_000;
+
+/** A sample of what the simulator would send for one copy of the document's first flow, long enough to show its bursts. */
+export function previewTraffic({ document, traces }: { document: ScenarioDocument; traces: Traces }): TrafficPreview {
+  const alone = { ...withRoute(entriesOf(document, 'flows')[0], { path: ['here'] }), id: 'flow' };
+  const network = buildNetwork(parseScenario({ nodes: [{ id: 'here' }], flows: [alone] }), traces);
+  const [flow] = network.flows;
+  const source = sourceOf(network, flow);
+  const gap = source.sizes.mean / source.meanRate;
+  // Slices of a whole number of mean gaps keep a steady source from looking ragged.
+  const gapsInSlice = Math.ceil(Math.min(MOST_PACKETS, (40 * source.burstTime) / gap) / SLICES) || 1;
+  const slice = gapsInSlice * gap;
+  const packets = new Emissions();
+  source.emitter(new Random(streamKey(['preview'])), SLICES * slice).emit(SLICES * slice, packets);
+  const rates = new Array<number>(SLICES).fill(0);
+  for (let i = 0; i < packets.length; i++)
+    rates[Math.min(SLICES - 1, Math.floor(packets.times[i] / slice))] += toBitsPerSecond(packets.sizes[i] / slice);
+  return { copies: flow.copies, meanRate: toBitsPerSecond(source.meanRate), span: SLICES * slice, rates };
+}

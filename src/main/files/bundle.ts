@@ -1,0 +1,112 @@
+import { mkdtemp, readFile, rm, stat, writeFile } from 'node:fs/promises';
+import os from 'node:os';
+import path from 'node:path';
+import { strFromU8, strToU8, unzipSync, zipSync, type Unzipped } from 'fflate';
+import { sumOf } from '../../engine/arrays';
+import { plural } from '../../engine/display';
+import { InputError } from '../../engine/input-error';
+import { textOf, tracesNamed, valueAt, withEntries, withValue } from '../../engine/scenario/editing/entries';
+import { faultOf } from '../../engine/scenario/editing/entry-problems';
+import { parseScenario, type ScenarioDocument } from '../../engine/scenario/schema';
+import { readDocument, writeDocument } from '../../engine/scenario/text';
+import type { Traces } from '../../engine/traffic/sources';
+import type { Trace } from '../../engine/traffic/trace-data';
+import type { OpenedFile } from './scenario-file';
+import { aboutFile } from './text';
+import { readTraceFile, type TraceFile } from './trace-file';
+
+/** A bundle is a zip of this file and the traces that it names. Unpacked, it is a scenario that the CLI can run. */
+const SCENARIO = 'scenario.yaml';
+const MOST_PACKETS = 20_000_000;
+const MOST_BYTES = 1e9;
+const LINES_AT_ONCE = 2 ** 16;
+
+/** With an exponent, a time is read back to the last bit. */
+function traceText({ times, sizes }: Trace) {
+  const parts = [];
+  for (let first = 0; first < times.length; first += LINES_AT_ONCE) {
+    const lines = Array.from(
+      times.subarray(first, first + LINES_AT_ONCE),
+      (time, i) => `${time.toExponential()} ${sizes[first + i]}\n`,
+    );
+    parts.push(Buffer.from(lines.join('')));
+  }
+  return Buffer.concat(parts);
+}
+
+/** Plain YAML where that holds everything. A scenario with traces, or one too unfinished to open as a file, is bundled. */
+export function packScenario({ document, traces }: { document: ScenarioDocument; traces: Traces }) {
+  const packed = (extension: string, bytes: Uint8Array) => ({
+    extension,
+    base64: Buffer.from(bytes).toString('base64'),
+  });
+  if (traces.size === 0 && !faultOf(() => parseScenario(document)))
+    return packed('yaml', strToU8(writeDocument(document, SCENARIO)));
+  if (sumOf(traces.values(), ({ times }) => times.length) > MOST_PACKETS)
+    throw new InputError(`An export may hold at most ${plural(MOST_PACKETS, 'packet')} of traces.`);
+
+  const files: Unzipped = {};
+  const moved = new Map<string, string>();
+  for (const [name, trace] of traces) {
+    // Plain text, whatever form it came in; and inside the bundle, wherever it was.
+    const stem = path.parse(name.replaceAll('\\', '/')).name;
+    const place =
+      /^traces\/\d+-[^/\\]*\.txt$/.test(name) && !(name in files) ? name : `traces/${moved.size + 1}-${stem}.txt`;
+    const free =
+      place in files || (place !== name && traces.has(place)) ? `traces/${moved.size + 1}-${trace.hash}.txt` : place;
+    moved.set(name, free);
+    files[free] = traceText(trace);
+  }
+  const portable = withEntries(document, 'flows', (flow) => {
+    const file = moved.get(textOf(valueAt(flow, ['source', 'file'])));
+    return file === undefined ? flow : withValue(flow, ['source', 'file'], file);
+  });
+  return packed('zip', zipSync({ [SCENARIO]: strToU8(writeDocument(portable, SCENARIO)), ...files }, { level: 3 }));
+}
+
+async function unzip(file: string): Promise<Map<string, Uint8Array>> {
+  const tooLarge = new InputError(`${file}: a bundle may hold at most 1 GB`);
+  let bytes = 0;
+  try {
+    if ((await stat(file)).size > MOST_BYTES) throw tooLarge;
+    const zip = await readFile(file);
+    const filter = ({ originalSize }: { originalSize: number }) => {
+      if ((bytes += originalSize) > MOST_BYTES) throw tooLarge;
+      return true;
+    };
+    return new Map(Object.entries(unzipSync(zip, { filter })));
+  } catch (error) {
+    const known = aboutFile(error, file);
+    throw known instanceof InputError ? known : new InputError(`${file}: this is not a zip file, or it is damaged`);
+  }
+}
+
+/** Names in the zip are only looked up, never used as paths. */
+export async function openBundle(file: string): Promise<OpenedFile> {
+  const files = await unzip(file);
+  const scenario = files.get(SCENARIO);
+  if (!scenario) throw new InputError(`${file}: there is no ${SCENARIO} in it`);
+  const document = readDocument(strFromU8(scenario), `${file}, ${SCENARIO}`);
+  const newer = faultOf(() => parseScenario({ format: document.format }));
+  if (newer) throw new InputError(`${file}: ${newer.message}`);
+
+  const traces = new Map<string, TraceFile>();
+  const folder = await mkdtemp(path.join(os.tmpdir(), 'tailplan-'));
+  const scratch = path.join(folder, 'trace');
+  try {
+    for (const name of tracesNamed(document)) {
+      const bytes = files.get(name);
+      if (!bytes) continue;
+      await writeFile(scratch, bytes);
+      const trace = await readTraceFile(scratch).catch((error: unknown) => {
+        throw error instanceof InputError
+          ? new InputError(error.message.replace(scratch, () => `${file}, ${name}`))
+          : error;
+      });
+      traces.set(name, trace);
+    }
+  } finally {
+    await rm(folder, { recursive: true, force: true });
+  }
+  return { document, traces, warnings: [] };
+}

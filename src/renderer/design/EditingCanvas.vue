@@ -1,0 +1,168 @@
+<script setup lang="ts">
+import { computed, onBeforeUnmount, onMounted, shallowRef, useTemplateRef } from 'vue';
+import type { Point, Selection } from '../../engine/scenario/editing/entries';
+import type { ArrowShape, NodeShape } from '../canvas/drawing';
+import { boundsOf, boxBetween, holds, rectOf, type Box } from '../canvas/geometry';
+import NetworkCanvas from '../canvas/NetworkCanvas.vue';
+import { followPointer } from '../canvas/viewport';
+import { useEditor } from './editor';
+import { useEdits } from './edits';
+import { useMarks } from './marks';
+
+type Shape = NodeShape | ArrowShape;
+
+const editor = useEditor();
+const edits = useEdits();
+const canvas = useTemplateRef<InstanceType<typeof NetworkCanvas>>('canvas');
+const nodes = () => canvas.value?.drawing.nodes ?? [];
+const marks = useMarks(computed(() => canvas.value?.drawing));
+const moved = shallowRef<Map<number, Point>>();
+const lasso = shallowRef<Box>();
+const wire = shallowRef<Point[]>();
+
+const pointAt = (event: MouseEvent) => canvas.value?.viewport.pointAt(event) ?? { x: 0, y: 0 };
+const adds = (event: PointerEvent | KeyboardEvent) => event.shiftKey || event.ctrlKey || event.metaKey;
+const trail = computed(() =>
+  (wire.value ?? editor.picking?.nodes.map((node) => nodes()[node]) ?? []).map(({ x, y }) => `${x},${y}`).join(' '),
+);
+
+function pick(shape: Shape | undefined, event: PointerEvent | KeyboardEvent): void {
+  if (editor.picking) {
+    if (shape?.site.list === 'nodes') edits.pickNode(shape.site.index);
+  } else if (!shape) editor.clear();
+  else if (adds(event)) editor.toggle(shape.site.list, shape.site.index);
+  else editor.select(shape.site.list, [shape.site.index]);
+}
+
+function dragNodes(press: PointerEvent, shape: Shape): void {
+  const start = pointAt(press);
+  const move = (event: PointerEvent) => {
+    if (!editor.selection.nodes.includes(shape.site.index)) editor.select('nodes', [shape.site.index]);
+    const { x, y } = pointAt(event);
+    moved.value = edits.shifted({ x: x - start.x, y: y - start.y });
+  };
+  followPointer(press, move, (_, outcome) => {
+    if (outcome === 'click') pick(shape, press);
+    else if (outcome === 'drag' && moved.value) edits.moveTo(moved.value);
+    moved.value = undefined;
+  });
+}
+
+function dragWire(press: PointerEvent, shape: Shape): void {
+  const from = shape.site.index;
+  followPointer(
+    press,
+    (event) => (wire.value = [nodes()[from], pointAt(event)]),
+    (event, outcome) => {
+      const to = nodes().findLastIndex((node) => holds(node, pointAt(event)));
+      wire.value = undefined;
+      if (outcome === 'click') pick(shape, press);
+      else if (outcome === 'drag' && to >= 0 && to !== from) edits.link([from, to]);
+    },
+  );
+}
+
+function dragLasso(press: PointerEvent): void {
+  const start = pointAt(press);
+  followPointer(
+    press,
+    (event) => (lasso.value = boxBetween(start, pointAt(event))),
+    (_, outcome) => {
+      const box = lasso.value;
+      lasso.value = undefined;
+      if (outcome !== 'drag' || !box) return;
+      const caught = nodes().flatMap((node, i) => (holds(box, node) ? [i] : []));
+      const chosen = new Set([...editor.selection.nodes, ...caught]);
+      const between = canvas.value?.drawing.arrows.filter(({ ends }) => ends.every((end) => chosen.has(end))) ?? [];
+      const links = new Set([...editor.selection.links, ...between.map(({ site }) => site.index)]);
+      editor.selection = { nodes: [...chosen], links: [...links], flows: [], targets: [] };
+    },
+  );
+}
+
+function press(event: PointerEvent, shape: Shape | undefined): void {
+  const onHandle = event.target instanceof Element && event.target.matches('.handle');
+  if (shape?.site.list === 'nodes')
+    (onHandle || editor.picking?.purpose === 'link' ? dragWire : dragNodes)(event, shape);
+  else if (!shape && event.shiftKey) dragLasso(event);
+  else return;
+  event.preventDefault();
+}
+
+const onSurface = ({ target }: Event) => target instanceof Element && target.closest('.surface') !== null;
+
+function doubleClick(event: MouseEvent): void {
+  if (!onSurface(event) || editor.picking) return;
+  if (canvas.value?.shapeAt(event)) editor.wantedField = { place: [] };
+  else edits.addNode(pointAt(event));
+}
+
+const ARROWS: Record<string, Point | undefined> = {
+  ArrowLeft: { x: -1, y: 0 },
+  ArrowRight: { x: 1, y: 0 },
+  ArrowUp: { x: 0, y: -1 },
+  ArrowDown: { x: 0, y: 1 },
+};
+
+function key(event: KeyboardEvent): void {
+  const viewport = canvas.value?.viewport;
+  if (!viewport || event.defaultPrevented || !onSurface(event)) return;
+  const arrow = ARROWS[event.key];
+  const { x, y, width } = viewport.visible.value;
+  const step = event.shiftKey ? 50 : 10;
+  if (arrow && editor.selection.nodes.length > 0) edits.moveTo(edits.shifted({ x: step * arrow.x, y: step * arrow.y }));
+  else if (arrow) viewport.centreOn({ x: x + (arrow.x * width) / 10, y: y + (arrow.y * width) / 10 });
+  else if (event.key === 'Enter' && editor.picking) edits.finishPicking();
+  else if (event.key === 'Enter') editor.wantedField = { place: [] };
+  else if (['+', '=', '-'].includes(event.key) && !event.ctrlKey && !event.metaKey)
+    viewport.zoomBy(event.key === '-' ? 0.8 : 1.25);
+  else return;
+  event.preventDefault();
+}
+
+/** Moves the view only if it must. */
+function reveal(selection: Selection): void {
+  if (!canvas.value) return;
+  const { viewport, drawing } = canvas.value;
+  const ends = drawing.arrows.flatMap(({ site, ends }) => (selection.links.includes(site.index) ? ends : []));
+  const shown = [...selection.nodes, ...ends].map((node) => drawing.nodes[node]);
+  viewport.view.steered = true;
+  if (shown.length === 0) return;
+  if (viewport.view.zoom < 0.4) viewport.fit(boundsOf(shown));
+  else if (!shown.every((node) => holds(viewport.visible.value, node))) {
+    if (drawing.nodes.length <= 20) canvas.value.fitAll();
+    else viewport.centreOn(boundsOf(shown));
+  }
+}
+
+onMounted(() => {
+  const own = canvas.value;
+  if (own) editor.camera = { visible: () => own.viewport.visible.value, reveal, fitAll: own.fitAll, focus: own.focus };
+});
+onBeforeUnmount(() => ([editor.camera, editor.picking] = [undefined, undefined]));
+</script>
+
+<template>
+  <NetworkCanvas ref="canvas" :marks :moved @press="press" @pick="pick" @dblclick="doubleClick" @keydown="key">
+    <rect v-if="lasso" class="lasso" v-bind="rectOf(lasso)" />
+    <polyline v-if="trail" class="trail" :points="trail" />
+  </NetworkCanvas>
+</template>
+
+<style scoped>
+.lasso,
+.trail {
+  fill: none;
+  stroke: var(--accent);
+  pointer-events: none;
+  vector-effect: non-scaling-stroke;
+}
+.lasso {
+  fill: var(--accent);
+  fill-opacity: 0.08;
+}
+.trail {
+  stroke-width: 2;
+  stroke-dasharray: 5 4;
+}
+</style>

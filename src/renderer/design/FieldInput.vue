@@ -1,0 +1,170 @@
+<script setup lang="ts">
+import { computed, onBeforeUnmount, ref, useId, watch } from 'vue';
+import { InputError } from '../../engine/input-error';
+import { entriesOf, type ListName } from '../../engine/scenario/editing/entries';
+import { checkEntry } from '../../engine/scenario/editing/entry-problems';
+import { concerns, type Field } from '../../engine/scenario/editing/field-kinds';
+import { applies, setField } from '../../engine/scenario/editing/field-table';
+import { useNotices } from '../workspace/notices';
+import { useReview } from '../workspace/review';
+import { useWorkspace } from '../workspace/workspace';
+
+const props = defineProps<{
+  list: ListName;
+  /** The entries that it edits, all at once. */
+  indices: readonly number[];
+  field: Field;
+  label: string;
+  /** In a table, its message shows only while it has the cursor. */
+  compact?: boolean;
+}>();
+
+const MOST_SUGGESTIONS = 30;
+const workspace = useWorkspace();
+const review = useReview();
+const notices = useNotices();
+const id = useId();
+const focused = ref(false);
+/** What has been typed and not yet entered. */
+const draft = ref<string>();
+
+const texts = computed(() => {
+  const entries = entriesOf(workspace.document, props.list);
+  const edited = props.indices.map((index) => entries[index] ?? {}).filter((entry) => applies(props.field, entry));
+  return new Set(edited.map((entry) => props.field.read(entry)));
+});
+const mixed = computed(() => texts.value.size > 1);
+const stored = computed(() => (mixed.value ? '' : ([...texts.value].at(0) ?? '')));
+const withText = (text: string) => setField(workspace.document, props.list, props.indices, props.field, text);
+
+/** How the draft would be read, or what is wrong with it. */
+const trial = computed((): { reading?: string; fault?: string } | undefined => {
+  if (draft.value === undefined) return undefined;
+  try {
+    const entry = entriesOf(withText(draft.value), props.list)[props.indices[0]] ?? {};
+    const fault = checkEntry(props.list, entry).faults.find(({ place }) => concerns(props.field, place));
+    const reading = props.field.read(entry);
+    return {
+      fault: fault?.reason,
+      reading: reading && reading !== draft.value.trim() ? `Read as ${reading}` : undefined,
+    };
+  } catch (error) {
+    if (error instanceof InputError) return { fault: error.message };
+    throw error;
+  }
+});
+const fault = computed(() => {
+  if (trial.value) return trial.value.fault;
+  const problems = props.indices.flatMap((index) => review.byEntry.get(`${props.list} ${index}`) ?? []);
+  return problems.find(({ place }) => concerns(props.field, place.slice(2)))?.reason;
+});
+const message = computed(() => (props.compact && !focused.value ? undefined : (fault.value ?? trial.value?.reading)));
+const suggestions = computed(() => {
+  const typed = draft.value?.toLowerCase() ?? '';
+  const all = focused.value ? (props.field.suggest?.(workspace.document) ?? []) : [];
+  return all.filter((text) => text.toLowerCase().includes(typed)).slice(0, MOST_SUGGESTIONS);
+});
+
+function enter(text = draft.value): void {
+  draft.value = undefined;
+  if (text !== undefined)
+    void notices.attempt(() => workspace.edit(`Set ${props.field.label.toLowerCase()}`, withText(text)));
+}
+
+function abandon(event: KeyboardEvent): void {
+  if (draft.value !== undefined) event.preventDefault();
+  draft.value = undefined;
+}
+
+const valueOf = (event: Event) => (event.target as HTMLInputElement).value;
+watch(draft, (text) => (workspace.typing = text !== undefined), { flush: 'sync' });
+
+// A row may scroll out of a table in mid-word. The draft is entered then, but never into another document.
+let typedInto = workspace.document;
+watch(draft, () => (typedInto = workspace.document));
+onBeforeUnmount(() => enter(workspace.document === typedInto ? draft.value : undefined));
+</script>
+
+<template>
+  <div class="field" :class="{ compact }" @focusin="focused = true" @focusout="focused = false">
+    <select
+      v-if="field.choices"
+      :value="stored"
+      :aria-label="label"
+      :aria-invalid="fault !== undefined"
+      @change="enter(valueOf($event))"
+    >
+      <option v-if="!field.choices.includes(stored)" :value="stored" disabled>{{ mixed ? 'Mixed' : stored }}</option>
+      <option v-for="choice in field.choices" :key="choice">{{ choice }}</option>
+    </select>
+    <input
+      v-else
+      :value="draft ?? stored"
+      :placeholder="mixed ? 'Mixed' : field.placeholder"
+      :title="fault ?? (compact ? stored : field.hint)"
+      :list="field.suggest && !compact ? `${id}-list` : undefined"
+      :aria-label="label"
+      :aria-invalid="fault !== undefined"
+      :aria-describedby="message ? id : undefined"
+      autocomplete="off"
+      spellcheck="false"
+      @input="draft = valueOf($event)"
+      @blur="enter()"
+      @keydown.enter="$event.isComposing || enter()"
+      @keydown.esc="abandon"
+    />
+    <datalist v-if="field.suggest && !compact" :id="`${id}-list`">
+      <option v-for="text in suggestions" :key="text" :value="text" />
+    </datalist>
+    <p v-if="message" :id :class="fault ? 'fault' : 'soft'">{{ message }}</p>
+  </div>
+</template>
+
+<style scoped>
+.field {
+  position: relative;
+  min-width: 0;
+}
+input,
+select {
+  width: 100%;
+  min-height: 26px;
+  padding: 0 6px;
+  text-overflow: ellipsis;
+}
+select {
+  padding: 0 2px;
+}
+p {
+  padding-top: 2px;
+  font-size: 12px;
+  overflow-wrap: anywhere;
+}
+.fault {
+  color: var(--bad);
+}
+.compact :is(input, select) {
+  border-color: transparent;
+  border-radius: 0;
+  background: none;
+}
+.compact option {
+  background: var(--panel);
+}
+.field [aria-invalid='true'] {
+  border-color: var(--bad);
+  border-style: dashed;
+  background: var(--bad-wash);
+}
+.compact p {
+  position: absolute;
+  z-index: 2;
+  width: max-content;
+  max-width: 260px;
+  padding: 4px 8px;
+  border-radius: var(--radius);
+  background: var(--panel);
+  box-shadow: var(--shadow);
+  pointer-events: none;
+}
+</style>

@@ -1,0 +1,144 @@
+<script setup lang="ts">
+import { computed, useTemplateRef, watch } from 'vue';
+import { plural, showPercent, showRate } from '../../engine/display';
+import { textOf, withValue, type ListName } from '../../engine/scenario/editing/entries';
+import { concerns } from '../../engine/scenario/editing/field-kinds';
+import { FIELDS, SHAPER_FIELDS, SOURCE_FIELDS } from '../../engine/scenario/editing/field-table';
+import { queueNames, siteKey } from '../../engine/scenario/editing/queue-names';
+import ScenarioText from '../shell/ScenarioText.vue';
+import { useReview } from '../workspace/review';
+import { useWorkspace } from '../workspace/workspace';
+import { useEditor } from './editor';
+import { useEdits } from './edits';
+import FieldRows from './FieldRows.vue';
+import SourceSection from './SourceSection.vue';
+import { NOUNS } from './titles';
+
+const workspace = useWorkspace();
+const editor = useEditor();
+const edits = useEdits();
+const review = useReview();
+const panel = useTemplateRef<HTMLElement>('panel');
+
+function sectionOf(list: ListName) {
+  const indices = editor.selection[list];
+  const only = indices.length === 1 ? indices[0] : undefined;
+  const fields = [...FIELDS[list], ...SOURCE_FIELDS, ...SHAPER_FIELDS];
+  const queues =
+    only === undefined
+      ? []
+      : queueNames(workspace.document).filter(({ site }) => site.list === list && site.index === only);
+  return {
+    list,
+    indices,
+    key: `${workspace.id} ${list} ${indices.join()}`,
+    title: only === undefined ? plural(indices.length, NOUNS[list].toLowerCase()) : NOUNS[list],
+    loads: queues.flatMap(({ id, site }) => {
+      const load = review.loads.get(siteKey(site));
+      return load ? [{ id, text: `${showRate(load.offered)}, ${showPercent(load.ratio)}` }] : [];
+    }),
+    homeless: (review.byEntry.get(`${list} ${only}`) ?? []).filter(
+      ({ place }) => !fields.some((field) => concerns(field, place.slice(2))),
+    ),
+  };
+}
+const sections = computed(() => editor.selectedLists.map(sectionOf));
+
+function pickPath(flow: number): void {
+  editor.picking = { purpose: 'flow', nodes: [], flow };
+  editor.camera?.focus();
+}
+
+watch(
+  () => editor.wantedField,
+  (wanted) => {
+    const place = wanted?.place.join('.') ?? '';
+    const rows = [...(panel.value?.querySelectorAll<HTMLElement>('[data-place]') ?? [])];
+    const row = rows.findLast(({ dataset }) => `${place}.`.startsWith(`${dataset.place}.`)) ?? rows.at(0);
+    const control = row?.querySelector<HTMLElement>('input, select');
+    control?.focus();
+    if (control instanceof HTMLInputElement) control.select();
+  },
+  { flush: 'post' },
+);
+</script>
+
+<template>
+  <aside ref="panel" class="inspector" aria-label="Inspector">
+    <section v-for="{ list, indices, key, title, loads, homeless } in sections" :key :aria-label="title">
+      <header>
+        <h2>{{ title }}</h2>
+        <button v-if="list === 'flows' && indices.length === 1" class="quiet" @click="pickPath(indices[0])">
+          Pick path
+        </button>
+        <button v-if="sections.length === 1" class="quiet" @click="edits.remove">Delete</button>
+      </header>
+      <p v-for="{ reason } in homeless" :key="reason" class="note bad">{{ reason }}</p>
+      <FieldRows :list :indices :fields="FIELDS[list]" />
+      <SourceSection v-if="list === 'flows'" :indices />
+      <dl v-if="loads.length > 0" aria-label="Mean load">
+        <template v-for="{ id, text } in loads" :key="id">
+          <dt class="soft">{{ id }}</dt>
+          <dd>{{ text }}</dd>
+        </template>
+      </dl>
+    </section>
+    <section v-if="sections.length === 0" aria-label="Scenario">
+      <header><h2>Scenario</h2></header>
+      <ScenarioText
+        multiline
+        label="Description"
+        :text="textOf(workspace.document.description)"
+        @enter="workspace.edit('Describe', withValue(workspace.document, ['description'], $event || undefined))"
+      />
+      <dl class="soft">
+        <dt>Add a node</dt>
+        <dd>double-click</dd>
+        <dt>Link two</dt>
+        <dd>drag a node’s dot</dd>
+        <dt>Select several</dt>
+        <dd>Shift-drag</dd>
+        <dt>Pan, zoom</dt>
+        <dd>drag, wheel</dd>
+      </dl>
+      <p class="soft">Each arrow is one direction of a link, with its mean load.</p>
+    </section>
+  </aside>
+</template>
+
+<style scoped>
+.inspector {
+  overflow: hidden auto;
+  border-left: 1px solid var(--line);
+  background: var(--panel);
+}
+section {
+  display: grid;
+  grid-template-columns: minmax(0, 1fr);
+  gap: 4px;
+  padding: 6px 12px 12px;
+}
+section + section {
+  border-top: 1px solid var(--line);
+}
+header {
+  display: flex;
+  align-items: center;
+  min-height: 28px;
+}
+h2 {
+  flex: 1;
+}
+dl {
+  display: grid;
+  grid-template-columns: minmax(0, 1fr) auto;
+  gap: 4px 8px;
+  margin: 8px 0;
+  font-size: 12px;
+  overflow-wrap: anywhere;
+}
+dd {
+  margin: 0;
+  text-align: right;
+}
+</style>

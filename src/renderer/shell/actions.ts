@@ -1,0 +1,96 @@
+import { defineStore } from 'pinia';
+import { computed, ref } from 'vue';
+import type { MenuAction } from '../../main/desktop/channels';
+import { useEditor } from '../design/editor';
+import { useEdits } from '../design/edits';
+import { useLibrary } from '../library/library';
+import { useNotices } from '../workspace/notices';
+import { THEMES } from '../workspace/theme';
+import { SCREENS, useWorkspace } from '../workspace/workspace';
+import { finishTyping } from './keyboard';
+
+export type Action = MenuAction & { run: () => unknown };
+type Row = [id: string, label: string, run: () => unknown, enabled: boolean, shortcut?: string];
+
+export const capitalised = (word: string) => word[0].toUpperCase() + word.slice(1);
+
+const inMenu = (menu: Action['menu'], rows: Row[]): Action[] =>
+  rows.map(([id, label, run, enabled, shortcut]) => ({ id, menu, label, run, enabled, shortcut }));
+
+/** The one list behind the menus, the shortcuts, the toolbar and the search box. */
+export const useActions = defineStore('actions', () => {
+  const workspace = useWorkspace();
+  const library = useLibrary();
+  const editor = useEditor();
+  const edits = useEdits();
+  const notices = useNotices();
+  const searching = ref(false);
+  const libraryShown = ref(true);
+  /** Counts requests to put the cursor in the scenario's name. */
+  const renames = ref(0);
+
+  const all = computed((): Action[] => {
+    const open = workspace.id !== undefined;
+    const designing = open && workspace.screen === 'design';
+    const hasNodes = designing && editor.countOf('nodes') > 0;
+    const hasSelection = designing && editor.selectedLists.length > 0;
+    const { undoLabel, redoLabel } = workspace;
+    const step = (verb: string, label = '') => `${verb} ${label.charAt(0).toLowerCase()}${label.slice(1)}`.trim();
+    return [
+      ...inMenu('File', [
+        ['new', 'New scenario', library.addBlank, true, 'CmdOrCtrl+N'],
+        ['open', 'Open file…', library.chooseAndOpen, true, 'CmdOrCtrl+O'],
+        ['save', 'Save now', workspace.saved, open, 'CmdOrCtrl+S'],
+        ['rename', 'Rename scenario', () => renames.value++, open, 'F2'],
+        ['duplicate-scenario', 'Duplicate scenario', library.duplicate, open],
+        ['export', 'Export scenario…', library.exportOpen, open, 'CmdOrCtrl+E'],
+        ['delete-scenario', 'Delete scenario', library.remove, open],
+      ]),
+      ...inMenu(
+        'Open recent',
+        library.recentFiles.map((path) => [`recent ${path}`, path, () => library.openPath(path), true]),
+      ),
+      ...inMenu('Edit', [
+        ['undo', step('Undo', undoLabel), () => workspace.travel('undo'), undoLabel !== undefined, 'CmdOrCtrl+Z'],
+        ['redo', step('Redo', redoLabel), () => workspace.travel('redo'), redoLabel !== undefined, 'CmdOrCtrl+Shift+Z'],
+        ['duplicate', 'Duplicate selection', edits.duplicate, hasSelection, 'CmdOrCtrl+D'],
+        ['delete', 'Delete selection', edits.remove, hasSelection, 'Delete'],
+        ['search', 'Search…', () => (searching.value = true), true, 'CmdOrCtrl+K'],
+      ]),
+      ...inMenu('Design', [
+        ['add-node', 'Add node', () => edits.addNode(), designing, 'N'],
+        ['add-link', 'Add link', () => edits.connect('link'), hasNodes, 'L'],
+        ['add-flow', 'Add flow', () => edits.connect('flow'), hasNodes, 'F'],
+        ['add-target', 'Add target', edits.addTarget, hasNodes, 'T'],
+        ['select-all', 'Select the whole network', editor.selectAll, hasNodes, 'CmdOrCtrl+A'],
+        ['arrange', 'Arrange automatically', () => edits.arrange('automatic'), hasNodes],
+        ['arrange-map', 'Arrange by longitude and latitude', () => edits.arrange('geographic'), hasNodes],
+        ['fit', 'Fit to view', () => editor.camera?.fitAll(), hasNodes, '0'],
+      ]),
+      ...inMenu('View', [
+        ...SCREENS.map((screen, i): Row => [
+          screen,
+          capitalised(screen),
+          () => (workspace.screen = screen),
+          open,
+          `CmdOrCtrl+${i + 1}`,
+        ]),
+        ['library', 'Show or hide the library', () => (libraryShown.value = !libraryShown.value), true, 'CmdOrCtrl+B'],
+      ]),
+      ...inMenu(
+        'View',
+        THEMES.map((theme) => [theme, `${capitalised(theme)} theme`, () => (workspace.theme = theme), true]),
+      ).map((action) => ({ ...action, checked: action.id === workspace.theme })),
+    ];
+  });
+
+  const find = (id: string) => all.value.find((action) => action.id === id);
+
+  function run(id: string): void {
+    if (workspace.typing) finishTyping();
+    const action = find(id);
+    if (action?.enabled) void notices.attempt(action.run);
+  }
+
+  return { all, searching, libraryShown, renames, find, run };
+});
