@@ -74,7 +74,7 @@ function shapeOf({ id, site, exists }: QueueName, entry: Entry, title: string, {
   };
 }
 
-/** A node with no queue of its own speaks for its ports, and one with a queue is only removable if they are too. */
+/** A node with no queue of its own speaks for its ports. */
 function speakForPorts(node: Shape, ports: Shape[]): Shape {
   const queues = ports.filter((port) => port.queue !== undefined);
   if (node.queue !== undefined || queues.length === 0) return node;

@@ -81,8 +81,11 @@ watch(draft, (text) => (workspace.typing = text !== undefined), { flush: 'sync' 
 
 // A row may scroll out of a table in mid-word. The draft is entered then, but never into another document.
 let typedInto = workspace.document;
-watch(draft, () => (typedInto = workspace.document));
-onBeforeUnmount(() => enter(workspace.document === typedInto ? draft.value : undefined));
+watch(draft, () => (typedInto = workspace.document), { flush: 'sync' });
+onBeforeUnmount(() => {
+  if (workspace.document !== typedInto) draft.value = undefined;
+  enter();
+});
 </script>
 
 <template>

@@ -67,7 +67,7 @@ export const useLibrary = defineStore('library', () => {
     await workspace.open(id);
     workspace.screen = 'design';
     // A missing trace has a prompt of its own.
-    for (const warning of warnings) if (!warning.startsWith('Cannot read the trace')) notices.tell(warning, 'doubt');
+    for (const warning of warnings) if (!warning.endsWith('no such file or folder')) notices.tell(warning, 'doubt');
   }
 
   async function addBlank(): Promise<void> {
@@ -84,7 +84,11 @@ export const useLibrary = defineStore('library', () => {
   async function openFiles(files: File[]): Promise<void> {
     const scenarioFiles = files.filter(({ name }) => SCENARIO_FILE.test(name));
     const others = files.filter((file) => !scenarioFiles.includes(file));
-    const wanting = (file: File) => missingTraces.value.filter((name) => baseName(name) === file.name.normalize());
+    // Traces of one name in different folders cannot be told apart, so each of those is located by hand.
+    const wanting = (file: File) => {
+      const names = tracesNamed(workspace.document).filter((name) => baseName(name) === file.name.normalize());
+      return names.length === 1 ? names.filter((name) => missingTraces.value.includes(name)) : [];
+    };
     const attach = async () => {
       for (const file of others)
         for (const name of wanting(file)) await workspace.attachTrace(name, await pathOf(file));

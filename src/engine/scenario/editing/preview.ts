@@ -1,5 +1,6 @@
+import { sumOf } from '../../arrays';
 import { Random, streamKey } from '../../statistics/random';
-import { Emissions } from '../../traffic/source';
+import { Emissions, type Source } from '../../traffic/source';
 import type { Traces } from '../../traffic/sources';
 import { buildNetwork, sourceOf } from '../network';
 import { parseScenario, type ScenarioDocument } from '../schema';
@@ -16,6 +17,7 @@ export interface TrafficPreview {
   rates: BitsPerSecond[];
 }
 
+const MOST_DRAWS = 8;
 const SLICES = 120;
 const MOST_PACKETS = 200_000;
 
@@ -29,10 +31,22 @@ export function previewTraffic({ document, traces }: { document: ScenarioDocumen
   // Slices of a whole number of mean gaps keep a steady source from looking ragged.
   const gapsInSlice = Math.ceil(Math.min(MOST_PACKETS, (40 * source.burstTime) / gap) / SLICES) || 1;
   const slice = gapsInSlice * gap;
+  const meanRate = toBitsPerSecond(source.meanRate);
+  // A heavy-tailed source can be silent for a whole sample, so the most typical of a few is shown.
+  const oddness = (rates: number[]) => Math.abs(sumOf(rates, (rate) => rate) / SLICES / meanRate - 1);
+  let rates = sample(source, slice, 0);
+  for (let draw = 1; draw < MOST_DRAWS && oddness(rates) > 0.2; draw++) {
+    const other = sample(source, slice, draw);
+    if (oddness(other) < oddness(rates)) rates = other;
+  }
+  return { copies: flow.copies, meanRate, span: SLICES * slice, rates };
+}
+
+function sample(source: Source, slice: Seconds, draw: number): BitsPerSecond[] {
   const packets = new Emissions();
-  source.emitter(new Random(streamKey(['preview'])), SLICES * slice).emit(SLICES * slice, packets);
+  source.emitter(new Random(streamKey(['preview', draw])), SLICES * slice).emit(SLICES * slice, packets);
   const rates = new Array<number>(SLICES).fill(0);
   for (let i = 0; i < packets.length; i++)
     rates[Math.min(SLICES - 1, Math.floor(packets.times[i] / slice))] += toBitsPerSecond(packets.sizes[i] / slice);
-  return { copies: flow.copies, meanRate: toBitsPerSecond(source.meanRate), span: SLICES * slice, rates };
+  return rates;
 }

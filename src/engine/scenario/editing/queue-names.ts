@@ -20,16 +20,17 @@ export function queueNames(document: ScenarioDocument): QueueName[] {
       return { link, ends, pair: JSON.stringify(ends), site: { list: 'links' as const, index, reverse } };
     }),
   );
-  const alongside = new Map<string, QueueSite[]>();
-  for (const { pair, site } of ports) obtain(alongside, pair, () => []).push(site);
+  const alongside = new Map<string, number[]>();
+  for (const { pair, site } of ports) obtain(alongside, pair, () => []).push(site.index);
+  const parallels = new Set([...alongside.values()].filter((group) => group.length > 1).flat());
   return [
     ...entriesOf(document, 'nodes').map((node, index) => ({
       id: textOf(node.id),
       site: { list: 'nodes' as const, index, reverse: false },
       exists: node.capacity !== undefined,
     })),
-    ...ports.map(({ link, ends, pair, site }) => ({
-      id: `${alongside.get(pair)?.length === 1 ? '' : `${textOf(link.id) || site.index + 1}:`}${ends.join('->')}`,
+    ...ports.map(({ link, ends, site }) => ({
+      id: `${parallels.has(site.index) ? `${textOf(link.id) || site.index + 1}:` : ''}${ends.join('->')}`,
       site,
       exists: link.capacity !== undefined,
     })),

@@ -45,29 +45,47 @@ function readHeader(list: ListName, row: string[]): Column[] | undefined {
   throw new InputError(`The ${list} have no column ${quote(stranger)}. ${suggest(stranger, labels)}`);
 }
 
-/** Finds the entry that a pasted row is about: by its id, or for a link by its ends. Each is found once. */
+const keyOf = (texts: unknown[]) => JSON.stringify(texts.map(textOf));
+
+/** Finds the entry that a pasted row is about: by its id, or for a link by its ends, either way round unless it is one-way. */
 function matcher(entries: Entry[], list: ListName, columns: Column[]): (row: string[]) => number | undefined {
-  const columnOf = (key: string) => columns.findIndex(({ field }) => field.keys.join() === key);
-  const ways = (list === 'links' ? [['id'], ['from', 'to']] : [['id']]).map((keys) => {
-    const waiting = new Map<string, number[]>();
-    entries.forEach((entry, i) =>
-      obtain(waiting, JSON.stringify(keys.map((key) => textOf(entry[key]))), () => []).push(i),
-    );
-    return { waiting, cells: keys.map(columnOf) };
+  const named = new Map<string, number[]>();
+  entries.forEach(({ id, from, to, oneWay }, i) => {
+    const names = list === 'links' ? [[id], [from, to], oneWay === true ? [] : [to, from]] : [[id]];
+    for (const name of names) obtain(named, keyOf(name), () => []).push(i);
   });
+  const found = new Set<number>();
   return (row) => {
-    for (const { waiting, cells } of ways) {
-      const texts = cells.map((cell) => (row[cell] ?? '').trim().normalize());
-      if (!texts.includes('')) return waiting.get(JSON.stringify(texts))?.shift();
-    }
-    return undefined;
+    const cell = (key: string) => row[columns.findIndex(({ field }) => field.keys.join() === key)]?.trim() ?? '';
+    const name = cell('id') === '' ? [cell('from'), cell('to')] : [cell('id')];
+    const index = name.includes('') ? undefined : named.get(keyOf(name))?.find((i) => !found.has(i));
+    if (index !== undefined) found.add(index);
+    return index;
   };
+}
+
+/** A two-way link that was named from its other end keeps its direction, and so its targets. */
+function facingAsBefore(link: Entry, before: Entry | undefined): Entry {
+  const turned = before && link.oneWay !== true && keyOf([link.to, link.from]) === keyOf([before.from, before.to]);
+  return turned ? { ...link, from: before.from, to: before.to } : link;
 }
 
 /** A target's kind follows from the columns that it fills. */
 function blankFor(list: ListName, filled: string[]): Entry {
   if (list !== 'targets') return {};
   return filled.includes('flow') ? { flow: '' } : filled.includes('loss') ? { loss: '' } : {};
+}
+
+/** A sheet with a row for each direction would otherwise give every link twice its capacity. */
+function refuseBothWays(links: Entry[], firstAdded: number): void {
+  const twoWay = new Set(links.filter((link) => link.oneWay !== true).map(({ from, to }) => keyOf([from, to])));
+  const twin = links
+    .slice(firstAdded)
+    .find(({ id, from, to, oneWay }) => !id && oneWay !== true && from !== to && twoWay.has(keyOf([to, from])));
+  if (!twin) return;
+  throw new InputError(
+    `Nothing was pasted. ${quote(textOf(twin.from))} and ${quote(textOf(twin.to))} are linked both ways round, but a link already carries both directions. Keep one row, or add a column "One way", or give parallel links ids.`,
+  );
 }
 
 function writeRow(entry: Entry, row: string[], columns: Column[], document: ScenarioDocument): Entry {
@@ -114,7 +132,8 @@ export function pasteSheet(
     const filled = columns.filter((_, cell) => row.at(cell)?.trim()).map(({ field }) => field.keys[0]);
     if (index === entries.length && filled.length === 0) return;
     try {
-      entries[index] = unshared(writeRow(entries.at(index) ?? blankFor(list, filled), row, columns, document));
+      const written = unshared(writeRow(entries.at(index) ?? blankFor(list, filled), row, columns, document));
+      entries[index] = header && list === 'links' ? facingAsBefore(written, entries.at(index)) : written;
     } catch (error) {
       throw error instanceof InputError
         ? new InputError(`Nothing was pasted. Row ${i + (header ? 2 : 1)}: ${error.message}`)
@@ -127,6 +146,7 @@ export function pasteSheet(
     }
   });
 
+  if (list === 'links') refuseBothWays(entries, existing);
   const pasted = followRenames(document, { ...pinned(document), [list]: entries }, list);
   const known = new Set([...idsOf(pasted, 'nodes'), '']);
   const ends = list === 'links' ? entries.slice(existing).flatMap((link) => [textOf(link.from), textOf(link.to)]) : [];
