@@ -83,11 +83,12 @@ export async function benchCanvas(): Promise<boolean> {
     const { page } = host;
     const openMs = await timeOpening(page, file);
     const whole = await panRate(page);
-    if (process.env.SHOT) await page.screenshot({ path: '/tmp/wb-large-0.png' }); // SHOT
+    await page.locator('.zoom button').last().click();
     const zoomIn = page.locator('[aria-label="Zoom in"]');
     while ((await page.locator('.node text').count()) === 0) await zoomIn.click();
+    // Into the thick of the network: the middle of a ring is empty.
+    await page.locator('.minimap').click({ position: { x: 92, y: 42 } });
     const close = await panRate(page);
-    if (process.env.SHOT) await page.screenshot({ path: '/tmp/wb-large-1.png' }); // SHOT
 
     console.log(`Canvas in ${inElectron ? 'Electron' : 'Chromium'}: ${NODES} nodes, ${LINKS} links, ${FLOWS} flows`);
     console.log(

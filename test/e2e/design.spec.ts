@@ -147,9 +147,7 @@ test('names appear as typed', async ({ app, page }) => {
 
 for (const theme of ['Light', 'Dark']) {
   test(`the workbench is accessible and fits 1280×720: ${theme}`, async ({ app, page }) => {
-    let n = 0; // SHOT
     const check = async () => {
-      await page.screenshot({ path: `/tmp/wb-${theme}-${n++}.png` }); // SHOT
       await app.expectAccessible();
       await expectNoClipping(page);
     };

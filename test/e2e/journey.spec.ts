@@ -43,7 +43,6 @@ test('a network is drawn, run and reduced, and all of it is there after a restar
   await app.show('Advisor');
   await button(page, 'Verify').click();
   await expect(page.getByRole('status', { name: 'Advice' })).toContainText('Confirmed', { timeout: 90_000 });
-  await page.screenshot({ path: '/tmp/wb-adv.png' }); // SHOT
   await app.adding(() => button(page, 'Create reduced scenario').click());
   await expect(shapeOf(page, 'Link dc->core')).toHaveAccessibleName(/left out of the model/);
 
@@ -62,7 +61,6 @@ test('a network is drawn, run and reduced, and all of it is there after a restar
   await expect(cellOf(again, 'Path', 1)).toHaveValue('dc, core, branch');
   await expect(shapeOf(again, 'Link office->core')).toHaveAccessibleName(/left out of the model/);
   await expect(shapeOf(again, 'Link core->branch')).not.toHaveAccessibleName(/left out/);
-  await again.screenshot({ path: '/tmp/wb-red.png' }); // SHOT
   await app.scenarios.last().click();
   await expect(cellOf(again, 'Copies', 1)).toHaveValue('40');
   await app.show('Results');

@@ -1,5 +1,4 @@
 <script setup lang="ts">
-import { computed } from 'vue';
 import type { ArrowShape, Drawing, NodeShape } from './drawing';
 import { rectOf } from './geometry';
 
@@ -8,20 +7,18 @@ const props = defineProps<{
   /** Text is left out where it would be too small to read. */
   detailed: boolean;
   readonly: boolean;
+  /** Tabbing through very many shapes would trap the keyboard; search and the tables reach them all. */
+  tabbable: boolean;
   /** Further classes, by the key of a shape. */
   marks: ReadonlyMap<string, string>;
 }>();
-
-/** Tabbing through more would trap the keyboard; search and the tables reach them all. */
-const MOST_TAB_STOPS = 60;
-const tabindex = computed(() => (props.drawing.nodes.length + props.drawing.arrows.length > MOST_TAB_STOPS ? -1 : 0));
 
 function attributesOf(shape: NodeShape | ArrowShape) {
   const active = !props.readonly || shape.queue !== undefined;
   return {
     class: [shape.tone, { removed: shape.removed, active }, props.marks.get(shape.key)],
     role: active ? 'button' : 'img',
-    tabindex: active ? tabindex.value : undefined,
+    tabindex: active ? (props.tabbable ? 0 : -1) : undefined,
     'aria-label': shape.description,
     'data-key': shape.key,
     'data-queue': shape.queue,

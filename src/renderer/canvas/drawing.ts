@@ -6,7 +6,7 @@ import { queueNames, siteKey, type QueueName } from '../../engine/scenario/editi
 import type { QueueLoad } from '../../engine/scenario/editing/review';
 import type { ScenarioDocument } from '../../engine/scenario/schema';
 import type { QueueSite } from '../../engine/scenario/topology';
-import { arrowBetween, shortened, textWidth, type Box } from './geometry';
+import { arrowBetween, boxBetween, overlap, shortened, textWidth, type Box } from './geometry';
 
 export interface Flag {
   verdict: 'removable' | 'keep' | 'undecided' | 'target';
@@ -48,6 +48,13 @@ export function showLoad(ratio: number): string {
   return ratio >= 0.995 && ratio < 1 - 1e-9 ? '>99%' : `${Math.round(100 * ratio)}%`;
 }
 
+/** Remembered, since formatting numbers is most of the cost of a drawing, which a drag redoes in every frame. */
+const descriptions = new WeakMap<QueueLoad, string>();
+const describeLoad = (load: QueueLoad) =>
+  load.ratio === 0
+    ? 'load 0%'
+    : obtain(descriptions, load, () => `load ${showPercent(load.ratio)} (${showRate(load.offered)})`);
+
 const toneOf = (ratio = 0) => (ratio === 0 ? 'idle' : ratio < 0.7 ? 'light' : ratio < 0.9 ? 'busy' : 'full');
 
 function shapeOf({ id, site, exists }: QueueName, entry: Entry, title: string, { loads, flags }: Annotations): Shape {
@@ -57,7 +64,7 @@ function shapeOf({ id, site, exists }: QueueName, entry: Entry, title: string, {
   const removed = exists && (entry.removed === true || entry.removed === (site.reverse ? 'reverse' : 'forward'));
   const facts = [
     title,
-    load && `load ${showPercent(load.ratio)} (${showRate(load.offered)})`,
+    load && describeLoad(load),
     removed && 'left out of the model',
     flag && `${flag.verdict}: ${flag.reason}`,
   ];
@@ -120,4 +127,12 @@ export function drawingOf(document: ScenarioDocument, annotations: Annotations):
     return { ...shape, ends, outline, tag: { ...middle, width: 8 + textWidth(shape.caption, 11), height: 17 } };
   });
   return { nodes, arrows };
+}
+
+/** The shapes that may show within `box`. */
+export function partOf({ nodes, arrows }: Drawing, box: Box): Drawing {
+  return {
+    nodes: nodes.filter((node) => overlap(box, node)),
+    arrows: arrows.filter(({ ends: [from, to] }) => overlap(box, boxBetween(nodes[from], nodes[to]))),
+  };
 }

@@ -25,6 +25,11 @@ export function boxBetween(a: Point, b: Point): Box {
 export const holds = (box: Box, { x, y }: Point) =>
   Math.abs(x - box.x) <= box.width / 2 && Math.abs(y - box.y) <= box.height / 2;
 
+export const encloses = (outer: Box, inner: Box) =>
+  holds({ ...outer, width: outer.width - inner.width, height: outer.height - inner.height }, inner);
+
+export const overlap = (a: Box, b: Box) => holds({ ...a, width: a.width + b.width, height: a.height + b.height }, b);
+
 /** The attributes of an SVG rect. */
 export const rectOf = ({ x, y, width, height }: Box) => ({ x: x - width / 2, y: y - height / 2, width, height });
 

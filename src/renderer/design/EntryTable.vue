@@ -12,14 +12,14 @@ import { useEditor } from './editor';
 import FieldInput from './FieldInput.vue';
 import { rowOrder } from './row-order';
 
-const props = defineProps<{ list: ListName }>();
+const props = defineProps<{ list: ListName; height: number }>();
 const workspace = useWorkspace();
 const editor = useEditor();
 const review = useReview();
 const pasteCells = useSheetPaste();
 
-/** Only the rows in view exist, so each has a fixed height. */
-const [ROW_HEIGHT, ROWS_DRAWN] = [27, 30];
+/** Only the rows in view exist, since every input adds to the cost of each frame of the canvas. */
+const ROW_HEIGHT = 27;
 const FIGURES = { nodes: 'Load', links: 'Load', flows: 'Mean', targets: undefined };
 const scroller = useTemplateRef<HTMLElement>('scroller');
 const first = ref(0);
@@ -57,7 +57,9 @@ function sorted(): number[] {
 const order = ref(sorted());
 watch([sort, () => entries.value.length], () => (order.value = sorted()));
 const rows = computed(() =>
-  order.value.slice(first.value, first.value + ROWS_DRAWN).map((index, i) => ({ index, row: first.value + i })),
+  order.value
+    .slice(first.value, first.value + Math.ceil(props.height / ROW_HEIGHT) + 1)
+    .map((index, i) => ({ index, row: first.value + i })),
 );
 
 function sortBy(column: number): void {
@@ -67,7 +69,7 @@ const directionOf = (column: number) =>
   sort.value?.column !== column ? undefined : sort.value.descending ? 'descending' : 'ascending';
 
 function onScroll(): void {
-  first.value = Math.max(0, Math.floor((scroller.value?.scrollTop ?? 0) / ROW_HEIGHT) - 6);
+  first.value = Math.max(0, Math.floor((scroller.value?.scrollTop ?? 0) / ROW_HEIGHT) - 1);
 }
 
 function scrollTo(row: number): void {

@@ -58,7 +58,7 @@ function resize(press: PointerEvent): void {
     </header>
     <div v-if="editor.tableOpen" role="tabpanel" :aria-label="editor.table" :style="{ height: `${height}px` }">
       <ProblemList v-if="editor.table === 'problems'" />
-      <EntryTable v-else :key="`${workspace.id} ${editor.table}`" :list="editor.table" />
+      <EntryTable v-else :key="`${workspace.id} ${editor.table}`" :list="editor.table" :height />
     </div>
   </section>
 </template>
