@@ -54,6 +54,7 @@ test('flags follow an edit, and a check confirms only the scenario that it ran o
   await openOn(app, 'Advisor', tandem());
   const advice = page.getByRole('status', { name: 'Advice' });
   await expect(advice).toContainText('Predicted error');
+  await expect(page.getByRole('combobox', { name: 'Target' }).locator('option:checked')).toHaveText('Queue edge');
   await setRun(page, { Duration: '100 s', Replications: '20' });
   await button(page, 'Verify').click();
   await expect(advice).toContainText('Confirmed within 10% down to probability');

@@ -100,6 +100,8 @@ test('names appear as typed in tables, legends, tooltips and saved charts', asyn
   await openOn(app, 'Results', tandem(names));
   await setRun(page, { Duration: '10 s' });
   await button(page, 'Run').click();
+  // Without the estimate, the point nearest the pointer is always a simulated one.
+  await page.getByRole('checkbox', { name: 'Estimate' }).uncheck();
   const tails = [
     ['Waiting of', names.flow],
     ['Backlog at', names.fast],
@@ -108,13 +110,8 @@ test('names appear as typed in tables, legends, tooltips and saved charts', asyn
   for (const [kind, id] of tails) {
     await page.getByRole('combobox', { name: 'Tail' }).selectOption(`${kind} ${id}`);
     await expect(legend(page, `Run 1: ${id}`)).toBeVisible();
-    await expect(async () => {
-      await page
-        .getByRole('figure')
-        .getByRole('img')
-        .hover({ position: { x: 100 + 30 * Math.random(), y: 150 } });
-      await expect(page.locator('.chart-tooltip')).toContainText(`Run 1: ${id}: `, { timeout: 500 });
-    }).toPass({ timeout: 20_000 });
+    await page.getByRole('img', { name: 'Share of packets' }).hover();
+    await expect(page.locator('.chart-tooltip')).toContainText(`Run 1: ${id}: `);
   }
   await expect(page.getByRole('rowheader', { name: `backlog at ${names.slow} over 16 kB` })).toBeVisible();
 

@@ -75,6 +75,9 @@ function verify() {
         Leave out {{ showCount(advisor.advice.removed.length) }} of {{ plural(advisor.advice.queues.length, 'queue') }}
       </h2>
       <span v-if="!advisor.updating" class="badge" :class="standing.tone">{{ standing.text }}</span>
+      <span v-if="!advisor.updating && advisor.advice.check?.understates" class="badge bad"
+        >The checked model understates the tail</span
+      >
       <span>{{ describeSpeedUp(advisor.advice.speedUp) }}</span>
     </template>
     <span v-if="advisor.updating" class="soft">Updating…</span>

@@ -74,7 +74,7 @@ watch(
 .body {
   display: grid;
   flex: 1;
-  grid-template: minmax(0, 1fr) auto / minmax(0, 1fr) max(420px, 38%);
+  grid-template: minmax(0, 1fr) auto / minmax(0, 1fr) max(440px, 38%);
   min-height: 0;
 }
 
@@ -93,7 +93,7 @@ watch(
 .evidence {
   display: flex;
   grid-column: 1 / -1;
-  height: 42vh;
+  height: 44vh;
   border-top: 1px solid var(--line);
 }
 
@@ -119,6 +119,6 @@ watch(
   grid-auto-columns: minmax(0, 1fr);
   grid-auto-flow: column;
   gap: 16px;
-  height: max(240px, 42vh - 50px);
+  height: max(240px, 44vh - 52px);
 }
 </style>

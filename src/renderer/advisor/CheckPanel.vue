@@ -27,7 +27,7 @@ const shown = computed(() => {
     check,
     others: advice.otherChecks,
     plots: [tailsPlot(advice, check, suffix), errorPlot(advice, check, suffix)],
-    table: percentileTable(levelAxis(advice).name, models, levelAxis(advice).show),
+    table: percentileTable(advice.focus.kind === 'queue' ? 'Backlog' : 'Waiting', models, levelAxis(advice).show),
   };
 });
 </script>
@@ -40,7 +40,7 @@ const shown = computed(() => {
     </p>
     <p v-else>
       <span class="badge" :class="FLAGS[shown.check.verdict].tone">{{ FLAGS[shown.check.verdict].word }}</span>
-      Without {{ listIds(shown.check.removed, 4) || 'any queue' }}: {{ shown.check.reason }}
+      {{ shown.check.reason }}
       <button
         v-if="shown.check.verdict === 'undecided'"
         class="again"
@@ -55,7 +55,10 @@ const shown = computed(() => {
     <p v-for="(other, i) in shown.others" :key="i" class="soft">
       Also tried without {{ listIds(other.removed) }}: {{ other.verdict }}.
     </p>
-    <p class="soft">{{ describeRun(shown.check.run) }}. {{ FIGURE_KEY }}</p>
+    <p class="soft">
+      Checked without {{ listIds(shown.check.removed, 20) || 'any queue' }}: {{ describeRun(shown.check.run) }}.
+      {{ FIGURE_KEY }}
+    </p>
   </template>
   <p v-else class="study-empty">
     The flags are predictions. Verify simulates the network with and without the ticked queues, on the same packets, and

@@ -14,8 +14,8 @@ const { answer, problem, pending } = useAnswer(
     if (question?.focus.kind !== 'queue' || !pickedQueue) return undefined;
     return { scenario: question.scenario, queue: pickedQueue.id, target: question.focus.id, ...question.criterion };
   },
-  async (request, signal) => {
-    const frontier = request.queue === request.target ? null : await call('study.frontier', request, { signal });
+  async (request) => {
+    const frontier = request.queue === request.target ? null : await call('study.frontier', request);
     return frontier && { text: describeFrontier(frontier), plots: frontierPlots(frontier, request.tolerance) };
   },
 );

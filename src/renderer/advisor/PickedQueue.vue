@@ -29,7 +29,7 @@ function commit() {
   <div class="study-bar" role="group" aria-label="Picked queue">
     <strong :title="queue.id">{{ queue.id }}</strong>
     <label :title="queue.site.list === 'links' ? 'A two-way link has one capacity for both directions' : undefined">
-      <span class="soft">{{ queue.site.list === 'links' ? 'Link capacity' : 'Capacity' }}</span>
+      <span class="soft">Capacity</span>
       <input v-model="typed" :aria-invalid="!!problem" @change="commit" />
     </label>
     <button aria-label="Less capacity" @click="advisor.setCapacity(showRate(capacity / STEP))">−</button>
@@ -47,8 +47,12 @@ function commit() {
 
 <style scoped>
 .study-bar {
-  gap: 6px;
+  gap: 4px;
   padding-block: 4px;
+}
+
+button {
+  padding: 0 7px;
 }
 
 strong {
@@ -60,7 +64,7 @@ strong {
 }
 
 input {
-  width: 100px;
+  width: 96px;
 }
 
 .study-bar > .note {

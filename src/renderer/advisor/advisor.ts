@@ -1,6 +1,6 @@
 import { defineStore } from 'pinia';
 import { computed, ref, shallowRef, watch } from 'vue';
-import type { Focus } from '../../engine/decomposition/focus';
+
 import { DEFAULTS } from '../../engine/defaults';
 import { showTime } from '../../engine/display';
 import { nameOf } from '../../engine/scenario/editing/entries';
@@ -12,6 +12,7 @@ import { useHistory } from '../results/history';
 import { useNotices } from '../workspace/notices';
 import { useWorkspace } from '../workspace/workspace';
 import { choicesSchema, outlineOf, sameFocus, type Choices } from './choices';
+import { relevantCheck, stalenessOf } from './relevant-check';
 
 /** A check's later rounds take the seeds just after its own, so a fresh one starts beyond them. */
 const FRESH_SEED = 100;
@@ -40,9 +41,8 @@ export const useAdvisor = defineStore('advisor', () => {
     void attempt(() => call('settings.set', { key: `advisor.${workspace.id}`, value: changed.value }));
   }
 
-  const outline = computed(() =>
-    workspace.screen === 'advisor' && choices.value ? outlineOf(workspace.document) : undefined,
-  );
+  const active = computed(() => workspace.screen === 'advisor' && choices.value !== undefined);
+  const outline = computed(() => (active.value ? outlineOf(workspace.document) : undefined));
   const focus = computed(
     () => outline.value?.foci.find((each) => sameFocus(each, choices.value?.focus)) ?? outline.value?.usual,
   );
@@ -64,9 +64,9 @@ export const useAdvisor = defineStore('advisor', () => {
 
   const screening = useAnswer(
     () => question.value && { ...question.value, own: ticked.value },
-    async ({ scenario, focus: target, criterion, own }, signal) => {
+    async ({ scenario, focus: target, criterion, own }) => {
       const ask = async (remove?: string[]) =>
-        (await call('study.advise', { scenario, focus: target, options: { ...criterion, remove } }, { signal })).result;
+        (await call('study.advise', { scenario, focus: target, options: { ...criterion, remove } })).result;
       const advice = await ask();
       // An edit may have deleted or barred a queue since it was ticked.
       const wanted = new Set(own);
@@ -80,31 +80,26 @@ export const useAdvisor = defineStore('advisor', () => {
     return scenario === workspace.id && sameFocus(advice?.focus, focus.value) ? advice : undefined;
   });
 
-  const checkEntry = computed(() => {
-    const checks = history.entries.filter(
-      ({ kind, options }) => kind === 'advice' && sameFocus(options.focus as Focus, focus.value),
-    );
-    return checks.find((entry) => !history.isStale(entry)) ?? checks.at(0);
-  });
+  const situation = computed(() => ({
+    focus: focus.value,
+    fingerprint: workspace.fingerprint,
+    ticked: ticked.value,
+    tolerance: tolerance.value,
+    floor: floor.value,
+  }));
   const stored = useAnswer(
-    () => checkEntry.value?.id,
+    () => relevantCheck(history.entries, situation.value)?.id,
     (id) => call('runs.read', { id }),
   );
   const checked = computed(() => (stored.answer.value?.kind === 'advice' ? stored.answer.value : undefined));
-  const staleness = computed(() => {
-    if (!checked.value) return undefined;
-    if (history.isStale(checked.value)) return 'the scenario has changed';
-    const { result } = checked.value;
-    return result.tolerance === tolerance.value && result.floor === floor.value
-      ? undefined
-      : 'the tolerance or its depth has changed';
-  });
+  const staleness = computed(() => checked.value && stalenessOf(checked.value, situation.value));
 
   /** The prediction, overruled by a check for as long as that is not stale. */
   const advice = computed(() => {
     if (!predicted.value || !checked.value || staleness.value) return predicted.value;
     const { result, options } = checked.value;
-    return ticked.value || options.remove ? { ...predicted.value, queues: result.queues, check: result.check } : result;
+    const { queues, check, warnings } = result;
+    return ticked.value || options.remove ? { ...predicted.value, queues, check, warnings } : result;
   });
 
   async function verify(): Promise<void> {

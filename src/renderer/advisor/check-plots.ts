@@ -24,7 +24,7 @@ export function tailsPlot(advice: Advice, { levels }: Check, suffix = ''): Plot 
     x: levelAxis(advice),
     y: { ...SHARE_AXIS, max: 1 },
     series: [
-      { name: 'Full model', colour: 0, look: 'measured', points: side('full') },
+      { name: 'Full model', colour: 0, look: 'measured', broad: true, points: side('full') },
       { name: 'Reduced model', colour: 1, look: 'measured', points: side('reduced') },
       { name: `Tolerance ±${showPercent(tolerance)}`, colour: 'good', look: 'band', points: band },
     ],

@@ -36,7 +36,8 @@ export function outlineOf(document: ScenarioDocument): Outline {
       .map((target): Focus =>
         'flow' in target ? { kind: 'flow', id: target.flow } : { kind: 'queue', id: target.queue },
       )
-      .find((target) => foci.some((focus) => sameFocus(focus, target)));
+      .map((target) => foci.find((focus) => sameFocus(focus, target)))
+      .find(Boolean);
     return { queues, foci, usual };
   } catch (error) {
     return { queues: [], foci: [], problem: messageOf(error) };

@@ -2,6 +2,7 @@ import type { Advice } from '../../engine/decomposition/advise';
 import type { Verdict } from '../../engine/decomposition/focus';
 import type { QueueAdvice } from '../../engine/decomposition/screen';
 import { showNumber, showPercent } from '../../engine/display';
+import { sameSet } from './relevant-check';
 
 export type Flag = Verdict | 'target';
 
@@ -36,7 +37,7 @@ export function standingOf({ removed, queues, check, predictedError, tolerance }
   if (members.every(({ basis, verdict }) => basis === 'exact' && verdict === 'removable'))
     return { text: 'Exact: none of them can influence the target', tone: 'good' };
 
-  const tried = check?.removed.length === set.size && check.removed.every((id) => set.has(id)) ? check : undefined;
+  const tried = check && sameSet(check.removed, removed) ? check : undefined;
   if (tried?.verdict === 'keep') return { text: `Rejected by simulation: not ${within}`, tone: 'bad' };
   if (tried?.verdict === 'removable' && tried.confirmedDownTo !== null)
     return { text: `Confirmed ${within} down to probability ${showNumber(tried.confirmedDownTo, 2)}`, tone: 'good' };

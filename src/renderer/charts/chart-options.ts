@@ -1,11 +1,14 @@
 import type { CustomSeriesOption, EChartsOption, LineSeriesOption } from 'echarts';
 import type { Standing } from '../../engine/statistics/estimate';
+import { digitsFor } from './figure-text';
 import { heightOf, type Axis, type Plot, type PlotPoint, type Rule, type Series } from './plot';
 import { fits, scaleOf, type Scale } from './scale';
 import type { ChartTheme } from './theme';
 import { tooltipOf } from './tooltip';
 
 const TRIANGLE_DOWN = 'path://M0 0L10 0L5 9Z';
+const DASHES = 'path://M0 0h7v2H0zM11 0h7v2h-7z';
+const ICONS = { measured: undefined, formula: DASHES, band: 'rect', marks: undefined };
 const MARKERS: Record<Standing, { symbol: string; symbolSize: number; hollow: boolean }> = {
   exact: { symbol: 'circle', symbolSize: 5, hollow: false },
   simulated: { symbol: 'circle', symbolSize: 5, hollow: false },
@@ -29,22 +32,24 @@ export function chartOptions(plot: Plot, theme: ChartTheme, margins: Margins = {
   const rules = plot.rules ?? [];
   const ruled = (axis: Rule['axis']) => rules.flatMap((rule) => (rule.axis === axis ? [rule.at] : []));
   const x = scaleOf(plot.x, [...points.map((point) => point.x), ...ruled('x')]);
-  const y = scaleOf(plot.y, [...points.flatMap((point) => [heightOf(point), point.high]), ...ruled('y')]);
+  // A rule's label sits above it.
+  const headroom = ruled('y').map((at) => 1.01 * at);
+  const y = scaleOf(plot.y, [...points.flatMap((point) => [heightOf(point), point.high]), ...ruled('y'), ...headroom]);
 
   const lines = drawn.flatMap((series) => linesOf(series, plot.y, theme));
   const bands = drawn.filter(({ look }) => look === 'measured' || look === 'band');
   return {
     animation: false,
     textStyle: { fontFamily: theme.font },
-    grid: { left: 12, right: 32, top: margins.top + 34, bottom: margins.bottom + 4, outerBoundsMode: 'same' },
+    grid: { left: 0, right: 12, top: margins.top + 26, bottom: margins.bottom, outerBoundsMode: 'same' },
     legend: {
       type: 'scroll',
       top: margins.top,
-      left: 8,
+      left: 0,
       itemWidth: 18,
       itemHeight: 8,
       itemGap: 14,
-      data: drawn.map(({ name, look }) => ({ name, icon: look === 'band' ? 'rect' : undefined })),
+      data: drawn.map(({ name, look }) => ({ name, icon: ICONS[look] })),
       textStyle: { color: theme.text },
       pageTextStyle: { color: theme.text },
       pageIconColor: theme.text,
@@ -60,6 +65,7 @@ export function chartOptions(plot: Plot, theme: ChartTheme, margins: Margins = {
       formatter: (hits) =>
         tooltipOf(
           plot,
+          digitsFor(x.max, (x.step ?? 0) / 10),
           [hits].flat().flatMap(({ seriesIndex = -1, dataIndex }) => {
             const line = lines.at(seriesIndex);
             return line ? [{ name: String(line.option.name), point: line.points[dataIndex] }] : [];
@@ -87,7 +93,12 @@ function axisOption({ name, show, log }: Axis, { min, max, step }: Scale, theme:
     nameTextStyle: { color: soft },
     axisLine: { onZero: false, lineStyle: { color: theme.line } },
     axisTick: { show: false },
-    axisLabel: { color: soft, fontSize: 11, hideOverlap: true, formatter: (value: number) => show(value) },
+    axisLabel: {
+      color: soft,
+      fontSize: 11,
+      hideOverlap: true,
+      formatter: (value: number) => show(value, digitsFor(max, step ?? 0)),
+    },
     splitLine: { lineStyle: { color: theme.line, opacity: 0.6 } },
   };
   return log
@@ -96,7 +107,7 @@ function axisOption({ name, show, log }: Axis, { min, max, step }: Scale, theme:
 }
 
 /** A bound is no point on the curve, so bounds get a series of their own, with no line through them. */
-function linesOf({ name, colour, look, points }: Series, axis: Axis, theme: ChartTheme) {
+function linesOf({ name, colour, look, broad, points }: Series, axis: Axis, theme: ChartTheme) {
   if (look === 'band') return [];
   const color = theme.colourOf(colour);
   const line = (own: PlotPoint[], joined: boolean) => {
@@ -108,15 +119,16 @@ function linesOf({ name, colour, look, points }: Series, axis: Axis, theme: Char
       symbolSize: 9,
       showAllSymbol: true,
       emphasis: { disabled: true },
-      lineStyle: { width: joined ? 1.75 : 0, type: look === 'formula' ? 'dashed' : 'solid' },
+      lineStyle: { width: joined ? (broad ? 5 : 1.75) : 0, type: look === 'formula' ? 'dashed' : 'solid' },
       data: own.map((point) => {
         const onLine = !joined || point.standing !== 'bound';
         const value = [point.x, onLine && fits(axis, heightOf(point)) ? heightOf(point) : NaN];
         if (look !== 'measured') return { value };
-        const { hollow, ...marker } = MARKERS[point.standing];
+        const { hollow, symbol, symbolSize } = MARKERS[point.standing];
         return {
           value,
-          ...marker,
+          symbol,
+          symbolSize: symbolSize + (broad ? 4 : 0),
           itemStyle: { color: hollow ? theme.panel : color, borderColor: color, borderWidth: 1.25 },
         };
       }),
@@ -135,7 +147,7 @@ function bandOf({ name, colour, look, points }: Series, y: Scale, theme: ChartTh
     ...spanned.map(({ x, low }) => [x, clamp(low)]).reverse(),
   ];
   const color = theme.colourOf(colour);
-  const opacity = look === 'band' ? 0.3 : 0.13;
+  const opacity = look === 'band' ? 0.35 : 0.11;
   return {
     type: 'custom',
     name,

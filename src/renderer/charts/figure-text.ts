@@ -2,7 +2,11 @@ import { plural, showTime } from '../../engine/display';
 import type { RunSettings } from '../../engine/simulation/run';
 import type { Estimate, Interval, Standing } from '../../engine/statistics/estimate';
 
-export type Show = (value: number) => string;
+export type Show = (value: number, digits?: number) => string;
+
+/** Three digits, or as many as it takes to show a step this small in a value this large. */
+export const digitsFor = (value: number, step: number) =>
+  step > 0 ? Math.min(8, Math.max(3, 1 + Math.ceil(Math.log10(Math.abs(value) / step)))) : 3;
 
 export interface FigureText {
   text: string;

@@ -35,6 +35,8 @@ export interface Series {
   colour: number | Tone;
   /** `measured` has markers and an interval band, `formula` is a dashed line, `band` only a band, `marks` only markers. */
   look: 'measured' | 'formula' | 'band' | 'marks';
+  /** Drawn wide, so that it still shows under a series that matches it. */
+  broad?: boolean;
   points: PlotPoint[];
 }
 
@@ -46,10 +48,10 @@ export interface Rule {
   tone: Tone;
 }
 
-export const BACKLOG_AXIS: Axis = { name: 'Backlog', unit: 'B', show: showSize };
-export const WAIT_AXIS: Axis = { name: 'Waiting', unit: 's', show: showTime };
-export const DELAY_AXIS: Axis = { name: 'Whole delay', unit: 's', show: showTime };
-export const SHARE_AXIS: Axis = { name: 'Share of packets above', show: showProbability, log: true };
+export const BACKLOG_AXIS: Axis = { name: 'Backlog over', unit: 'B', show: showSize };
+export const WAIT_AXIS: Axis = { name: 'Waiting over', unit: 's', show: showTime };
+export const DELAY_AXIS: Axis = { name: 'Whole delay over', unit: 's', show: showTime };
+export const SHARE_AXIS: Axis = { name: 'Share of packets', show: showProbability, log: true };
 
 export const tailPoints = (tail: TailPoint[]): PlotPoint[] => tail.map(({ level, ...rest }) => ({ x: level, ...rest }));
 
@@ -67,7 +69,7 @@ export function markerKey({ series }: Plot): string {
   );
   return [
     standings.has('simulated') && '● simulated',
-    standings.has('unreliable') && '○ unreliable: too rare or heavy-tailed',
+    standings.has('unreliable') && '○ unreliable',
     standings.has('estimate') && '◇ partly estimated',
     standings.has('bound') && '▽ never seen: below this',
     standings.size > 0 && 'shaded: 95% interval',

@@ -20,7 +20,8 @@ async function svgOf(plot: Plot): Promise<Blob> {
     chart.setOption(chartOptions(plot, theme, { top: 20 + 20 * legendRows, bottom: 32 }));
     chart.setOption({
       backgroundColor: theme.panel,
-      legend: { type: 'plain', top: 40 },
+      grid: { left: 12, right: 24 },
+      legend: { type: 'plain', top: 40, left: 8 },
       title: [
         { text: plot.title, left: 8, top: 10, textStyle: { color: theme.text, fontSize: 15 } },
         { text: markerKey(plot), left: 8, bottom: 4, textStyle: { color: theme.text, fontSize: 11, fontWeight: 400 } },

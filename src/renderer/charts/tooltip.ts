@@ -2,7 +2,7 @@ import { figureText } from './figure-text';
 import type { Plot, PlotPoint } from './plot';
 
 /** Built of text nodes, never of markup, because series carry the user's names. */
-export function tooltipOf(plot: Plot, hits: { name: string; point: PlotPoint }[]): HTMLElement {
+export function tooltipOf(plot: Plot, digits: number, hits: { name: string; point: PlotPoint }[]): HTMLElement {
   const lines = hits.map(({ name, point }) => {
     const { text, detail } = figureText(point, plot.y.show);
     return `${name}: ${text} (${point.note ?? detail})`;
@@ -10,7 +10,7 @@ export function tooltipOf(plot: Plot, hits: { name: string; point: PlotPoint }[]
   const tooltip = document.createElement('div');
   tooltip.className = 'chart-tooltip';
   const heading = tooltip.appendChild(document.createElement('strong'));
-  heading.textContent = hits.length > 0 ? `${plot.x.name}: ${plot.x.show(hits[0].point.x)}` : '';
+  heading.textContent = hits.length > 0 ? `${plot.x.name} ${plot.x.show(hits[0].point.x, digits)}` : '';
   for (const line of new Set(lines)) tooltip.appendChild(document.createElement('div')).textContent = line;
   return tooltip;
 }

@@ -11,6 +11,7 @@ import RunHistory from './RunHistory.vue';
 import SimulationView from './SimulationView.vue';
 import SweepForm from './SweepForm.vue';
 import SweepView from './SweepView.vue';
+import { targetTally } from './tables';
 
 const workspace = useWorkspace();
 const results = useResults();
@@ -22,6 +23,9 @@ const running = computed(() => jobs.active('Run', workspace.id));
 const job = computed(() => running.value ?? jobs.active('Sweep', workspace.id));
 const problem = computed(() => results.problem || results.settingsProblem);
 const stale = computed(() => !!results.run && history.isStale(results.run));
+const tally = computed(() =>
+  results.run?.kind === 'simulation' && !stale.value ? targetTally(results.run.result) : [],
+);
 </script>
 
 <template>
@@ -30,7 +34,10 @@ const stale = computed(() => !!results.run && history.isStale(results.run));
       <button class="primary" :disabled="!!running || !!problem" @click="results.simulate()">Run</button>
       <button class="quiet" :aria-expanded="open.settings" @click="open.settings = !open.settings">Settings</button>
       <button class="quiet" :aria-expanded="open.sweep" @click="open.sweep = !open.sweep">Sweep</button>
-      <JobProgress v-if="job?.state === 'running'" class="study-end" :job="job" />
+      <JobProgress v-if="job?.state === 'running'" :job="job" />
+      <span class="study-row study-end"
+        ><span v-for="{ text, tone } in tally" :key="text" class="badge" :class="tone">{{ text }}</span></span
+      >
     </div>
     <SettingsFields
       v-if="open.settings"

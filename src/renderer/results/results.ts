@@ -30,7 +30,7 @@ export const useResults = defineStore('results', () => {
       const { id, document, traces, screen } = workspace;
       return id === undefined || screen !== 'results' ? undefined : { scenario: { id, document }, traces };
     },
-    ({ scenario }, signal) => call('study.estimate', { scenario, options: { queues: [] } }, { signal }),
+    ({ scenario }) => call('study.estimate', { scenario, options: { queues: [] } }),
   );
 
   const entries = computed(() => history.entries.filter(({ kind }) => kind !== 'advice'));
@@ -54,7 +54,7 @@ export const useResults = defineStore('results', () => {
 
   const formulas = useAnswer(
     () => (run.value && subject.value?.kind === 'backlog' ? { id: run.value.id, queue: subject.value.id } : undefined),
-    async (question, signal) => (await call('runs.estimate', question, { signal })).queues.at(0),
+    async (question) => (await call('runs.estimate', question)).queues.at(0),
   );
 
   const compared = useAnswer(

@@ -1,11 +1,11 @@
 import type { QueueEstimate } from '../../engine/analysis/estimate';
-import { showNumber, showPercent, showProbability, showRate, showSize, showTime } from '../../engine/display';
+import { plural, showNumber, showPercent, showProbability, showRate, showSize, showTime } from '../../engine/display';
 import { describeTarget } from '../../engine/scenario/describe';
 import type { Percentile, TargetFigures } from '../../engine/simulation/figures';
 import type { Simulation } from '../../engine/simulation/simulate';
 import type { Show } from '../charts/figure-text';
 import { figureCell, numberCell, type Cell, type Table } from '../charts/table';
-import { KINDS, measured, titleOf, type NamedRun, type Subject } from './tails';
+import { KINDS, measured, showLevel, titleOf, type NamedRun, type Subject } from './tails';
 
 export const percentile = (all: Percentile[], wanted: number) => all.find(({ percent }) => percent === wanted);
 
@@ -16,6 +16,15 @@ export function verdictCell({ met, standing }: TargetFigures): Cell {
   if (standing === 'unreliable' || standing === 'estimate')
     return { text: `likely ${word}`, tone: met ? 'doubt' : 'bad' };
   return { text: word, tone: met ? 'good' : 'bad' };
+}
+
+/** How many targets have each verdict. */
+export function targetTally({ targets }: Simulation): Cell[] {
+  const verdicts = targets.map(verdictCell);
+  return [...new Map(verdicts.map(({ text, tone }) => [text, tone]))].map(([word, tone]) => ({
+    text: `${plural(verdicts.filter(({ text }) => text === word).length, 'target')} ${word}`,
+    tone,
+  }));
 }
 
 export function targetTable({ targets }: Simulation): Table {
@@ -52,12 +61,12 @@ export function runPercentileTable(runs: NamedRun[], subject: Subject): Table {
 }
 
 export function levelTable(simulation: Simulation, subject: Subject): Table {
-  const { axis } = KINDS[subject.kind];
+  const tail = measured(simulation, subject)?.tail ?? [];
   return {
     name: 'Levels',
     columns: [`${titleOf(subject)} over`, 'Share of packets'],
-    rows: (measured(simulation, subject)?.tail ?? []).map((point) => [
-      numberCell(point.level, axis.show),
+    rows: tail.map((point) => [
+      numberCell(point.level, (level) => showLevel(tail, subject.kind, level)),
       figureCell(point, showProbability),
     ]),
   };

@@ -1,11 +1,13 @@
-import { maxOf } from '../../engine/arrays';
+import { maxOf, minOf } from '../../engine/arrays';
 import type { QueueEstimate } from '../../engine/analysis/estimate';
 import { showOdds, showProbability } from '../../engine/display';
 import type { Percentile } from '../../engine/simulation/figures';
 import type { Simulation } from '../../engine/simulation/simulate';
 import { exactly, type TailPoint } from '../../engine/statistics/estimate';
+import { digitsFor } from '../charts/figure-text';
 import {
   BACKLOG_AXIS,
+  heightOf,
   DELAY_AXIS,
   SHARE_AXIS,
   tailPoints,
@@ -53,9 +55,15 @@ export function measured(
   return flow && { tail: flow[`${kind}Tail`], percentiles: flow[`${kind}Percentiles`] };
 }
 
+/** Microseconds of waiting on top of 30 ms of distance would be lost in three digits, and the claim with them. */
+export function showLevel(tail: TailPoint[], kind: Subject['kind'], level: number): string {
+  const excess = level - tail[0].level || (tail.at(1)?.level ?? level) - level;
+  return KINDS[kind].axis.show(level, kind === 'delay' ? digitsFor(level, excess / 2) : 3);
+}
+
 /** The tail in a planner's words, at the deepest level that can be trusted. */
 export function headline(tail: TailPoint[], kind: Subject['kind']): { claim: string; standing: string } {
-  const { axis, one, many } = KINDS[kind];
+  const { one, many } = KINDS[kind];
   const seen = tail.filter(({ value }) => value > 0);
   const trusted = seen.findLast(({ standing, value }) => standing !== 'unreliable' && value >= 5e-5);
   const point = trusted ?? seen.findLast(({ value }) => value >= 0.01) ?? seen.at(0);
@@ -66,13 +74,13 @@ export function headline(tail: TailPoint[], kind: Subject['kind']): { claim: str
       bound.high < 1
         ? `The chance is below ${showProbability(bound.high)}.`
         : 'The run is too short to bound the chance.';
-    return { claim: `No packet in this run ${one} ${axis.show(bound.level)}`, standing };
+    return { claim: `No packet in this run ${one} ${showLevel(tail, kind, bound.level)}`, standing };
   }
   const odds = showOdds(point.value);
   const share = odds.startsWith('1 in')
     ? `${odds.replace('1 in', '1 packet in')} ${one}`
     : `${odds} of packets ${many}`;
-  const claim = `${point.standing === 'simulated' ? '' : 'Roughly '}${share} ${axis.show(point.level)}`;
+  const claim = `${point.standing === 'simulated' ? '' : 'Roughly '}${share} ${showLevel(tail, kind, point.level)}`;
   if (point.standing === 'unreliable')
     return { claim, standing: 'Unreliable: too rare or too heavy-tailed for an interval to hold.' };
   const interval = `95% interval: ${point.low > 0 ? showOdds(point.low) : '0'} to ${showOdds(point.high)}.`;
@@ -117,18 +125,19 @@ export function tailPlot(
     return tail ? [{ name: `${name}: ${subject.id}`, colour, look: 'measured', points: tailPoints(tail) }] : [];
   });
   const targets = targetSeries(runs[0].simulation, subject);
-  const reach = maxOf(
-    [...tails, ...targets].flatMap(({ points }) => points),
-    ({ x }) => x,
-  );
+  const run = [...tails, ...targets].flatMap(({ points }) => points);
+  const reach = maxOf(run, ({ x }) => x);
   const formulas = (estimate ? estimateSeries(estimate) : []).map((series) => ({
     ...series,
     points: series.points.filter(({ x }, i) => view.deep || i < 2 || x <= 1.001 * reach),
   }));
+  const lowest = (points: PlotPoint[]) => minOf(points, (point) => heightOf(point) || 1, 1);
+  // A steep formula must not squash the run's own figures into a corner.
+  const deepest = Math.max(lowest(formulas.flatMap(({ points }) => points)), view.deep ? 1e-12 : lowest(run) / 100);
   return {
     title: titleOf(subject),
     x: { ...KINDS[subject.kind].axis, log: view.logLevels },
-    y: { ...SHARE_AXIS, max: 1 },
+    y: { ...SHARE_AXIS, min: Math.min(lowest(run), deepest), max: 1 },
     series: [...tails, ...formulas, ...targets],
   };
 }

@@ -37,3 +37,8 @@ test.each<[boolean | null, Standing, string]>([
     text,
   );
 });
+
+test('a delay keeps the digits that tell it from the least delay', () => {
+  const tail = [point(0.03001, 0.5, 'simulated'), point(0.030042, 1e-3, 'simulated')];
+  expect(headline(tail, 'delay').claim).toBe('1 packet in 1,000 takes over 30.042 ms');
+});
