@@ -23,10 +23,13 @@ const flags = computed(() => {
   );
 });
 
+/** Until there is evidence to show, the canvas takes its room. */
+const expanded = computed(() => panel.value !== 'Check' || advisor.hasCheck);
+
 watch(
   () => advisor.picked,
   (picked) => {
-    if (picked !== undefined && panel.value === 'Check' && !advisor.checked) panel.value = 'Frontier';
+    if (picked !== undefined && !expanded.value) panel.value = 'Frontier';
   },
 );
 </script>
@@ -51,17 +54,14 @@ watch(
           <p v-else>Give a link a capacity and add a flow in Design, then choose a target here.</p>
         </div>
       </div>
-      <div v-if="advisor.focus" class="evidence">
+      <div v-if="advisor.focus" class="evidence" :class="{ expanded }">
         <div class="panels" role="group" aria-label="Evidence">
           <button v-for="name in PANELS" :key="name" class="quiet" :aria-pressed="panel === name" @click="panel = name">
             {{ name }}
           </button>
         </div>
         <div class="study-page panel" role="region" :aria-label="panel" tabindex="0">
-          <template v-if="panel === 'Check'">
-            <p v-for="warning in advisor.advice?.warnings" :key="warning" class="note doubt">{{ warning }}</p>
-            <CheckPanel />
-          </template>
+          <CheckPanel v-if="panel === 'Check'" />
           <FrontierPanel v-else-if="panel === 'Frontier'" />
           <SavingsPanel v-else-if="advisor.advice" :advice="advisor.advice" />
         </div>
@@ -93,8 +93,12 @@ watch(
 .evidence {
   display: flex;
   grid-column: 1 / -1;
-  height: 44vh;
+  max-height: 44vh;
   border-top: 1px solid var(--line);
+}
+
+.expanded {
+  height: 44vh;
 }
 
 .panels {

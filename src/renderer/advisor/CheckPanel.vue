@@ -3,6 +3,7 @@ import { computed } from 'vue';
 import { describeRun, FIGURE_KEY, listIds } from '../charts/figure-text';
 import FigureTable from '../charts/FigureTable.vue';
 import PlotChart from '../charts/PlotChart.vue';
+import WarningList from '../charts/WarningList.vue';
 import { useJobs } from '../jobs/jobs';
 import { percentileTable } from '../results/tables';
 import { useWorkspace } from '../workspace/workspace';
@@ -25,6 +26,7 @@ const shown = computed(() => {
   ];
   return {
     check,
+    warnings: [...advice.warnings, ...(advisor.advice?.warnings ?? [])],
     others: advice.otherChecks,
     plots: [tailsPlot(advice, check, suffix), errorPlot(advice, check, suffix)],
     table: percentileTable(advice.focus.kind === 'queue' ? 'Backlog' : 'Waiting', models, levelAxis(advice).show),
@@ -41,6 +43,7 @@ const shown = computed(() => {
     <p v-else>
       <span class="badge" :class="FLAGS[shown.check.verdict].tone">{{ FLAGS[shown.check.verdict].word }}</span>
       {{ shown.check.reason }}
+      <span v-if="shown.warnings.length > 0" class="badge doubt">Warnings below</span>
       <button
         v-if="shown.check.verdict === 'undecided'"
         class="again"
@@ -51,6 +54,7 @@ const shown = computed(() => {
       </button>
     </p>
     <div class="study-charts"><PlotChart v-for="(plot, i) in shown.plots" :key="i" :plot="plot" /></div>
+    <WarningList :warnings="shown.warnings" />
     <FigureTable :table="shown.table" />
     <p v-for="(other, i) in shown.others" :key="i" class="soft">
       Also tried without {{ listIds(other.removed) }}: {{ other.verdict }}.
@@ -60,10 +64,13 @@ const shown = computed(() => {
       {{ FIGURE_KEY }}
     </p>
   </template>
-  <p v-else class="study-empty">
-    The flags are predictions. Verify simulates the network with and without the ticked queues, on the same packets, and
-    draws both tails here.
-  </p>
+  <template v-else>
+    <p class="soft">
+      The flags are predictions. Verify simulates the full and the reduced network on the same packets, and draws both
+      tails here.
+    </p>
+    <WarningList :warnings="advisor.advice?.warnings ?? []" />
+  </template>
 </template>
 
 <style scoped>

@@ -56,7 +56,12 @@ watch([() => advisor.picked, rows], async ([picked], [before]) => {
           <strong>{{ id }}</strong>
           <span class="soft">{{ showPercent(load, 2) }} load · {{ basis }}</span>
           <span class="badge" :class="flag.tone">{{ flag.word }}</span>
-          <span class="reason soft">{{ reason }}</span>
+          <span class="reason soft"
+            >{{ reason }}
+            <template v-if="eligible && flag === FLAGS.removable && !advisor.ticked && !advisor.leftOut.has(id)"
+              >Not in the chosen set, since errors add up.</template
+            ></span
+          >
         </button>
       </li>
       <li v-if="found.length > limit">

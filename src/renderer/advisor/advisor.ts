@@ -87,8 +87,9 @@ export const useAdvisor = defineStore('advisor', () => {
     tolerance: tolerance.value,
     floor: floor.value,
   }));
+  const checkId = computed(() => relevantCheck(history.entries, situation.value)?.id);
   const stored = useAnswer(
-    () => relevantCheck(history.entries, situation.value)?.id,
+    () => checkId.value,
     (id) => call('runs.read', { id }),
   );
   const checked = computed(() => (stored.answer.value?.kind === 'advice' ? stored.answer.value : undefined));
@@ -170,6 +171,7 @@ export const useAdvisor = defineStore('advisor', () => {
       () => outline.value?.problem || screening.problem.value || stored.problem.value || remembered.problem.value,
     ),
     settingsProblem: computed(() => settings.value.problem),
+    hasCheck: computed(() => checkId.value !== undefined),
     checked,
     staleness,
     picked,

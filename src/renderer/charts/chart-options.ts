@@ -82,7 +82,7 @@ export function chartOptions(plot: Plot, theme: ChartTheme, margins: Margins = {
   };
 }
 
-function axisOption({ name, show, log }: Axis, { min, max, step }: Scale, theme: ChartTheme, nameGap: number) {
+function axisOption({ name, show, log }: Axis, { min, max, step, ticks }: Scale, theme: ChartTheme, nameGap: number) {
   const soft = theme.colourOf('text-soft');
   const common = {
     name,
@@ -92,18 +92,17 @@ function axisOption({ name, show, log }: Axis, { min, max, step }: Scale, theme:
     nameLocation: 'middle' as const,
     nameTextStyle: { color: soft },
     axisLine: { onZero: false, lineStyle: { color: theme.line } },
-    axisTick: { show: false },
+    axisTick: { show: false, customValues: ticks },
     axisLabel: {
       color: soft,
       fontSize: 11,
       hideOverlap: true,
+      customValues: ticks,
       formatter: (value: number) => show(value, digitsFor(max, step ?? 0)),
     },
     splitLine: { lineStyle: { color: theme.line, opacity: 0.6 } },
   };
-  return log
-    ? { ...common, type: 'log' as const, splitNumber: 8 }
-    : { ...common, type: 'value' as const, interval: step };
+  return log ? { ...common, type: 'log' as const } : { ...common, type: 'value' as const, interval: step };
 }
 
 /** A bound is no point on the curve, so bounds get a series of their own, with no line through them. */

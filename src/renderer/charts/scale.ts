@@ -1,4 +1,4 @@
-import { maxOf, minOf } from '../../engine/arrays';
+import { maxOf, minOf, range } from '../../engine/arrays';
 import type { Axis } from './plot';
 
 export interface Scale {
@@ -6,9 +6,13 @@ export interface Scale {
   max: number;
   /** Between ticks, on a linear axis. */
   step?: number;
+  /** On a log axis, where ECharts would skip ten decades at a time. */
+  ticks?: number[];
 }
 
 export const fits = ({ log }: Axis, value: number) => Number.isFinite(value) && (!log || value > 0);
+
+const MOST_DECADE_TICKS = 8;
 
 const power = (exponent: number) => Number(`1e${exponent}`);
 
@@ -20,7 +24,10 @@ export function scaleOf(axis: Axis, values: number[]): Scale {
   const most = axis.max ?? maxOf(shown, (value) => value, -Infinity);
   if (axis.log) {
     const top = Math.ceil(Math.log10(most) - 1e-9);
-    return { min: power(Math.min(top - 1, Math.floor(Math.log10(least) + 1e-9))), max: power(top) };
+    const decades = Math.max(1, top - Math.floor(Math.log10(least) + 1e-9));
+    const stride = Math.ceil(decades / MOST_DECADE_TICKS);
+    const ticks = range(Math.floor(decades / stride) + 1).map((i) => power(top - i * stride));
+    return { min: power(top - decades), max: power(top), ticks };
   }
   const rough = (most - least || Math.abs(most) || 1) / 6;
   const decade = power(Math.floor(Math.log10(rough)));

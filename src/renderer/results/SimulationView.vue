@@ -6,6 +6,7 @@ import type { Simulation } from '../../engine/simulation/simulate';
 import { describeRun, FIGURE_KEY } from '../charts/figure-text';
 import FigureTable from '../charts/FigureTable.vue';
 import PlotChart from '../charts/PlotChart.vue';
+import WarningList from '../charts/WarningList.vue';
 import EstimateDetails from './EstimateDetails.vue';
 import { useResults } from './results';
 import { flowTable, levelTable, queueTable, runPercentileTable, targetTable } from './tables';
@@ -30,6 +31,7 @@ const tail = computed(() => {
   };
 });
 
+const precision = computed(() => describePrecision(props.simulation.precision));
 const tables = computed(() => {
   const { simulation } = props;
   const { subject, drawn } = results;
@@ -55,7 +57,7 @@ function pick(id: string) {
   <div class="study-page">
     <template v-if="tail">
       <div ref="top" class="study-row">
-        <select v-model="subjectIndex" aria-label="Tail">
+        <select v-model="subjectIndex" v-memo="[results.subjects, subjectIndex]" aria-label="Tail">
           <option v-for="(subject, i) in results.subjects" :key="i" :value="i">{{ titleOf(subject) }}</option>
         </select>
         <label class="study-end"><input v-model="results.view.logLevels" type="checkbox" />Log levels</label>
@@ -77,8 +79,8 @@ function pick(id: string) {
     </template>
     <p v-else class="note">No packet reached a queue in this run. Add a flow, or run for longer.</p>
 
-    <p :class="simulation.precision.reached ? 'soft' : 'note doubt'">{{ describePrecision(simulation.precision) }}</p>
-    <p v-for="warning in simulation.warnings" :key="warning" class="note doubt">{{ warning }}</p>
+    <p v-if="simulation.precision.reached" class="soft">{{ precision }}</p>
+    <WarningList :warnings="simulation.precision.reached ? simulation.warnings : [precision, ...simulation.warnings]" />
 
     <div class="study-row" role="group" aria-label="Tables">
       <button

@@ -4,6 +4,7 @@ import type { Sweep } from '../../engine/simulation/sweep';
 import { describeRun, FIGURE_KEY } from '../charts/figure-text';
 import FigureTable from '../charts/FigureTable.vue';
 import PlotChart from '../charts/PlotChart.vue';
+import WarningList from '../charts/WarningList.vue';
 import { measuresOf, sweepPlot, sweepTable } from './sweep-figures';
 
 const props = defineProps<{ sweep: Sweep; stale: boolean }>();
@@ -15,7 +16,7 @@ const plot = computed(() => {
   return drawn && props.stale ? { ...drawn, title: `${drawn.title} (stale)` } : drawn;
 });
 const simulations = computed(() => props.sweep.points.flatMap(({ simulation }) => simulation ?? []));
-const warnings = computed(() => new Set(simulations.value.flatMap((simulation) => simulation.warnings)));
+const warnings = computed(() => simulations.value.flatMap((simulation) => simulation.warnings));
 const runs = computed(() => [...new Set(simulations.value.map(({ run }) => describeRun(run)))]);
 </script>
 
@@ -34,7 +35,7 @@ const runs = computed(() => [...new Set(simulations.value.map(({ run }) => descr
     </template>
     <p v-else class="note bad">No value gave a figure. Sweep again with more capacity or less traffic.</p>
     <FigureTable :table="sweepTable(sweep, measure)" />
-    <p v-for="warning in warnings" :key="warning" class="note doubt">{{ warning }}</p>
+    <WarningList :warnings="warnings" />
     <p v-if="runs.length > 0" class="soft">{{ runs.join('; ') }}. {{ FIGURE_KEY }}</p>
   </div>
 </template>

@@ -39,7 +39,12 @@ test.each(['=1+1', '+cmd', '-2+3', '@SUM(A1)', ' =1', '\t=1', '=1\n+2'])(
 );
 
 test('a scale holds every value that its axis can show', () => {
-  expect(scaleOf(SHARE_AXIS, [0, 3e-5, 0.4, Infinity])).toEqual({ min: 1e-5, max: 1 });
-  expect(scaleOf(SHARE_AXIS, [1])).toEqual({ min: 0.1, max: 1 });
+  expect(scaleOf(SHARE_AXIS, [0, 3e-5, 0.4, Infinity])).toEqual({
+    min: 1e-5,
+    max: 1,
+    ticks: [1, 0.1, 0.01, 1e-3, 1e-4, 1e-5],
+  });
+  expect(scaleOf(SHARE_AXIS, [1e-12, 1]).ticks).toEqual([1, 0.01, 1e-4, 1e-6, 1e-8, 1e-10, 1e-12]);
+  expect(scaleOf(SHARE_AXIS, [1])).toEqual({ min: 0.1, max: 1, ticks: [1, 0.1] });
   expect(scaleOf(BACKLOG_AXIS, [0, 27_000])).toEqual({ min: 0, max: 30_000, step: 5000 });
 });
