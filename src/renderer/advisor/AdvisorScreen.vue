@@ -123,6 +123,6 @@ watch(
   grid-auto-columns: minmax(0, 1fr);
   grid-auto-flow: column;
   gap: 16px;
-  height: max(240px, 44vh - 52px);
+  height: max(240px, 44vh - 58px);
 }
 </style>

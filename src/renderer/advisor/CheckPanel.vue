@@ -40,9 +40,9 @@ const shown = computed(() => {
       <span class="badge doubt">Stale</span> Since this check, {{ advisor.staleness }}. The flags are predictions until
       you verify again.
     </p>
-    <p v-else>
+    <p v-else class="finding">
       <span class="badge" :class="FLAGS[shown.check.verdict].tone">{{ FLAGS[shown.check.verdict].word }}</span>
-      {{ shown.check.reason }}
+      <span class="reason">{{ shown.check.reason }}</span>
       <span v-if="shown.warnings.length > 0" class="badge doubt">Warnings below</span>
       <button
         v-if="shown.check.verdict === 'undecided'"
@@ -74,6 +74,17 @@ const shown = computed(() => {
 </template>
 
 <style scoped>
+.finding {
+  display: flex;
+  gap: 8px;
+  align-items: center;
+}
+
+.reason {
+  flex: 1;
+  font-size: 12px;
+}
+
 .again {
   min-height: 24px;
 }

@@ -118,7 +118,7 @@ function linesOf({ name, colour, look, broad, points }: Series, axis: Axis, them
       symbolSize: 9,
       showAllSymbol: true,
       emphasis: { disabled: true },
-      lineStyle: { width: joined ? (broad ? 5 : 1.75) : 0, type: look === 'formula' ? 'dashed' : 'solid' },
+      lineStyle: { width: joined ? (broad ? 3 : 1.75) : 0, type: look === 'formula' ? 'dashed' : 'solid' },
       data: own.map((point) => {
         const onLine = !joined || point.standing !== 'bound';
         const value = [point.x, onLine && fits(axis, heightOf(point)) ? heightOf(point) : NaN];
@@ -146,7 +146,7 @@ function bandOf({ name, colour, look, points }: Series, y: Scale, theme: ChartTh
     ...spanned.map(({ x, low }) => [x, clamp(low)]).reverse(),
   ];
   const color = theme.colourOf(colour);
-  const opacity = look === 'band' ? 0.35 : 0.11;
+  const opacity = look === 'band' ? 0.4 : 0.1;
   return {
     type: 'custom',
     name,
@@ -160,7 +160,8 @@ function bandOf({ name, colour, look, points }: Series, y: Scale, theme: ChartTh
     renderItem: (_, api) => ({
       type: 'polygon',
       shape: { points: outline.map((corner) => api.coord(corner)) },
-      style: { fill: color, opacity },
+      // A tolerance is thin on a log axis, and needs an outline to show from under its curve.
+      style: { fill: color, opacity, stroke: color, lineWidth: look === 'band' ? 1.5 : 0 },
     }),
   };
 }

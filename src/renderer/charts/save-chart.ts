@@ -17,11 +17,12 @@ async function svgOf(plot: Plot): Promise<Blob> {
   const chart = (await import('./echarts')).createChart(holder, SIZE);
   try {
     const legendRows = Math.ceil(plot.series.reduce((length, { name }) => length + name.length + 8, 0) / 130);
-    chart.setOption(chartOptions(plot, theme, { top: 20 + 20 * legendRows, bottom: 32 }));
+    const options = chartOptions(plot, theme, { top: 24 + 20 * legendRows, bottom: 32 });
     chart.setOption({
+      ...options,
       backgroundColor: theme.panel,
-      grid: { left: 12, right: 24 },
-      legend: { type: 'plain', top: 40, left: 8 },
+      grid: { ...options.grid, left: 12, right: 24 },
+      legend: { ...options.legend, type: 'plain', top: 40, left: 8 },
       title: [
         { text: plot.title, left: 8, top: 10, textStyle: { color: theme.text, fontSize: 15 } },
         { text: markerKey(plot), left: 8, bottom: 4, textStyle: { color: theme.text, fontSize: 11, fontWeight: 400 } },

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { computed, ref } from 'vue';
+import { computed, ref, useTemplateRef, watch } from 'vue';
 import '../charts/study.css';
 import JobProgress from '../jobs/JobProgress.vue';
 import { useJobs } from '../jobs/jobs';
@@ -26,6 +26,12 @@ const stale = computed(() => !!results.run && history.isStale(results.run));
 const tally = computed(() =>
   results.run?.kind === 'simulation' && !stale.value ? targetTally(results.run.result) : [],
 );
+
+const shown = useTemplateRef('shown');
+watch(
+  () => results.entry?.id,
+  () => shown.value?.scrollTo({ top: 0 }),
+);
 </script>
 
 <template>
@@ -51,7 +57,7 @@ const tally = computed(() =>
     </div>
 
     <div v-if="results.entries.length > 0" class="body">
-      <div class="study-page shown" role="region" aria-label="Shown run" tabindex="0">
+      <div ref="shown" class="study-page shown" role="region" aria-label="Shown run" tabindex="0">
         <p v-if="stale" class="note doubt" role="status">
           Stale: the scenario has changed since these figures were made.
         </p>

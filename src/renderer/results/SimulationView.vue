@@ -74,6 +74,7 @@ function pick(id: string) {
         <span class="soft">{{ tail.standing }}</span>
       </div>
       <PlotChart class="study-chart" :plot="tail.plot" />
+      <p v-if="results.view.estimate && results.view.deep" class="soft">{{ results.estimate?.notes.join(' ') }}</p>
       <p v-for="name in tail.absent" :key="name" class="note">{{ name }} did not measure this tail.</p>
       <p v-if="results.estimateProblem" class="note bad">There is no estimate. {{ results.estimateProblem }}</p>
     </template>

@@ -5,7 +5,7 @@ import { describeRun, FIGURE_KEY } from '../charts/figure-text';
 import FigureTable from '../charts/FigureTable.vue';
 import PlotChart from '../charts/PlotChart.vue';
 import WarningList from '../charts/WarningList.vue';
-import { measuresOf, sweepPlot, sweepTable } from './sweep-figures';
+import { measuresOf, sweepPlot, sweepTable, sweepWarnings } from './sweep-figures';
 
 const props = defineProps<{ sweep: Sweep; stale: boolean }>();
 const chosen = ref(0);
@@ -16,7 +16,7 @@ const plot = computed(() => {
   return drawn && props.stale ? { ...drawn, title: `${drawn.title} (stale)` } : drawn;
 });
 const simulations = computed(() => props.sweep.points.flatMap(({ simulation }) => simulation ?? []));
-const warnings = computed(() => simulations.value.flatMap((simulation) => simulation.warnings));
+const warnings = computed(() => sweepWarnings(props.sweep));
 const runs = computed(() => [...new Set(simulations.value.map(({ run }) => describeRun(run)))]);
 </script>
 
