@@ -77,7 +77,7 @@ export function chartOptions(plot: Plot, theme: ChartTheme, margins: Margins = {
     series: [
       ...lines.map(({ option }) => option),
       ...bands.map((series) => bandOf(series, y, theme)),
-      rulesOf(rules, theme),
+      rulesOf(rules, x, theme),
     ],
   };
 }
@@ -166,11 +166,17 @@ function bandOf({ name, colour, look, points }: Series, y: Scale, theme: ChartTh
   };
 }
 
-function rulesOf(rules: Rule[], theme: ChartTheme): LineSeriesOption {
+function rulesOf(rules: Rule[], x: Scale, theme: ChartTheme): LineSeriesOption {
   const data = rules.map(({ axis, at, label, tone }) => ({
     ...(axis === 'x' ? { xAxis: at } : { yAxis: at }),
     lineStyle: { color: theme.colourOf(tone), type: 'dotted' as const },
-    label: { formatter: () => label, color: theme.colourOf(tone), fontSize: 11, position: 'insideEndTop' as const },
+    label: {
+      formatter: () => label,
+      color: theme.colourOf(tone),
+      fontSize: 11,
+      // On the side towards the middle, clear of the axis labels.
+      position: axis === 'x' && at < (x.min + x.max) / 2 ? ('insideEndBottom' as const) : ('insideEndTop' as const),
+    },
   }));
   // Unless told not to, ECharts rounds a rule to two decimals, which would move 0.001 to 0.
   return { type: 'line', data: [], markLine: { silent: true, symbol: 'none', precision: -1, data } };
