@@ -116,7 +116,13 @@ export class QueueEstimator {
     if (closed && exact !== undefined && !closed.fluid) {
       return { ...asymptotic, level, value: exact, method: closed.method, standing: direct ? 'exact' : 'estimate' };
     }
-    if (!asymptotic) return { level, value: 1, method: 'overloaded', standing: 'bound' };
+    if (!asymptotic)
+      return {
+        level,
+        value: 1,
+        method: isOverloaded(this.view.loads[this.index]) ? 'overloaded' : 'none: behind an overload',
+        standing: 'bound',
+      };
     if (!closed || exact === undefined) return asymptotic;
     // A fluid has no packets to queue behind each other, so it yields where that is the likelier way to overflow.
     const [{ source }] = mix.terms;

@@ -1,14 +1,17 @@
+import { maxOf, sumOf } from '../arrays';
 import { queueLoads, type Load } from '../scenario/load';
 import type { Network } from '../scenario/network';
 import type { Bytes } from '../scenario/units';
-import { GaussianQueue } from './gaussian-queue';
+import { depthOf, GaussianQueue } from './gaussian-queue';
 import { QueueTraffic } from './mix';
+import { unseenSurges, type Surge } from './surges';
 
 /** A network's queues as formulas see them: each on its own, fed straight from the sources. */
 export class NetworkView {
   readonly loads: Load[];
   readonly traffic: QueueTraffic;
   private readonly gaussians: (GaussianQueue | undefined)[] = [];
+  private readonly surgesAt: (Surge[] | undefined)[] = [];
 
   constructor(readonly network: Network) {
     this.loads = queueLoads(network);
@@ -18,6 +21,22 @@ export class NetworkView {
   gaussian(queue: number): GaussianQueue {
     const spare = this.network.queues[queue].capacity - this.loads[queue].offered;
     return (this.gaussians[queue] ??= new GaussianQueue(this.traffic.at(queue).variances, spare));
+  }
+
+  surges(queue: number): Surge[] {
+    return (this.surgesAt[queue] ??= unseenSurges(this.traffic.at(queue), this.gaussian(queue)));
+  }
+
+  /** A quick P(backlog > level): the Gaussian estimate, and the surges that it misses. */
+  overflow(queue: number, level: Bytes): number {
+    const bySurges = sumOf(this.surges(queue), ({ probability, backlog }) => probability * Math.exp(-level / backlog));
+    return Math.min(1, this.gaussian(queue).overflow(level) + bySurges);
+  }
+
+  /** Roughly the backlog that is exceeded with this probability. */
+  backlogAt(queue: number, probability: number): Bytes {
+    const bySurges = maxOf(this.surges(queue), (surge) => surge.backlog * Math.log(surge.probability / probability));
+    return Math.min(this.buffer(queue), Math.max(bySurges, this.gaussian(queue).reach(depthOf(probability)).level));
   }
 
   /** The buffer in bytes. One counted in packets is taken at their mean size. */

@@ -2,7 +2,7 @@ import { obtain, range, sumOf } from '../arrays';
 import type { Route } from '../scenario/network';
 import type { Seconds } from '../scenario/units';
 import type { Random } from '../statistics/random';
-import { depthOf, GaussianQueue } from './gaussian-queue';
+import { GaussianQueue } from './gaussian-queue';
 import { mixOf } from './mix';
 import type { NetworkView } from './network-view';
 
@@ -32,20 +32,18 @@ export function removedWaits(view: NetworkView, only?: number): WaitLaw[][][] {
   const laws = new Map<string, WaitLaw | null>();
   const typicalWaits = new Map<number, Seconds>();
   const typicalWait = (queue: number) =>
-    obtain(
-      typicalWaits,
-      queue,
-      () => view.gaussian(queue).reach(depthOf(0.01), view.buffer(queue)).level / queues[queue].capacity,
-    );
+    obtain(typicalWaits, queue, () => view.backlogAt(queue, 0.01) / queues[queue].capacity);
 
   const lawsOn = (route: Route) => {
     const removed = route.queues.filter((queue) => queues[queue].removed);
     if (removed.length === 0) return [];
     const kept = route.queues.filter((queue) => !queues[queue].removed);
-    const bottleneck = kept.toSorted((a, b) => typicalWait(b) - typicalWait(a)).at(0);
-    return removed.flatMap(
-      (queue) => obtain(laws, `${queue} ${bottleneck}`, () => waitLaw(view, queue, bottleneck)) ?? [],
-    );
+    const slowest = kept.toSorted((a, b) => typicalWait(b) - typicalWait(a)).at(0);
+    return removed.flatMap((queue) => {
+      // A kept queue with far less waiting cannot take over this one's.
+      const bottleneck = slowest !== undefined && typicalWait(slowest) > typicalWait(queue) / 2 ? slowest : undefined;
+      return obtain(laws, `${queue} ${bottleneck}`, () => waitLaw(view, queue, bottleneck)) ?? [];
+    });
   };
   return flows.map((flow, i) => flow.routes.map((route) => ((only ?? i) === i ? lawsOn(route) : [])));
 }

@@ -110,7 +110,12 @@ export class Effects {
     const feeders = [...throughTraffic(this.view, target)].map(([queue, through]) => {
       const candidate = this.candidate(queue);
       // Where no score can be had, the queue may change the target's tail altogether.
-      return { queue, through, candidate, score: sensitivity && candidate ? candidate.score(through, sensitivity) : 1 };
+      return {
+        queue,
+        through,
+        candidate,
+        score: sensitivity && candidate ? this.score(queue, candidate, through, sensitivity) : 1,
+      };
     });
     const reshaping = sumOf(feeders, ({ score }) => score);
     for (const { queue, through, candidate, score } of feeders) {
@@ -134,7 +139,8 @@ export class Effects {
       const most = this.weights[target] * supplied;
       // One that could not matter even at its most is not worth a score, nor one that already matters more.
       const worthScoring = sensitivity && most > Math.max(this.criterion.tolerance / 100, totalOf(this.effects[queue]));
-      const score = worthScoring ? this.candidate(queue)?.score(through, sensitivity) : undefined;
+      const candidate = worthScoring ? this.candidate(queue) : undefined;
+      const score = sensitivity && candidate && this.score(queue, candidate, through, sensitivity);
       this.pass(target, queue, Math.min(most, this.weights[target] * (score ?? UNSCORED * supplied)), most);
     }
   }
@@ -153,6 +159,16 @@ export class Effects {
       const most = this.weights[target] * Math.min(1, rate / loads[target].offered);
       this.pass(target, queue, UNSCORED * most, most);
     }
+  }
+
+  /** The shared traffic caught in a surge comes out in a clump, and so can add the surge's probability to the target's tail. */
+  private score(queue: number, candidate: Candidate, through: Mix, target: Sensitivity): number {
+    const { capacity } = this.view.network.queues[queue];
+    const bySurges = sumOf(this.view.surges(queue), ({ probability, backlog }) => {
+      const clump = (backlog / capacity) * through.meanRate;
+      return (probability / this.criterion.floor) * Math.min(1, target.deepestTheta * clump);
+    });
+    return Math.max(candidate.score(through, target), bySurges);
   }
 
   private pass(via: number, queue: number, indirect: number, most: number): void {

@@ -1,4 +1,3 @@
-import { depthOf } from '../analysis/gaussian-queue';
 import type { NetworkView } from '../analysis/network-view';
 import { maxOf } from '../arrays';
 import { InputError, quote } from '../input-error';
@@ -53,9 +52,7 @@ export function influencers({ queues, flows }: Network, focus: readonly number[]
 /** Waiting is judged from 1 ms. On a path too fast to reach that, it is judged from one packet's time at its slowest queue. */
 export function lowestJudgedWait(view: NetworkView, path: readonly number[], floor: number): Seconds {
   const time = (queue: number, bytes: number) => bytes / view.network.queues[queue].capacity;
-  const longest = maxOf(path, (queue) =>
-    time(queue, view.gaussian(queue).reach(depthOf(floor), view.buffer(queue)).level),
-  );
+  const longest = maxOf(path, (queue) => time(queue, view.backlogAt(queue, floor)));
   const packetTime = maxOf(path, (queue) => time(queue, view.traffic.at(queue).largestPacket));
   if (longest >= 2 * WAIT_BASE || packetTime === 0) return WAIT_BASE;
   return WAIT_BASE * 2 ** Math.max(-20, Math.min(0, Math.ceil(2 * Math.log2(packetTime / WAIT_BASE)) / 2));

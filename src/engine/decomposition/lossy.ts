@@ -15,8 +15,8 @@ export function isLossy(view: NetworkView, queue: number, floor: number): boolea
   const seat = mix.terms.reduce((least, { source }) => Math.min(least, source.sizes.mean), Infinity);
   const room = Math.max(0, Math.min(bufferBytes - mix.largestPacket, (bufferPackets - 1) * seat));
   const limit = floor / 100;
-  if (view.gaussian(queue).overflow(room) > limit) return true;
+  if (view.overflow(queue, room) > limit) return true;
   // The Gaussian tail is too thin for few or spiky sources, so the full estimate decides unless there is room to spare.
-  const ample = room > 20 * mix.largestPacket && view.gaussian(queue).overflow(room / 10) < 1e-20;
+  const ample = room > 20 * mix.largestPacket && view.overflow(queue, room / 10) < 1e-20;
   return !ample && new QueueEstimator(view, queue).at(room).value > limit;
 }

@@ -1,4 +1,3 @@
-import { depthOf } from '../analysis/gaussian-queue';
 import type { NetworkView } from '../analysis/network-view';
 import { maxOf, sumOf } from '../arrays';
 import { lowestJudgedWait } from './focus';
@@ -14,9 +13,8 @@ export function ownWaitScores(view: NetworkView, path: readonly number[], floor:
   // A scheduler may serve the flow last, which makes it wait for all that arrives meanwhile too.
   const speed = (queue: number) => (fifo(queue) ? queues[queue].capacity : Math.max(1e-9, view.gaussian(queue).spare));
   const tail = (queue: number, wait: number) =>
-    wait * speed(queue) >= view.buffer(queue) ? 0 : view.gaussian(queue).overflow(wait * speed(queue));
-  const longest = (queue: number) =>
-    view.gaussian(queue).reach(depthOf(floor), view.buffer(queue)).level / speed(queue);
+    wait * speed(queue) >= view.buffer(queue) ? 0 : view.overflow(queue, wait * speed(queue));
+  const longest = (queue: number) => view.backlogAt(queue, floor) / speed(queue);
 
   // It may as well serve the flow first, so only a FIFO queue can be relied on to hide another's wait.
   const bottleneck = path

@@ -1,4 +1,3 @@
-import { depthOf } from '../analysis/gaussian-queue';
 import type { NetworkView } from '../analysis/network-view';
 import { plural, showPercent, showTime } from '../display';
 import { stretchOf, type Effect } from './effects';
@@ -41,7 +40,7 @@ export function explain(
 
 function describeHold(view: NetworkView, queue: number, verdict: Verdict, floor: number): string {
   const { queues } = view.network;
-  const backlog = view.gaussian(queue).reach(depthOf(floor), view.buffer(queue)).level;
+  const backlog = view.backlogAt(queue, floor);
   const hold = showTime((stretchOf(view, queue) * backlog) / queues[queue].capacity, 2);
   const served = queues[queue].scheduler === 'fifo' ? '' : ' if served last';
   return `${verdict === 'removable' ? 'rarely held over' : 'held for up to'} ${hold}${served}`;

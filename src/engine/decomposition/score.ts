@@ -18,6 +18,7 @@ export class Sensitivity {
   readonly points: Record<Part, { index: number; theta: number }[]>;
   /** θ of a tail that falls to the floor within one packet: the steepest that can be judged. */
   readonly steepest: number;
+  readonly deepestTheta: number;
 
   constructor(mix: Mix, spare: BytesPerSecond, floor: number, buffer: Bytes = Infinity) {
     const queue = new GaussianQueue(mix.variances, spare);
@@ -29,6 +30,7 @@ export class Sensitivity {
       if (point.z > depthOf(floor)) break;
       main.push(point);
     }
+    this.deepestTheta = main[main.length - 1].theta;
     this.points = { main, packet: [new GaussianQueue(shotVariances(mix.shotNoise), spare).critical(packet)] };
   }
 
@@ -98,8 +100,7 @@ export class Candidate {
   closingUp(through: Mix, target: Sensitivity): number {
     const sizeGap = through.largestPacket - through.meanRate / through.packetRate;
     const capacity = this.mix.meanRate + this.holders.main.queue.spare;
-    const { main } = target.points;
-    return (main[main.length - 1].theta * Math.max(0, sizeGap) * through.meanRate) / capacity;
+    return (target.deepestTheta * Math.max(0, sizeGap) * through.meanRate) / capacity;
   }
 
   /** Served last, traffic waits longer, and the backlog is more nearly all its own: a factor of the stretch for each. */

@@ -59,7 +59,11 @@ export function screen(network: Network, focus: Focus, criterion: Criterion): Sc
     if (lossy(queue)) return barred('Its buffer is small enough to lose packets, which a wire would not.', 'predicted');
     if (load.offered === 0) return exact('Carries no traffic.');
     if (!effect) return exact(`Nothing that leaves it can reach or disturb ${focus.id}.`);
-    const verdict = verdictOn(effect, network.queues[queue].scheduler === 'fifo', criterion.tolerance);
+    const verdict = verdictOn(
+      effect,
+      focus.kind === 'queue' && network.queues[queue].scheduler === 'fifo',
+      criterion.tolerance,
+    );
     return {
       score: totalOf(effect),
       verdict,
@@ -100,8 +104,8 @@ const barred = (reason: string, basis: Judgement['basis']): Judgement => ({
   reason,
 });
 
-/** Only the direct score at a FIFO queue predicts an error. The other parts are cautious, and can only ask for a simulation. */
-function verdictOn(effect: Effect, fifo: boolean, tolerance: number): Verdict {
+/** Only a FIFO queue's direct score on a backlog is calibrated. The rest is cautious, and can only ask for a simulation. */
+function verdictOn(effect: Effect, calibrated: boolean, tolerance: number): Verdict {
   if (totalOf(effect) <= tolerance) return 'removable';
-  return fifo && effect.direct > CLEARLY_OVER * tolerance ? 'keep' : 'undecided';
+  return calibrated && effect.direct > CLEARLY_OVER * tolerance ? 'keep' : 'undecided';
 }

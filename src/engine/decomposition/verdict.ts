@@ -4,7 +4,7 @@ import { showError, showOdds, showPercent, showSize, showTime } from '../display
 import { percentiles, type Percentile } from '../simulation/figures';
 import { Grids } from '../simulation/grids';
 import type { RunSettings } from '../simulation/run';
-import { TailContexts } from '../simulation/tail-context';
+import { missedSurges, TailContexts } from '../simulation/tail-context';
 import type { Estimate, Interval } from '../statistics/estimate';
 import { relativeError, surelyPositive } from '../statistics/paired';
 import { addReplication, emptySums } from '../statistics/ratio-sums';
@@ -52,7 +52,9 @@ export function judgeRemoval({ comparison, criterion, settings, full, reduced }:
   const { focus, index, lowestJudged } = comparison;
   const { network } = comparison.full;
   const { tolerance, floor } = criterion;
-  const [grids, contexts] = [new Grids(comparison.full), new TailContexts(new NetworkView(network), settings)];
+  const view = new NetworkView(network);
+  const [grids, contexts] = [new Grids(comparison.full), new TailContexts(view, settings)];
+  const obstacle = obstacleTo(view, settings, criterion);
   const grid = focus.kind === 'queue' ? grids.backlog(index) : grids.delay(network.flows[index]);
   const context = focus.kind === 'queue' ? contexts.ofQueue(index) : contexts.ofFlow(network.flows[index]);
 
@@ -88,8 +90,7 @@ export function judgeRemoval({ comparison, criterion, settings, full, reduced }:
     return gaps.some((gap) => surelyPositive(gap, 0.025 / judged.length));
   };
   const firstMisfit = judged.findIndex(({ error }) => !(error.low >= -tolerance && error.high <= tolerance));
-  const fitting =
-    settings.replications < LEAST_REPLICATIONS ? [] : judged.slice(0, firstMisfit < 0 ? undefined : firstMisfit);
+  const fitting = obstacle ? [] : judged.slice(0, firstMisfit < 0 ? undefined : firstMisfit);
   const allFit = !comparison.reduced || (judged.length > 0 && fitting.length === judged.length);
   const verdict = judged.some(surelyOff) ? 'keep' : allFit ? 'removable' : 'undecided';
 
@@ -108,14 +109,24 @@ export function judgeRemoval({ comparison, criterion, settings, full, reduced }:
     percentiles: { full: percentiles(a.tail), reduced: percentiles(b.tail) },
     packetHops: { full: packetHopsOf(full), reduced: packetHopsOf(reduced) },
   } as const;
-  return { ...finding, reason: describe(finding, comparison, criterion, settings) };
+  return { ...finding, reason: describe(finding, comparison, criterion, obstacle) };
+}
+
+/** What keeps a run from confirming a removal, however well the tails agree. */
+function obstacleTo(view: NetworkView, settings: RunSettings, { tolerance, floor }: Criterion): string | undefined {
+  if (settings.replications < LEAST_REPLICATIONS)
+    return `It takes ${LEAST_REPLICATIONS} replications to confirm a removal`;
+  const surging = view.activeQueues().find((queue) => missedSurges(view, queue, settings) > tolerance * floor);
+  return surging === undefined
+    ? undefined
+    : `The run is too short to sample the rare bursts at ${view.network.queues[surging].id}`;
 }
 
 function describe(
   finding: Omit<Finding, 'reason'>,
   { focus, reduced }: Comparison,
   { tolerance, floor }: Criterion,
-  settings: RunSettings,
+  obstacle: string | undefined,
 ): string {
   const { verdict, worstError, worstLevel, confirmedDownTo } = finding;
   if (!reduced) return `None of these queues can influence ${focus.id}, so leaving them out changes nothing.`;
@@ -130,8 +141,7 @@ function describe(
   const depth = confirmedDownTo === null ? '' : `${within} down to probability ${confirmedDownTo.toPrecision(2)}`;
   if (verdict === 'removable') return `Confirmed by simulation ${depth}; ${gap}.`;
   if (verdict === 'keep') return `The reduced model is not ${within}: ${gap}.`;
-  if (settings.replications < LEAST_REPLICATIONS)
-    return `It takes ${LEAST_REPLICATIONS} replications to confirm a removal; ${gap}.`;
+  if (obstacle) return `${obstacle}; ${gap}.`;
   const advice = 'A longer run with another seed may decide it.';
   return depth
     ? `Confirmed ${depth}, but too noisy to tell below that. ${advice}`

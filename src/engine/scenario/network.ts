@@ -1,4 +1,5 @@
 import { obtain, sumOf } from '../arrays';
+import { showNumber } from '../display';
 import { InputError, quote, ScenarioError, suggest, type Place } from '../input-error';
 import type { Source } from '../traffic/source';
 import { makeSource, scaleSource, type Traces } from '../traffic/sources';
@@ -67,7 +68,12 @@ export function buildNetwork(scenario: Scenario, traces: Traces = new Map()): Ne
   const sourceIndex = new Map<string, number>();
   scenario.flows.forEach((spec, i) => {
     const paths = router.paths(spec, ['flows', i]);
-    const { source, copies } = at(['flows', i], () => sizeFlow(spec, traces));
+    const { source, copies, factor = 1 } = at(['flows', i], () => sizeFlow(spec, traces));
+    if ((factor < 0.8 || factor > 1.25) && modelOf(source, traces).burstTime > 0) {
+      network.warnings.push(
+        `Flow ${quote(spec.id)}: to meet its rate, all rates of its source, peaks included, are multiplied by ${showNumber(factor, 2)}.`,
+      );
+    }
     const index = obtain(sourceIndex, JSON.stringify(source), () => {
       const { warnings = [] } = at(['flows', i, 'source'], () => modelOf(source, traces));
       network.warnings.push(...warnings.map((warning) => `Flow ${quote(spec.id)}: ${warning}`));
@@ -118,12 +124,15 @@ function at<T>(place: Place, work: () => T): T {
 }
 
 /** A flow's rate is met by the nearest whole number of copies, each trimmed so that the total is exact. */
-function sizeFlow({ count, rate, source }: FlowSpec, traces: Traces): { source: SourceSpec; copies: number } {
+function sizeFlow(
+  { count, rate, source }: FlowSpec,
+  traces: Traces,
+): { source: SourceSpec; copies: number; factor?: number } {
   if (rate === undefined) return { source, copies: count ?? 1 };
   if (count !== undefined) throw new InputError('has both a count and a rate; give one');
   const wanted = toBytesPerSecond(rate) / modelOf(source, traces).meanRate;
   const copies = Math.max(1, Math.round(wanted));
-  return { source: scaleSource(source, wanted / copies), copies };
+  return { source: scaleSource(source, wanted / copies), copies, factor: wanted / copies };
 }
 
 function shareOut(copies: number, paths: Path[]): Pick<Flow, 'routes' | 'sprayed'> {

@@ -11,6 +11,16 @@ export interface QueueTally {
   /** Arrivals that met more than each level. */
   overflow: Float64Array;
   utilization: number;
+  /** The mean wait in the second half of the window, less that in the first. */
+  drift: Seconds;
+}
+
+/** A queue's running totals at one moment. */
+interface Reading {
+  now: Seconds;
+  busy: Seconds;
+  waitSum: Seconds;
+  admitted: number;
 }
 
 /** Backlogs this close are equal but for rounding. */
@@ -73,8 +83,28 @@ export class Backlog {
     return this.work - Math.max(0, this.clearAt - now);
   }
 
-  tally(utilization: number): QueueTally {
-    const arrivals = this.counts.reduce((sum, count) => sum + count, 0);
-    return { arrivals, drops: this.drops, waitSum: this.waitSum, overflow: exceedances(this.counts), utilization };
+  reading(now: Seconds): Reading {
+    return { now, busy: this.busyUntil(now), waitSum: this.waitSum, admitted: this.arrivals - this.drops };
+  }
+
+  /** From readings at the start, middle and end of the measuring window. */
+  tally(start: Reading, middle: Reading, end: Reading): QueueTally {
+    const meanWait = (from: Reading, to: Reading) =>
+      (to.waitSum - from.waitSum) / Math.max(1, to.admitted - from.admitted);
+    // The cap only trims rounding in a queue that was never idle.
+    const utilization = Math.max(0, Math.min(1, (end.busy - start.busy) / (end.now - start.now)));
+    const { arrivals, drops, waitSum } = this;
+    return {
+      arrivals,
+      drops,
+      waitSum,
+      overflow: exceedances(this.counts),
+      utilization,
+      drift: meanWait(middle, end) - meanWait(start, middle),
+    };
+  }
+
+  private get arrivals(): number {
+    return this.counts.reduce((sum, count) => sum + count, 0);
   }
 }

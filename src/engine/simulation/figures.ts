@@ -10,7 +10,7 @@ import { probability, Tail } from '../statistics/tail';
 import { Grids, propagationOf, secondsPerByte } from './grids';
 import type { Model, RunSettings } from './run';
 import { TailContexts } from './tail-context';
-import type { Totals } from './totals';
+import { driftingQueues, type Totals } from './totals';
 
 export const PERCENTS = [50, 90, 99, 99.9];
 
@@ -23,6 +23,8 @@ export interface QueueFigures {
   capacity: BitsPerSecond;
   utilization: number;
   packets: number;
+  /** Its waits were still changing, so the run does not show a steady state. */
+  drifting: boolean;
   meanWait: Estimate;
   loss: Estimate;
   overflow: TailPoint[];
@@ -54,8 +56,11 @@ export interface Figures {
   targets: TargetFigures[];
 }
 
+/** Whether over a quarter of a flow's waiting is estimated for removed queues. */
+export const mostlyEstimated = ({ addedWait, meanWait }: FlowFigures) => addedWait > meanWait.value / 4;
+
 export const percentiles = (tail: Tail): Percentile[] =>
-  PERCENTS.map((percent) => ({ percent, ...tail.quantile(1 - percent / 100) }));
+  (tail.isEmpty ? [] : PERCENTS).map((percent) => ({ percent, ...tail.quantile(1 - percent / 100) }));
 
 const shifted = <T extends Estimate>(estimate: T, by: number): T => ({
   ...estimate,
@@ -68,6 +73,7 @@ const shifted = <T extends Estimate>(estimate: T, by: number): T => ({
 export class Summary {
   private readonly grids: Grids;
   private readonly contexts: TailContexts;
+  private readonly drifting: Set<number>;
 
   constructor(
     private readonly model: Model,
@@ -75,7 +81,8 @@ export class Summary {
     private readonly totals: Totals,
   ) {
     this.grids = new Grids(model);
-    this.contexts = new TailContexts(new NetworkView(model.network), settings);
+    this.drifting = driftingQueues(totals);
+    this.contexts = new TailContexts(new NetworkView(model.network), settings, this.drifting);
   }
 
   figures(): Figures {
@@ -90,7 +97,8 @@ export class Summary {
       if (!estimate) return [];
       const { value, low, high, standing } = estimate;
       const limit = 'loss' in target ? target.loss : target.probability;
-      return { target, limit, value, low, high, standing, met: high <= limit ? true : low > limit ? false : null };
+      const met = high <= limit ? true : low > limit ? false : null;
+      return { target, limit, value, low, high, standing, met: this.canJudge(target, flows) ? met : null };
     });
     return {
       packetHops: this.totals.packetHops,
@@ -100,10 +108,22 @@ export class Summary {
     };
   }
 
+  /** Not while waits still drift, nor where much of a flow's waiting is only estimated. */
+  private canJudge(target: Target, flows: FlowFigures[]): boolean {
+    const { network } = this.model;
+    if ('queue' in target) return !this.drifting.has(queueIndex(network, target.queue));
+    const index = flowIndex(network, target.flow);
+    if (target.delay < this.grids.leastDelay(network.flows[index])) return true;
+    return (
+      !mostlyEstimated(flows[index]) &&
+      network.flows[index].routes.every((route) => route.queues.every((queue) => !this.drifting.has(queue)))
+    );
+  }
+
   private queue(index: number): QueueFigures {
     const queue = this.model.network.queues[index];
     const sums = this.totals.queues.get(index);
-    const head = { id: queue.id, capacity: toBitsPerSecond(queue.capacity) };
+    const head = { id: queue.id, capacity: toBitsPerSecond(queue.capacity), drifting: this.drifting.has(index) };
     const levelsOr = (usual: number[]) => {
       const shown = this.model.levels ?? usual;
       const all = [...shown, ...this.grids.backlogTargetsAt(index).filter((level) => !shown.includes(level))];
@@ -127,7 +147,7 @@ export class Summary {
       ...head,
       utilization: meanOf(sums.utilization, 0).value,
       packets: sums.overflow.packets,
-      meanWait: doubted(meanOf(sums.wait, 0), context.heavyTailed),
+      meanWait: doubted(meanOf(sums.wait, 0), context.erratic),
       loss: hasFiniteBuffer(queue) ? probability(sums.loss, 0, context, tail.episode) : exactly(0),
       overflow: levelsOr(tail.shownLevels(this.grids.largestPackets[index])).map((level) => ({
         level,
@@ -147,7 +167,7 @@ export class Summary {
     const grid = this.grids.delay(flow);
     const least = this.grids.leastDelay(flow);
     const [waits, excesses] = [new Tail(grid, sums.waits, context), new Tail(grid, sums.excesses, context)];
-    const mark = <T extends Estimate>(estimate: T) => estimated(estimate, addedWait > 0);
+    const mark = <T extends Estimate>(estimate: T) => estimated(estimate, this.isShortened(flow));
     const points = (tail: Tail, from: number) =>
       tail.shownLevels().map((level) => mark({ level: from + level, ...tail.at(level) }));
     const lossy = flow.routes.some((route) =>
@@ -156,8 +176,8 @@ export class Summary {
     return {
       id: flow.id,
       packets: sums.loss.packets,
-      meanWait: mark(doubted(meanOf(sums.wait, 0), context.heavyTailed)),
-      meanDelay: mark(shifted(doubted(meanOf(sums.excess, 0), context.heavyTailed), least)),
+      meanWait: mark(doubted(meanOf(sums.wait, 0), context.erratic)),
+      meanDelay: mark(shifted(doubted(meanOf(sums.excess, 0), context.erratic), least)),
       addedWait,
       loss: lossy ? probability(sums.loss, 0, context, waits.episode) : exactly(0),
       waitTail: points(waits, 0),
@@ -200,9 +220,13 @@ export class Summary {
       sums &&
       estimated(
         new Tail(this.grids.delay(flow), sums.excesses, this.contexts.ofFlow(flow)).at(Math.max(0, excess)),
-        this.addedWait(index) > 0,
+        this.isShortened(flow),
       )
     );
+  }
+
+  private isShortened({ routes }: Flow): boolean {
+    return routes.some((route) => route.queues.some((queue) => this.model.network.queues[queue].removed));
   }
 
   private addedWait(index: number): number {
@@ -218,8 +242,8 @@ function atQueue(figures: QueueFigures | undefined, target: Extract<Target, { qu
   return 'loss' in target ? figures?.loss : figures?.overflow.find(({ level }) => level === target.backlog);
 }
 
-function doubted(estimate: Estimate, heavyTailed: boolean): Estimate {
-  return heavyTailed && estimate.standing === 'simulated' ? { ...estimate, standing: 'unreliable' } : estimate;
+function doubted(estimate: Estimate, erratic: boolean): Estimate {
+  return erratic && estimate.standing === 'simulated' ? { ...estimate, standing: 'unreliable' } : estimate;
 }
 
 function estimated<T extends Estimate>(estimate: T, restsOnFormula: boolean): T {

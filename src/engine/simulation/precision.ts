@@ -40,7 +40,7 @@ export function precisionOf({ queues, targets }: Figures, wanted: number, floor:
 export function describePrecision({ wanted, achieved, reached, limitedBy }: Precision): string {
   const goal = `The wanted precision of ±${showPercent(wanted)}`;
   if (reached) return `${goal} was reached.`;
-  if (achieved <= wanted) return `${goal} was not reached: the run is too short for the traffic's slowest bursts.`;
+  if (achieved <= wanted) return `${goal} was not reached: the run is too short to show the steady state.`;
   const width = Number.isFinite(achieved) ? `is known to ±${showPercent(achieved, 2)}` : 'has no interval';
   return `${goal} was not reached: ${limitedBy ?? 'a figure'} ${width}. A longer run would narrow it.`;
 }

@@ -60,17 +60,17 @@ export class Replication {
   run(): Tally {
     const { warmup, duration } = this.settings;
     const { stops, flows, switchboard } = this.wiring;
-    const busyTimes = () => [...stops.values()].map(({ station }) => station.backlog.busyUntil(this.now));
-    this.advanceTo(warmup);
-    const busyBefore = busyTimes();
-    this.advanceTo(warmup + duration);
-    // The cap only trims rounding in a queue that was never idle.
-    const utilizations = busyTimes().map((busy, i) => Math.max(0, Math.min(1, (busy - busyBefore[i]) / duration)));
+    const [starts, middles, ends] = [0, 0.5, 1].map((part) => {
+      this.advanceTo(warmup + part * duration);
+      return [...stops.values()].map(({ station }) => station.backlog.reading(this.now));
+    });
     this.followCountedPackets();
 
     return {
       packetHops: sumOf(stops.values(), ({ station }) => station.backlog.hops),
-      queues: new Map([...stops].map(([index, { station }], i) => [index, station.backlog.tally(utilizations[i])])),
+      queues: new Map(
+        [...stops].map(([index, { station }], i) => [index, station.backlog.tally(starts[i], middles[i], ends[i])]),
+      ),
       flows: new Map(
         [...flows].map(([index, { feed, meter, firstStep, endStep }]) => {
           const dropped = sumOf(switchboard.drops.subarray(firstStep, endStep), (drops) => drops);

@@ -1,19 +1,21 @@
 import { maxOf, minOf, sumOf } from '../arrays';
 import { depthOf } from '../analysis/gaussian-queue';
 import { NetworkView } from '../analysis/network-view';
-import { showCount, showTime } from '../display';
+import { TIMES } from '../analysis/time-grid';
+import { showCount, showOdds, showSpan, showTime } from '../display';
 import { InputError, quote } from '../input-error';
 import { hopsPerSecond } from '../scenario/load';
 import { sourceOf, type Flow } from '../scenario/network';
 import type { Seconds } from '../scenario/units';
 import type { Source } from '../traffic/source';
 import { clockSlack, horizonOf, simulatedFlows, type Model, type RunSettings } from './run';
+import { ENOUGH_SURGES, missedSurges } from './tail-context';
 
 export interface RunDesign {
   settings: RunSettings;
   /** The expected cost, in packet-hops or their equal in other work. */
   work: number;
-  /** Whether the run is long enough for its queues to forget that they started empty. */
+  /** Whether the run is long enough for its queues to forget that they started empty, and to meet their rare bursts. */
   settled: boolean;
   /** Whether a longer run would still fit the budget. */
   hasRoom: boolean;
@@ -63,7 +65,19 @@ export function designRun(model: Model, request: RunRequest): RunDesign {
     sumOf(feeds, (feed) => (feed.source.leadIn ?? 0) * sourceWork(feed));
 
   const scale = timeScale(view, request.floor);
-  const wanted = { warmup: 10 * scale, duration: Math.max(100 * scale, 1000 / slowestPacketRate(view, feeds)) };
+  const surges = view
+    .activeQueues()
+    .flatMap((queue) => view.surges(queue).map((surge) => ({ queue, ...surge })))
+    .filter(({ probability }) => probability > rarest(model, request.floor) / 10);
+  // Enough packets for the slowest flow, as long as that is cheap.
+  const forPackets = Math.min(
+    1000 / slowestPacketRate(view, feeds),
+    request.budget / 10 / USUAL_REPLICATIONS / workPerSecond,
+  );
+  const wanted = {
+    warmup: Math.max(10 * scale, 3 * maxOf(surges, ({ duration }) => duration)),
+    duration: Math.max(100 * scale, forPackets),
+  };
   const period = minOf(feeds, ({ source }) => source.period ?? Infinity);
   const longest = Math.min(
     Math.max(wanted.duration, period),
@@ -71,7 +85,7 @@ export function designRun(model: Model, request: RunRequest): RunDesign {
     clockLimit(view) / 2,
   );
 
-  const total = request.total ?? 0;
+  const total = Math.max(request.total ?? 0, 3 * ENOUGH_SURGES * maxOf(surges, ({ interval }) => interval));
   const fitting =
     request.budget / (workPerSecond * (wanted.warmup + Math.min(longest, wanted.duration)) + workPerStart);
   const periodic = feeds.some(({ flow }) => network.sources[flow.source].type === 'cbr');
@@ -97,16 +111,27 @@ export function designRun(model: Model, request: RunRequest): RunDesign {
   const settings = { seed: request.seed ?? 1, warmup, duration, replications };
   refuseImpossible(view, feeds, horizonOf(network, settings));
   const work = replications * ((warmup + duration) * workPerSecond + workPerStart);
-  const settled = warmup + duration / 10 >= 2 * scale;
+  // At the end of the time grid, the true scale is longer still.
+  const longEnough = warmup + duration / 10 >= 2 * scale && scale < TIMES[TIMES.length - 1];
   const warnings = [...repeatedTraces(model, feeds, duration)];
-  if (!settled) {
+  if (!longEnough) {
     warnings.push(
-      `Rare backlogs here take about ${showTime(scale, 2)} to build, which is long for this run. Deep tails may come out too low; a longer warm-up and duration would show.`,
+      `Rare backlogs here take ${scale < TIMES[TIMES.length - 1] ? 'about' : 'over'} ${showTime(scale, 2)} to build, which is long for this run. Deep tails may come out too low; a longer warm-up and duration would show.`,
+    );
+  }
+  const missed = surges.find(({ queue }) => missedSurges(view, queue, settings) > 0);
+  if (missed) {
+    const [name, interval] = [quote(network.queues[missed.queue].id), showSpan(missed.interval)];
+    warnings.push(
+      `A burst fills ${name} about every ${interval}, and touches ${showOdds(missed.probability)} packets. This run is too short to sample that, so its figures leave it out.`,
     );
   }
   if (replications < 2) warnings.push('One replication gives no intervals.');
-  return { settings, work, settled, hasRoom: work < 0.7 * request.budget, warnings };
+  return { settings, work, settled: longEnough && !missed, hasRoom: work < 0.7 * request.budget, warnings };
 }
+
+const rarest = ({ network }: Model, floor: number) =>
+  minOf(network.targets, (target) => ('loss' in target ? target.loss : target.probability), floor);
 
 const round = (time: Seconds) => Number(time.toPrecision(2));
 

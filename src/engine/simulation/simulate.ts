@@ -4,7 +4,7 @@ import { announce, inOrder, type Job } from '../job';
 import type { Network } from '../scenario/network';
 import type { Bytes } from '../scenario/units';
 import { BUDGET, DEFAULTS } from '../defaults';
-import type { Figures } from './figures';
+import { mostlyEstimated, type Figures } from './figures';
 import { precisionOf, type Precision } from './precision';
 import type { Model, RunSettings } from './run';
 import { emptyTotals, fold } from './totals';
@@ -55,7 +55,7 @@ export async function simulate(network: Network, options: SimulateOptions, job: 
 
   const figures = await measure(model, design.settings, job, 'Simulating');
   const precision = precisionOf(figures, wanted, floor);
-  precision.reached &&= design.settled;
+  precision.reached &&= design.settled && !figures.queues.some((queue) => queue.drifting);
   const warnings = [...network.warnings, ...design.warnings, ...cautions(network, figures)];
   return { ...figures, run: design.settings, precision, warnings };
 }
@@ -84,5 +84,19 @@ function cautions({ queues, targets }: Network, figures: Figures): string[] {
     if (!flow || flow.loss.value <= limit) return [];
     return `Flow ${quote(flow.id)} loses ${showPercent(flow.loss.value)} of its packets. Its delay target of ${showProbability(limit)} counts only those that arrive.`;
   });
-  return [...unmeasured, ...lostNotLate];
+  const drifting = figures.queues
+    .filter((queue) => queue.drifting)
+    .map(({ id, utilization }) => {
+      const cause =
+        utilization > 0.99 ? 'It may be overloaded, or need a much longer warm-up' : 'It needs a longer warm-up';
+      return `Waits at ${quote(id)} were still changing during the run, so its figures are not those of a steady state. ${cause}.`;
+    });
+  const targeted = new Set(targets.flatMap((target) => ('flow' in target ? [target.flow] : [])));
+  const guessed = figures.flows
+    .filter((flow) => targeted.has(flow.id) && mostlyEstimated(flow))
+    .map(
+      ({ id }) =>
+        `Flow ${quote(id)} does much of its waiting at removed queues, which is only estimated. Put them back to judge its target.`,
+    );
+  return [...drifting, ...unmeasured, ...guessed, ...lostNotLate];
 }

@@ -1,8 +1,20 @@
 import type { NetworkView } from '../analysis/network-view';
-import { maxOf, obtain, range } from '../arrays';
+import { maxOf, obtain, range, sumOf } from '../arrays';
 import type { Flow } from '../scenario/network';
-import type { TailContext } from '../statistics/tail';
+import { NONE_SEEN, type TailContext } from '../statistics/tail';
 import type { RunSettings } from './run';
+
+/** A run that should meet fewer surges than this may well meet none. */
+export const ENOUGH_SURGES = 10;
+/** Surges that touch fewer packets than this change no figure that a run can measure. */
+const NEGLIGIBLE = 1e-9;
+
+/** The share of a queue's packets that fall in surges too far apart for this run. */
+export function missedSurges(view: NetworkView, queue: number, { duration, replications }: RunSettings): number {
+  return sumOf(view.surges(queue), ({ interval, probability }) =>
+    duration * replications < ENOUGH_SURGES * interval ? probability : 0,
+  );
+}
 
 /** What the traffic's time scales say about how far a run's tails can be trusted. */
 export class TailContexts {
@@ -11,11 +23,17 @@ export class TailContexts {
   constructor(
     private readonly view: NetworkView,
     private readonly settings: RunSettings,
+    /** Queues whose waits were still changing during the run. */
+    private readonly drifting: ReadonlySet<number> = new Set(),
   ) {}
 
   ofQueue(queue: number): TailContext {
+    const { view } = this;
     return obtain(this.contexts, queue, () => ({
-      heavyTailed: this.view.traffic.at(queue).heavyTailed,
+      erratic:
+        view.traffic.at(queue).heavyTailed ||
+        this.drifting.has(queue) ||
+        missedSurges(view, queue, this.settings) > NEGLIGIBLE,
       resolution: this.resolution(queue),
     }));
   }
@@ -26,23 +44,30 @@ export class TailContexts {
       .filter((queue) => !this.view.network.queues[queue].removed);
     const contexts = kept.map((queue) => this.ofQueue(queue));
     return {
-      heavyTailed: contexts.some((context) => context.heavyTailed),
+      erratic: contexts.some((context) => context.erratic),
       resolution: maxOf(contexts, (context) => context.resolution),
     };
   }
 
   /**
-   * The most overflow that a run could miss altogether. At depth z a Brownian queue's episodes weigh 8t* / z² each,
-   * and a run that sees none bounds their share of time by 3.69 of them; nor is that share above exp(−z²/2).
+   * The most overflow that a run could miss altogether. One that sees no episode bounds their number by 3.69.
+   * At depth z a Brownian queue's episodes weigh 8t* / z² each, and together no more than exp(−z²/2).
    */
   private resolution(queue: number): number {
     const measured = this.settings.duration * this.settings.replications;
     const model = this.view.gaussian(queue);
     if (model.spare <= 0) return 0;
-    return maxOf(range(25), (step) => {
+    const ordinary = maxOf(range(25), (step) => {
       const z = 1 + step / 4;
       const episode = (8 * model.reach(z, this.view.buffer(queue)).time) / (z * z);
-      return Math.min((3.69 * episode) / measured, Math.exp((-z * z) / 2));
+      return Math.min((NONE_SEEN * episode) / measured, Math.exp((-z * z) / 2));
     });
+    return (
+      ordinary +
+      sumOf(
+        this.view.surges(queue),
+        ({ probability, interval }) => probability * Math.min(1, (NONE_SEEN * interval) / measured),
+      )
+    );
   }
 }

@@ -1,8 +1,9 @@
 import { obtain } from '../arrays';
-import { addReplication, emptySums, type RatioSums } from '../statistics/ratio-sums';
+import { studentT } from '../statistics/distributions';
+import { addReplication, emptySums, meanOf, totalOf, totalVariance, type RatioSums } from '../statistics/ratio-sums';
 import type { Tally } from './replication';
 
-export type QueueTotals = Record<'overflow' | 'loss' | 'wait' | 'utilization', RatioSums>;
+export type QueueTotals = Record<'overflow' | 'loss' | 'wait' | 'utilization' | 'drift', RatioSums>;
 export type FlowTotals = Record<'waits' | 'excesses' | 'loss' | 'wait' | 'excess', RatioSums>;
 
 /** Replications folded together. Folding in order of their numbers makes the sums the same on any number of threads. */
@@ -22,11 +23,13 @@ export function fold(totals: Totals, tally: Tally): void {
       loss: emptySums(),
       wait: emptySums(),
       utilization: emptySums(),
+      drift: emptySums(),
     }));
     addReplication(sums.overflow, queue.overflow, queue.arrivals);
     addReplication(sums.loss, [queue.drops], queue.arrivals);
     addReplication(sums.wait, [queue.waitSum], queue.arrivals - queue.drops);
     addReplication(sums.utilization, [queue.utilization], 1);
+    addReplication(sums.drift, [queue.drift], 1);
   }
   for (const [index, flow] of tally.flows) {
     const sums = obtain(totals.flows, index, () => ({
@@ -42,4 +45,15 @@ export function fold(totals: Totals, tally: Tally): void {
     addReplication(sums.wait, [flow.waitSum], flow.delivered);
     addReplication(sums.excess, [flow.excessSum], flow.delivered);
   }
+}
+
+/** Queues whose mean wait changed by over a twentieth between the halves of the window, and not by chance. */
+export function driftingQueues({ queues }: Totals): Set<number> {
+  const falseAlarm = Math.min(1e-4, 1e-3 / queues.size);
+  const drifts = ({ drift, wait }: QueueTotals) => {
+    const change = Math.abs(totalOf(drift, 0));
+    const large = change / drift.replications > Math.max(1e-10, meanOf(wait, 0).value / 20);
+    return large && change > studentT(drift.replications, falseAlarm) * Math.sqrt(totalVariance(drift, 0));
+  };
+  return new Set([...queues].filter(([, sums]) => drifts(sums)).map(([index]) => index));
 }

@@ -5,13 +5,14 @@ import { totalOf, totalVariance, type RatioSums } from './ratio-sums';
 
 /** What is known of the traffic behind a tail, apart from the counts. */
 export interface TailContext {
-  heavyTailed: boolean;
+  /** Intervals cannot be trusted: the traffic is heavy-tailed, or the run does not show its steady state. */
+  erratic: boolean;
   /** Overflow this rare can come in bursts so far apart that a run of this length misses them all. */
   resolution: number;
 }
 
 /** Seeing no event in a Poisson count puts its mean below this, at 97.5%. */
-const NONE_SEEN = -Math.log(0.025);
+export const NONE_SEEN = -Math.log(0.025);
 /** With fewer episodes than this, a level's own counts say little about the size of an episode. */
 const ENOUGH_EPISODES = 10;
 
@@ -37,7 +38,7 @@ export function probability(sums: RatioSums, i: number, context: TailContext, ep
   const episodes = count / size;
   const t = studentT(replications);
   const high = ceiling(((count + size) / packets) * gammaFactor(episodes + 1, t));
-  const shaky = context.heavyTailed || episodes < t * t;
+  const shaky = context.erratic || episodes < t * t;
   return {
     value,
     low: value * Math.min(1, gammaFactor(episodes, -t)),
@@ -58,6 +59,7 @@ export class Tail {
   private readonly points: Estimate[] = [];
   /** Packets in an episode at the deepest level seen. */
   readonly episode: number;
+  readonly isEmpty: boolean;
 
   constructor(
     private readonly grid: LevelGrid,
@@ -70,6 +72,7 @@ export class Tail {
       if (totalOf(sums, i) > 0 && sums.replications > 1) episode = Math.max(1, episodeSize(sums, i, episode));
     }
     this.episode = episode;
+    this.isEmpty = sums.packets === 0;
   }
 
   at(level: number): Estimate {

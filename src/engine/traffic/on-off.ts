@@ -17,6 +17,7 @@ export function onOff({ peak, on, off, packet }: SourceSpec<'on-off'>): Source {
     paced: true,
     heavyTailed: false,
     burstTime: (on * off) / (on + off),
+    burst: { rate: peakRate, share: on / (on + off), length: on },
     variance: (t) => chain.variance(t),
     logMgf: (theta, t) => chain.logMgf(theta, t),
     emitter: (random) => new RateDrivenEmitter('paced', chain.process(random), sizes, random),

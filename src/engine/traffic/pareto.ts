@@ -26,6 +26,7 @@ export function pareto({ peak, on, off, shape, packet }: SourceSpec<'pareto'>): 
     paced: false,
     heavyTailed: shape <= 2,
     burstTime: (on * off) / (on + off),
+    burst: { rate: onRate, share: timeOn.share, length: on },
     variance: (t) => meanRate * t * shotNoise(sizes) + onRate ** 2 * timeOn.variance(t),
     logMgf: (theta, t) => timeOn.logMgf(onRate * poissonTilt(sizes, theta), t),
     emitter: (random) => new RateDrivenEmitter('poisson', alternate(timeOn, onRate, random), sizes, random),

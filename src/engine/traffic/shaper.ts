@@ -40,6 +40,9 @@ export function shaped(inner: Source, spec: ShaperSpec): Source {
   // The shaper starts idle, so it runs before time 0 for ten times what a queue of its load takes to settle.
   const settling = saturated ? 0 : inner.variance(10 * burstTime) / (10 * burstTime) / (bucket.rate - meanRate) ** 2;
   const leadIn = Math.min(10 * Math.max(burstTime, settling), (MOST_LEAD_IN_PACKETS * sizes.mean) / meanRate);
+  // A burst comes out lower and longer. From a shaper that is never idle, none does.
+  const burst = saturated ? undefined : inner.burst;
+  const burstRate = burst ? Math.min(burst.rate, envelope(bucket, burst.length) / burst.length) : 0;
   const offered = showRate(toBitsPerSecond(inner.meanRate));
   return {
     ...inner,
@@ -49,6 +52,11 @@ export function shaped(inner: Source, spec: ShaperSpec): Source {
     burstTime,
     merged: undefined,
     leadIn,
+    burst: burst && {
+      rate: burstRate,
+      share: (burst.share * burst.rate) / burstRate,
+      length: (burst.length * burst.rate) / burstRate,
+    },
     variance: (t) => Math.min(inner.variance(t), meanRate * t * (envelope(bucket, t) - meanRate * t)),
     logMgf: (theta, t) => Math.min(inner.logMgf(theta, t), bucketLogMgf(bucket, meanRate, theta, t)),
     emitter(random, horizon) {

@@ -23,6 +23,8 @@ export interface Source {
   heavyTailed: boolean;
   /** Roughly how long its rate stays as it is. */
   burstTime: Seconds;
+  /** Its highest state, if it has states: the rate, the share of time spent there, and the mean stay. */
+  burst?: { rate: BytesPerSecond; share: number; length: Seconds };
   /** Var A(t), in bytes². */
   variance(t: Seconds): number;
   /** Λ(θ, t) = ln E exp(θA(t)), with θ per byte. */

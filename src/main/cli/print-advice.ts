@@ -21,9 +21,9 @@ export function printAdvice(advice: Advice): string {
   const busy = queues.filter((queue) => queue.load > 0).sort((a, b) => (b.score ?? 1e9) - (a.score ?? 1e9));
   const gain = Number.isFinite(speedUp) ? `${showNumber(speedUp)} times fewer packet-hops` : 'nothing left to simulate';
   const summary = [
-    removed.length === 0 ? 'No queue can be left out.' : `Without ${list(removed)}: ${gain}.`,
+    speedUp === 1 ? 'No queue that carries traffic can be left out.' : `Without ${list(removed)}: ${gain}.`,
     !check &&
-      removed.length > 0 &&
+      speedUp > 1 &&
       predictedError !== null &&
       `Predicted error: ${showPercent(predictedError, 2)}. Add --verify to check by simulation.`,
     removedNodes.length > 0 && `Nodes left out whole: ${list(removedNodes)}.`,

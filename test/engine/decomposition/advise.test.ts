@@ -194,6 +194,23 @@ describe('the check', () => {
     });
   });
 
+  test('a light queue that a rare burst fills is neither passed nor confirmed by a run that misses the burst', async () => {
+    const burst = { type: 'on-off', peak: 3e8, on: 1, off: 900, packet: 1500 };
+    const document = linked({
+      nodes: [
+        { id: 'core', capacity: 1e8 },
+        { id: 'edge', capacity: 2e6 },
+      ],
+      flows: [
+        { id: 'on', path: ['core', 'edge'], source: poisson(1.2e6, 1500) },
+        { id: 'off', path: ['core'], source: burst },
+      ],
+    });
+    expect(screened(document).queues[0].verdict).toBe('keep');
+    const { check } = await checked(document, { duration: 10, warmup: 1, seed: 2 });
+    expect(check).toMatchObject({ verdict: 'undecided', reason: expect.stringMatching(/rare bursts at core/) });
+  });
+
   test('warns when the reduced model understates overflow', async () => {
     // Large packets hold up a steady stream, which then leaves in a clump.
     const document = linked({

@@ -105,6 +105,12 @@ test('a Poisson source may leave its rate to the flow', () => {
   });
 });
 
+test('a rate far below one copy of the source is met, with a warning about its peak', () => {
+  expect(networkOf(oneQueue({}, { rate: 2248.3, source: voice })).warnings).toEqual([
+    expect.stringMatching(/peaks included, are multiplied by 0.1\./),
+  ]);
+});
+
 test('an overloaded buffer passes only its capacity, so what follows it is stable', () => {
   const document = linked({
     nodes: [

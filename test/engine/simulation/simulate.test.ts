@@ -203,3 +203,73 @@ test('runs beyond the limits of memory are refused', async () => {
     /the limit is 2 million/,
   );
 });
+
+test('a rare, tall burst that the run cannot meet is allowed for, and no target is called met', async () => {
+  // Each 10 s burst and its draining delay the other flow for 20 s in 4 hours.
+  const backup = { type: 'on-off', peak: 1e7, on: 10, off: 14_400, packet: 1500 };
+  const document = {
+    ...oneQueue({ capacity: 1e7 }, poisson(5e6, 1500), backup),
+    targets: [{ flow: 'f0', delay: 0.1, probability: 1e-4 }],
+  };
+  const { targets, precision, warnings, queues } = await run(document);
+  expect(targets[0].high).toBeGreaterThan(20 / 14_400);
+  expect([targets[0].met, precision.reached, queues[0].meanWait.standing]).toEqual([null, false, 'unreliable']);
+  expect(warnings.join()).toMatch(/A burst fills "q" about every 4 hours/);
+});
+
+test('with no length given, a run is made long enough for rare bursts where it can be', async () => {
+  const backup = { type: 'on-off', peak: 1e6, on: 2, off: 2000, packet: 1500 };
+  const document = {
+    ...oneQueue({ capacity: 1e6 }, poisson(5e5, 1500), backup),
+    targets: [{ flow: 'f0', delay: 0.3, probability: 1e-4 }],
+  };
+  expect((await open(document, { precision: 0.9 })).targets[0].met).toBe(false);
+});
+
+test('a queue that is unstable behind an overloaded buffer is seen to drift', async () => {
+  // The full buffer favours small packets, so b gets far more than its proportional share.
+  const flows = [
+    { id: 'small', path: ['a', 'b'], source: poisson(4e6, 200) },
+    { id: 'large', path: ['a'], source: poisson(16e6, 1500) },
+  ];
+  const document = linked({
+    nodes: [
+      { id: 'a', capacity: 1e7, buffer: 15_000 },
+      { id: 'b', capacity: 3e6 },
+    ],
+    flows,
+    targets: [{ queue: 'b', backlog: 1e8, probability: 0.01 }],
+  });
+  const { queues, precision, warnings, targets } = await run(document, { duration: 5 });
+  expect([...queues.map(({ drifting }) => drifting), precision.reached, targets[0].met]).toEqual([
+    false,
+    true,
+    false,
+    null,
+  ]);
+  expect(warnings.join()).toMatch(/Waits at "b" were still changing.*may be overloaded/);
+});
+
+test("a removed bottleneck's waiting is added back, marked, and not judged", async () => {
+  const nodes = [
+    { id: 'a', capacity: 1e6, removed: true },
+    { id: 'b', capacity: 1e8 },
+  ];
+  const { flows, targets, warnings } = await run(
+    linked({
+      nodes,
+      flows: [{ id: 'f', path: ['a', 'b'], source: poisson(9e5, 1000) }],
+      targets: [{ flow: 'f', delay: 0.02, probability: 1e-3 }],
+    }),
+  );
+  expectClose(flows[0].meanWait.value, (0.9 * 0.008) / (2 * 0.1), 0.05);
+  expect([flows[0].meanWait.standing, targets[0].met]).toEqual(['estimate', null]);
+  expect(warnings.join()).toMatch(/much of its waiting at removed queues/);
+});
+
+test('a flow that delivers nothing has no percentiles', async () => {
+  expect((await run(oneQueue({ capacity: 1e6, buffer: 100 }, poisson(1e5)))).flows[0]).toMatchObject({
+    loss: { value: 1 },
+    delayPercentiles: [],
+  });
+});
