@@ -1,4 +1,4 @@
-import { sumOf } from '../arrays';
+import { maxOf, sumOf } from '../arrays';
 import { DEFAULTS } from '../defaults';
 import { showPercent, showProbability } from '../display';
 import type { Job } from '../job';
@@ -162,8 +162,10 @@ function cautions(focus: Focus, { tolerance, floor }: Criterion, check: Check | 
     );
   }
   if (check?.understates) {
+    const most = maxOf(check.levels, ({ judged, error }) => (judged && Number.isFinite(error.low) ? error.value : 0));
+    const extent = check.verdict !== 'keep' && most > 0 ? ` by up to ${showPercent(most, 2)}` : '';
     warnings.push(
-      `The checked reduction understates ${focus.kind === 'queue' ? 'overflow' : 'waiting'}, so sizing on it errs on the unsafe side.`,
+      `The checked reduction understates ${focus.kind === 'queue' ? 'overflow' : 'waiting'}${extent}, so sizing on it errs on the unsafe side.`,
     );
   }
   return warnings;

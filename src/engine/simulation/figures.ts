@@ -179,7 +179,7 @@ export class Summary {
       meanWait: mark(doubted(meanOf(sums.wait, 0), context.erratic)),
       meanDelay: mark(shifted(doubted(meanOf(sums.excess, 0), context.erratic), least)),
       addedWait,
-      loss: lossy ? probability(sums.loss, 0, context, waits.episode) : exactly(0),
+      loss: lossy ? probability(sums.loss, 0, context, waits.episode) : this.noLoss(flow),
       waitTail: points(waits, 0),
       delayTail: points(excesses, least),
       waitPercentiles: percentiles(waits).map(mark),
@@ -196,7 +196,7 @@ export class Summary {
     );
     const queued = flow.routes.some((route) => route.queues.length > 0);
     const meanWait: Estimate = queued ? { value: addedWait, low: 0, high: Infinity, standing: 'estimate' } : exactly(0);
-    const loss: Estimate = { ...exactly(0), standing: meanWait.standing };
+    const loss = this.noLoss(flow);
     return {
       id: flow.id,
       packets: 0,
@@ -223,6 +223,14 @@ export class Summary {
         this.isShortened(flow),
       )
     );
+  }
+
+  /** A removed buffer is only assumed to lose nothing. */
+  private noLoss({ routes }: Flow): Estimate {
+    const assumed = routes.some((route) =>
+      route.queues.some((queue) => hasFiniteBuffer(this.model.network.queues[queue])),
+    );
+    return assumed ? { value: 0, low: 0, high: 1, standing: 'estimate' } : exactly(0);
   }
 
   private isShortened({ routes }: Flow): boolean {

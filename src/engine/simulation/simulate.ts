@@ -53,7 +53,17 @@ export async function simulate(network: Network, options: SimulateOptions, job: 
   }
   await announce(job, design.work);
 
-  const figures = await measure(model, design.settings, job, 'Simulating');
+  let figures = await measure(model, design.settings, job, 'Simulating');
+  // A starved class can take far longer to settle than the backlog as a whole, and only a run shows it.
+  const unsettled = figures.queues.some((queue) => queue.drifting);
+  if (unsettled && settings.duration === undefined && settings.warmup === undefined && design.work < BUDGET / 3) {
+    const { warmup, duration, replications } = design.settings;
+    design = await job.run('designRun', {
+      model,
+      request: { ...request, warmup: Math.ceil(warmup + duration), duration, replications },
+    });
+    figures = await measure(model, design.settings, job, 'Simulating with a longer warm-up');
+  }
   const precision = precisionOf(figures, wanted, floor);
   precision.reached &&= design.settled && !figures.queues.some((queue) => queue.drifting);
   const warnings = [...network.warnings, ...design.warnings, ...cautions(network, figures)];

@@ -1,5 +1,5 @@
 import { plural, showCount, showPercent, showProbability, showRate, showSize, showTime } from '../../engine/display';
-import { describeTarget } from '../../engine/scenario/describe';
+import { describeOutcome, describeTarget } from '../../engine/scenario/describe';
 import type { FlowFigures } from '../../engine/simulation/figures';
 import { describePrecision } from '../../engine/simulation/precision';
 import type { RunSettings } from '../../engine/simulation/run';
@@ -51,7 +51,7 @@ export function printSimulation({ queues, flows, targets, run, precision, packet
           describeTarget(figures.target),
           showProbability(figures.limit),
           withInterval(figures, showProbability),
-          figures.met === null ? 'too close to call' : figures.met ? 'met' : 'missed',
+          describeOutcome(figures),
         ]),
       ),
     [`${printRun(run)}: ${showCount(packetHops)} packet-hops.`, describePrecision(precision), LEGEND].join('\n'),

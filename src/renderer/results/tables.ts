@@ -1,6 +1,6 @@
 import type { QueueEstimate } from '../../engine/analysis/estimate';
 import { plural, showNumber, showPercent, showProbability, showRate, showSize, showTime } from '../../engine/display';
-import { describeTarget } from '../../engine/scenario/describe';
+import { describeOutcome, describeTarget } from '../../engine/scenario/describe';
 import type { Percentile, TargetFigures } from '../../engine/simulation/figures';
 import type { Simulation } from '../../engine/simulation/simulate';
 import type { Show } from '../charts/figure-text';
@@ -9,13 +9,9 @@ import { KINDS, measured, showLevel, titleOf, type NamedRun, type Subject } from
 
 export const percentile = (all: Percentile[], wanted: number) => all.find(({ percent }) => percent === wanted);
 
-/** A verdict that rests on a doubtful interval says so. */
-export function verdictCell({ met, standing }: TargetFigures): Cell {
-  if (met === null) return { text: 'too close to call', tone: 'doubt' };
-  const word = met ? 'met' : 'missed';
-  if (standing === 'unreliable' || standing === 'estimate')
-    return { text: `likely ${word}`, tone: met ? 'doubt' : 'bad' };
-  return { text: word, tone: met ? 'good' : 'bad' };
+export function verdictCell(figures: TargetFigures): Cell {
+  const text = describeOutcome(figures);
+  return { text, tone: figures.met === false ? 'bad' : text === 'met' ? 'good' : 'doubt' };
 }
 
 /** How many targets have each verdict. */

@@ -145,6 +145,17 @@ describe('with no length given', () => {
     expect(slow.run.duration).toBeGreaterThan(10 * slow.run.warmup - 1);
   });
 
+  test('the warm-up grows where a starved class is slow to fill the buffer', async () => {
+    const document = oneQueue(
+      { capacity: 1e6, buffer: '50 packets', scheduler: 'priority' },
+      { priority: 1, source: poisson(1.5e6, 1000) },
+      poisson(1e4, 1000),
+    );
+    const [chosen, long] = [await open(document), await run(document, { warmup: 2000, duration: 2000 })];
+    expect(chosen.run.warmup).toBeGreaterThan(100);
+    expectAgrees(chosen.flows[0].meanWait, long.flows[0].meanWait.value);
+  });
+
   test('periodic sources get hundreds of replications', async () => {
     const { run: settings, queues } = await open(
       oneQueue({ capacity: 1e6 }, { count: 10, source: { type: 'cbr', rate: 8e4, packet: 125 } }),
