@@ -46,6 +46,13 @@ async function timeOpening(page: Page, file: string): Promise<number> {
 
 /** Drags in a circle with the real pointer, and counts the frames in which the drawing had moved. */
 async function panRate(page: Page): Promise<number> {
+  const inSight = await page.evaluate(() =>
+    [...document.querySelectorAll('.node')].some((node) => {
+      const { x, y, width, height } = node.getBoundingClientRect();
+      return node.contains(document.elementFromPoint(x + width / 2, y + height / 2));
+    }),
+  );
+  if (!inSight) throw new Error('No node is in sight, and an empty canvas would pan at any speed.');
   await page.mouse.move(230, 110);
   await page.mouse.down({ button: 'middle' });
   const counting = page.evaluate<number>(`new Promise((done) => {

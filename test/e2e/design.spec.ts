@@ -145,6 +145,27 @@ test('names appear as typed', async ({ app, page }) => {
   await expect(again.locator('img')).toHaveCount(0);
 });
 
+test('a large network is searched, zoomed and edited far down its table', async ({ app, page }) => {
+  const nodes = Array.from({ length: 300 }, (_, i) => ({ id: `site${i}` }));
+  const links = nodes.slice(1).map(({ id }, i) => ({ from: `site${i >> 1}`, to: id }));
+  await app.openFile(app.write('tree.json', { nodes, links }));
+  await search(page, 'site250');
+  await expect(shapeOf(page, 'Node site250').locator('.label')).toBeInViewport();
+  await expect(page.getByRole('img', { name: 'Minimap' })).toBeVisible();
+  await cellOf(page, 'Name', 251).click();
+  for (let row = 251; row < 263; row++) await page.keyboard.type(`r${row}\n`, { delay: 20 });
+  await expect(cellOf(page, 'Name', 262)).toHaveValue('r262');
+  await expect(cellOf(page, 'Name', 263)).toBeFocused();
+
+  const node = shapeOf(page, 'Node r251');
+  const before = await node.boundingBox();
+  await node.hover();
+  await page.mouse.wheel(0, -200);
+  await expect.poll(async () => (await node.boundingBox())!.width / before!.width).toBeGreaterThan(1.2);
+  await page.getByRole('button', { name: 'Fit', exact: true }).click();
+  await expect(page.getByRole('img', { name: 'Minimap' })).toHaveCount(0);
+});
+
 for (const theme of ['Light', 'Dark']) {
   test(`the workbench is accessible and fits 1280×720: ${theme}`, async ({ app, page }) => {
     const check = async () => {

@@ -1,11 +1,11 @@
 <script setup lang="ts">
-import { computed, onBeforeUnmount, onMounted, ref, useTemplateRef, watch, watchEffect } from 'vue';
+import { computed, onBeforeUnmount, onMounted, ref, useTemplateRef, watch } from 'vue';
 import type { Point } from '../../engine/scenario/editing/entries';
 import { useReview } from '../workspace/review';
 import { useWorkspace } from '../workspace/workspace';
 import './canvas.css';
 import { drawingOf, partOf, type ArrowShape, type Flag, type NodeShape } from './drawing';
-import { boundsOf, encloses, type Box } from './geometry';
+import { boundsOf, encloses, rectOf, type Box } from './geometry';
 import MiniMap from './MiniMap.vue';
 import NetworkShapes from './NetworkShapes.vue';
 import { followPointer, useViewport } from './viewport';
@@ -51,21 +51,28 @@ const allMarks = computed(() => {
 const large = computed(() => drawing.value.nodes.length > LARGE);
 const detailed = computed(() => view.zoom >= (large.value ? 0.4 : 0.15));
 const partlyHidden = computed(() => drawing.value.nodes.length > 1 && !encloses(visible.value, bounds.value));
-const shift = computed(
-  () => `translate(${Math.round(-view.left * view.zoom)}px, ${Math.round(-view.top * view.zoom)}px)`,
-);
 /** About a pixel. It changes in steps, since each change restyles every shape. */
 const pixel = computed(() => `${2 ** -Math.round(Math.log2(view.zoom))}px`);
 
-/** Of a large network, only the part around the view is drawn in detail. It is renewed when the view leaves it. */
-const surroundings = computed<Box | undefined>((last) => {
-  if (!detailed.value || !large.value) return undefined;
+/**
+ * The sheet that is drawn: the view and its surroundings. A pan slides it, and it is renewed when the view leaves it.
+ * With no such edge, Chromium goes over every shape in each frame of a pan.
+ */
+const sheet = computed<Box>((last) => {
   const seen = visible.value;
-  return last && encloses(last, seen) && last.width < 6 * seen.width
+  return last && encloses(last, seen) && last.width < 5 * seen.width
     ? last
     : { ...seen, width: 3 * seen.width, height: 3 * seen.height };
 });
-const drawn = computed(() => (surroundings.value ? partOf(drawing.value, surroundings.value) : drawing.value));
+const drawn = computed(() => (large.value && detailed.value ? partOf(drawing.value, sheet.value) : drawing.value));
+const paper = computed(() => {
+  const { x, y, width, height } = rectOf(sheet.value);
+  return { viewBox: `${x} ${y} ${width} ${height}`, width: width * view.zoom, height: height * view.zoom };
+});
+const shift = computed(() => {
+  const { x, y } = rectOf(sheet.value);
+  return `translate(${Math.round((x - view.left) * view.zoom)}px, ${Math.round((y - view.top) * view.zoom)}px)`;
+});
 
 const shapeAt = ({ target }: Event) =>
   shapes.value.get((target instanceof Element && target.closest('[data-key]')?.getAttribute('data-key')) || '');
@@ -100,19 +107,11 @@ function press(event: PointerEvent): void {
 }
 
 function wheel(event: WheelEvent): void {
-  if (!large.value) event.preventDefault();
   viewport.zoomBy(
     Math.exp(-event.deltaY * (event.deltaMode ? 0.05 : event.ctrlKey ? 0.006 : 0.0015)),
     viewport.pointAt(event),
   );
 }
-
-// For a listener that may block scrolling, and for touch-action, Chromium unites the outlines of all shapes in every frame.
-watchEffect((onCleanup) => {
-  const element = surface.value;
-  element?.addEventListener('wheel', wheel, { passive: large.value });
-  onCleanup(() => element?.removeEventListener('wheel', wheel));
-});
 
 function key(event: KeyboardEvent): void {
   const shape = shapeAt(event);
@@ -134,7 +133,7 @@ defineExpose({ viewport, drawing, fitAll, shapeAt, focus: () => surface.value?.f
 </script>
 
 <template>
-  <div class="network-canvas" :class="{ large, outdated: review.pending, coarse: !detailed }">
+  <div class="network-canvas" :class="{ outdated: review.pending, coarse: !detailed }">
     <div
       ref="surface"
       class="surface"
@@ -144,17 +143,12 @@ defineExpose({ viewport, drawing, fitAll, shapeAt, focus: () => surface.value?.f
       :title="hint"
       @pointerdown="press"
       @pointerover="hint = shapeAt($event)?.description"
+      @wheel.prevent="wheel"
       @keydown="key"
       @pointerup.middle.prevent
     >
       <div class="world" :style="{ transform: shift }">
-        <svg
-          v-if="view.width > 0"
-          width="1"
-          height="1"
-          role="presentation"
-          :style="`scale: ${view.zoom}; --pixel: ${pixel}`"
-        >
+        <svg v-if="view.width > 0" v-bind="paper" role="presentation" :style="`--pixel: ${pixel}`">
           <NetworkShapes :drawing="drawn" :tabbable="shapes.size <= LARGE" :detailed :readonly :marks="allMarks" />
           <slot />
         </svg>

@@ -18,7 +18,7 @@ const editor = useEditor();
 const review = useReview();
 const pasteCells = useSheetPaste();
 
-/** Only the rows in view exist, since every input adds to the cost of each frame of the canvas. */
+/** Only the rows in view exist, so each has a fixed height. */
 const ROW_HEIGHT = 27;
 const FIGURES = { nodes: 'Load', links: 'Load', flows: 'Mean', targets: undefined };
 const scroller = useTemplateRef<HTMLElement>('scroller');

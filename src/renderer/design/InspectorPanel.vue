@@ -91,7 +91,7 @@ watch(
         :text="textOf(workspace.document.description)"
         @enter="workspace.edit('Describe', withValue(workspace.document, ['description'], $event || undefined))"
       />
-      <dl class="soft">
+      <dl class="soft tips">
         <dt>Add a node</dt>
         <dd>double-click</dd>
         <dt>Link two</dt>
@@ -140,5 +140,8 @@ dl {
 dd {
   margin: 0;
   text-align: right;
+}
+.tips dd {
+  font-variant-numeric: normal;
 }
 </style>

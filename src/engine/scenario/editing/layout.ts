@@ -58,7 +58,7 @@ function bySprings(count: number, pairs: Pair[]): Point[] {
     x: SPACING * (0.7 * (west[i] - east[i]) + Math.cos(i)),
     y: SPACING * (0.7 * (north[i] - south[i]) + Math.sin(i)),
   }));
-  const rounds = Math.max(20, Math.min(300, Math.round(30_000 / count)));
+  const rounds = Math.max(20, Math.min(300, Math.round(15_000 / count)));
   forceSimulation(points)
     .stop()
     .alphaDecay(1 - 0.01 ** (1 / rounds))
