@@ -29,18 +29,18 @@ function largeNetwork() {
   };
 }
 
-/** From choosing the file to the frame after every link is drawn with its load. */
+/** From choosing the file to the end of the frame that paints every link with its load. */
 async function timeOpening(page: Page, file: string): Promise<number> {
   const chooser = page.waitForEvent('filechooser');
   await page.getByRole('button', { name: 'Open file…' }).click();
   const dialog = await chooser;
+  const painted = page.evaluate(`new Promise((done) => requestAnimationFrame(function look() {
+    if (document.querySelectorAll('.arrow[aria-label*="load"]').length === ${2 * LINKS}) setTimeout(done);
+    else requestAnimationFrame(look);
+  }))`);
   const began = performance.now();
   await dialog.setFiles(file);
-  await page.waitForFunction(
-    (arrows) => document.querySelectorAll('.arrow[aria-label*="load"]').length === arrows,
-    2 * LINKS,
-  );
-  await page.evaluate(() => new Promise((painted) => requestAnimationFrame(() => setTimeout(painted))));
+  await painted;
   return performance.now() - began;
 }
 

@@ -108,7 +108,7 @@ test('a network can be built by keyboard alone', async ({ page }) => {
   for (const key of ['Escape', 'f']) await page.keyboard.press(key);
   for (const node of ['n1', 'n3']) await search(page, node);
   await page.keyboard.press('Enter');
-  await expect(shapeOf(page, 'Link n2->n3')).toHaveAccessibleName(/281 kbit\/s/);
+  await expect(shapeOf(page, 'Link n2->n3')).toHaveAccessibleName(/load 0.281%/);
   await page.keyboard.press('Enter');
   await page.keyboard.type('calls\n');
   await expect(cellOf(page, 'Id', 1)).toHaveValue('calls');

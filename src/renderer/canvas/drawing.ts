@@ -1,5 +1,4 @@
 import { obtain } from '../../engine/arrays';
-import { showPercent, showRate } from '../../engine/display';
 import { entriesOf, labelOf, textOf, type Entry, type Point } from '../../engine/scenario/editing/entries';
 import { positionsOf } from '../../engine/scenario/editing/positions';
 import { queueNames, siteKey, type QueueName } from '../../engine/scenario/editing/queue-names';
@@ -48,12 +47,8 @@ export function showLoad(ratio: number): string {
   return ratio >= 0.995 && ratio < 1 - 1e-9 ? '>99%' : `${Math.round(100 * ratio)}%`;
 }
 
-/** Remembered, since formatting numbers is most of the cost of a drawing, which a drag redoes in every frame. */
-const descriptions = new WeakMap<QueueLoad, string>();
-const describeLoad = (load: QueueLoad) =>
-  load.ratio === 0
-    ? 'load 0%'
-    : obtain(descriptions, load, () => `load ${showPercent(load.ratio)} (${showRate(load.offered)})`);
+/** Not `showPercent`, whose locale formatting would be most of the cost of a large drawing. */
+const describeLoad = ({ ratio }: QueueLoad) => `load ${Number((100 * ratio).toPrecision(3))}%`;
 
 const toneOf = (ratio = 0) => (ratio === 0 ? 'idle' : ratio < 0.7 ? 'light' : ratio < 0.9 ? 'busy' : 'full');
 

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { computed, nextTick, ref, useTemplateRef, watch } from 'vue';
+import { computed, nextTick, onMounted, ref, useTemplateRef, watch } from 'vue';
 import { range } from '../../engine/arrays';
 import { showPercent, showRate } from '../../engine/display';
 import { entriesOf, type ListName } from '../../engine/scenario/editing/entries';
@@ -81,9 +81,11 @@ function scrollTo(row: number): void {
   );
   onScroll();
 }
-watch(selected, ({ size }) => size === 1 && scrollTo(order.value.indexOf(editor.selection[props.list][0])), {
-  flush: 'post',
-});
+function showSelected(): void {
+  if (selected.value.size === 1) scrollTo(order.value.indexOf(editor.selection[props.list][0]));
+}
+watch(selected, showSelected, { flush: 'post' });
+onMounted(showSelected);
 
 async function step(event: KeyboardEvent, row: number, column: number): Promise<void> {
   const by = { ArrowDown: 1, ArrowUp: -1, Enter: event.shiftKey ? -1 : 1 }[event.key];
