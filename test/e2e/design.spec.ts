@@ -114,6 +114,29 @@ test('a network can be built by keyboard alone', async ({ page }) => {
   await expect(cellOf(page, 'Id', 1)).toHaveValue('calls');
 });
 
+test('a flow is rerouted by clicking, shaped and given a trace', async ({ app, page }) => {
+  await app.openExample('Backbone');
+  await search(page, 'Flow customer-video');
+  await page.getByRole('button', { name: 'Pick path' }).click();
+  for (const city of ['Chicago', 'Indianapolis', 'Atlanta', 'Customer']) await shapeOf(page, `Node ${city}`).click();
+  await page.getByRole('button', { name: 'Done' }).click();
+  await expect(fieldOf(page, 'Path')).toHaveValue('chicago, indy, atlanta, customer');
+
+  await fieldOf(page, 'Source').selectOption('trace');
+  const trace = Array.from({ length: 100 }, (_, i) => `${(i / 10).toFixed(1)} 500\n`).join('');
+  await app.choose('Choose trace…', app.write('camera.tl', trace));
+  const preview = page.getByRole('figure', { name: 'Traffic preview' });
+  await expect(preview).toContainText('3 × 40 kbit/s = 120 kbit/s');
+  await page.getByText('Leaky-bucket shaper').click();
+  await type(fieldOf(page, 'Bucket rate'), '1M');
+  await expect(fieldOf(page, 'Burst')).toHaveAttribute('aria-invalid', 'true');
+  await type(fieldOf(page, 'Burst'), '3 kB');
+  await tabOf(page, 'Problems').click();
+  await expect(page.getByRole('list', { name: 'Problems' }).getByRole('button')).toHaveText([
+    /^warning\s*Flow customer-video:.*shaper/,
+  ]);
+});
+
 test('names appear as typed', async ({ app, page }) => {
   const names = ['<img src=x onerror=alert(1)>', "O'Hare; DROP TABLE", '東京→Zürich'];
   await app.openExample('Three-stage tandem');

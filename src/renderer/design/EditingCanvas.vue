@@ -162,7 +162,9 @@ onBeforeUnmount(() => ([editor.camera, editor.picking] = [undefined, undefined])
   fill-opacity: 0.08;
 }
 .trail {
-  stroke-width: 2;
-  stroke-dasharray: 5 4;
+  stroke-width: 8;
+  stroke-linecap: round;
+  stroke-linejoin: round;
+  stroke-opacity: 0.25;
 }
 </style>

@@ -30,6 +30,9 @@ const headings = computed(() => [...fields.value.map(({ label }) => label), FIGU
 const entries = computed(() => entriesOf(workspace.document, props.list));
 const selected = computed(() => new Set(editor.selection[props.list]));
 
+const hasError = (index: number) =>
+  review.byEntry.get(`${props.list} ${index}`)?.some(({ severity }) => severity === 'error');
+
 /** A flow's mean rate, or the load of a node or of the busier direction of a link. */
 function figureOf(index: number): number | undefined {
   if (props.list === 'flows') return review.rates?.[index];
@@ -146,7 +149,7 @@ const allTicked = computed(() => selected.value.size > 0 && selected.value.size 
           v-for="{ index, row } in rows"
           :key="index"
           :aria-rowindex="row + 2"
-          :class="{ selected: selected.has(index), faulty: review.byEntry.has(`${list} ${index}`) }"
+          :class="{ selected: selected.has(index), faulty: hasError(index) }"
         >
           <td class="tick">
             <input
@@ -184,84 +187,4 @@ const allTicked = computed(() => selected.value.size > 0 && selected.value.size 
   </div>
 </template>
 
-<style scoped>
-.scroller {
-  height: 100%;
-  overflow: auto;
-  overflow-anchor: none;
-}
-table {
-  width: 100%;
-  min-width: 780px;
-  border-spacing: 0;
-  font-size: 12px;
-  table-layout: fixed;
-}
-th,
-td {
-  height: 27px;
-  padding: 0;
-  border-bottom: 1px solid var(--line);
-  text-align: left;
-  white-space: nowrap;
-}
-td {
-  white-space: normal;
-}
-th {
-  position: sticky;
-  top: 0;
-  z-index: 1;
-  background: var(--panel);
-}
-th button {
-  width: 100%;
-  min-height: 26px;
-  padding: 0 0 0 6px;
-  color: var(--text-soft);
-  text-align: inherit;
-}
-th[aria-sort='ascending'] button::after {
-  content: ' ↑';
-}
-th[aria-sort='descending'] button::after {
-  content: ' ↓';
-}
-th:is(
-  [data-heading='Metric'],
-  [data-heading='Copies'],
-  [data-heading='Priority'],
-  [data-heading='Weight'],
-  [data-heading='Load']
-) {
-  width: 60px;
-}
-th:is([data-heading='Capacity'], [data-heading='Source']) {
-  width: 104px;
-}
-th:is([data-heading='Load'], [data-heading='Mean']) {
-  padding-right: 8px;
-  text-align: right;
-}
-.tick {
-  width: 28px;
-  text-align: center;
-}
-.tick input {
-  vertical-align: middle;
-}
-.figure {
-  padding-right: 8px;
-  text-align: right;
-  white-space: nowrap;
-}
-.selected {
-  background: var(--accent-wash);
-}
-.faulty .tick {
-  box-shadow: inset 3px 0 var(--bad);
-}
-p {
-  text-align: center;
-}
-</style>
+<style scoped src="./entry-table.css"></style>

@@ -73,7 +73,14 @@ watch(
         </button>
         <button v-if="sections.length === 1" class="quiet" @click="edits.remove">Delete</button>
       </header>
-      <p v-for="{ reason } in homeless" :key="reason" class="note bad">{{ reason }}</p>
+      <p
+        v-for="{ reason, severity } in homeless"
+        :key="reason"
+        class="note"
+        :class="severity === 'error' ? 'bad' : 'doubt'"
+      >
+        {{ reason }}
+      </p>
       <FieldRows :list :indices :fields="FIELDS[list]" />
       <SourceSection v-if="list === 'flows'" :indices />
       <dl v-if="loads.length > 0" aria-label="Mean load">

@@ -146,7 +146,16 @@ function loadsOf(network: Network): { problems: Problem[]; loads: QueueLoad[] } 
     }
     return { site: queue.site, offered: toBitsPerSecond(load.offered), ratio: load.ratio };
   });
-  for (const reason of network.warnings) problems.push({ place: [], reason, severity: 'warning' });
+  const flowsByPrefix = new Map(network.flows.map(({ id }, i) => [`Flow ${quote(id)}: `, i]));
+  for (const warning of network.warnings) {
+    const prefix = /^Flow "(?:[^"\\]|\\.)*": /.exec(warning)?.[0] ?? '';
+    const flow = flowsByPrefix.get(prefix);
+    const located =
+      flow === undefined
+        ? { place: [], reason: warning }
+        : { place: ['flows', flow], reason: warning.slice(prefix.length) };
+    problems.push({ ...located, severity: 'warning' });
+  }
   return { problems, loads };
 }
 
