@@ -4,16 +4,16 @@ description: Synthetic. Eleven routers carry 7 Gbit/s on 10 Gbit/s links. The qu
 nodes:
   - { id: seattle, name: Seattle, position: { x: 0, y: 0 } }
   - { id: sunnyvale, name: Sunnyvale, position: { x: 0, y: 230 } }
-  - { id: angeles, name: Los Angeles, position: { x: 130, y: 420 } }
-  - { id: denver, name: Denver, position: { x: 300, y: 170 } }
-  - { id: kansas, name: Kansas City, position: { x: 540, y: 220 } }
-  - { id: houston, name: Houston, position: { x: 500, y: 450 } }
-  - { id: chicago, name: Chicago, position: { x: 720, y: 20 } }
-  - { id: indy, name: Indianapolis, position: { x: 780, y: 200 } }
-  - { id: atlanta, name: Atlanta, position: { x: 820, y: 420 } }
-  - { id: washington, name: Washington, position: { x: 1040, y: 260 } }
-  - { id: newyork, name: New York, position: { x: 1060, y: 40 } }
-  - { id: customer, name: Customer, position: { x: 1080, y: 450 } }
+  - { id: angeles, name: Los Angeles, position: { x: 110, y: 420 } }
+  - { id: denver, name: Denver, position: { x: 260, y: 170 } }
+  - { id: kansas, name: Kansas City, position: { x: 460, y: 220 } }
+  - { id: houston, name: Houston, position: { x: 420, y: 450 } }
+  - { id: chicago, name: Chicago, position: { x: 610, y: 20 } }
+  - { id: indy, name: Indianapolis, position: { x: 660, y: 200 } }
+  - { id: atlanta, name: Atlanta, position: { x: 700, y: 420 } }
+  - { id: washington, name: Washington, position: { x: 880, y: 260 } }
+  - { id: newyork, name: New York, position: { x: 900, y: 40 } }
+  - { id: customer, name: Customer, position: { x: 920, y: 450 } }
 links:
   - { from: seattle, to: sunnyvale, capacity: 10 Gbit/s, delay: 6 ms, metric: 6 }
   - { from: seattle, to: denver, capacity: 10 Gbit/s, delay: 8 ms, metric: 8 }

@@ -35,12 +35,14 @@ const COUNTS: Scale = [
   [1e12, 'trillion'],
 ];
 
+const GROUPED = new Intl.NumberFormat('en-US', { maximumFractionDigits: 6 });
+
 const round = (value: number, digits = 3) => Number(value.toPrecision(digits));
 
 export function showNumber(value: number, digits = 3): string {
   if (!Number.isFinite(value)) return '∞';
   if (value !== 0 && Math.abs(value) < 1e-3) return round(value, digits).toExponential();
-  return round(value, digits).toLocaleString('en-US', { maximumFractionDigits: 6 });
+  return GROUPED.format(round(value, digits));
 }
 
 function showOn(scale: Scale, value: number, digits = 3): string {
@@ -54,8 +56,7 @@ export const showSize = (size: Bytes) => showOn(SIZES, size);
 export const showTime = (time: Seconds, digits = 3) => (time === 0 ? '0 s' : showOn(TIMES, time, digits));
 /** How long someone has to wait for a run. */
 export const showSpan = (time: Seconds) => showOn(SPANS, Math.max(1, time), 2);
-export const showCount = (count: number) =>
-  count < 1e6 ? Math.round(count).toLocaleString('en-US') : showOn(COUNTS, count);
+export const showCount = (count: number) => (count < 1e6 ? GROUPED.format(Math.round(count)) : showOn(COUNTS, count));
 export const showPercent = (ratio: number, digits = 3) => `${showNumber(100 * ratio, digits)}%`;
 export const showProbability = (probability: number) => showNumber(probability);
 

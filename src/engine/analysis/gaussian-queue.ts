@@ -6,7 +6,7 @@ import { LOG_STEP, TIMES } from './time-grid';
 export const depthOf = (probability: number) => Math.sqrt(-2 * Math.log(probability));
 
 /** Beyond this many deviations a window adds nothing to a sum. */
-const NEGLIGIBLE = 9;
+const NEGLIGIBLE = 8;
 
 /** A queue whose input is taken as Gaussian with the given variances on the time grid. Cheap, and rough. */
 export class GaussianQueue {
@@ -17,7 +17,8 @@ export class GaussianQueue {
     /** Capacity less mean rate. */
     readonly spare: BytesPerSecond,
   ) {
-    this.deviations = variances.map(Math.sqrt);
+    this.deviations = new Float64Array(variances.length);
+    for (let i = 0; i < variances.length; i++) this.deviations[i] = Math.sqrt(variances[i]);
   }
 
   /** The likeliest way to build a backlog: the grid index of t*, the depth z, and θ per byte. */

@@ -47,13 +47,18 @@ export class Mix {
 
   private sumVariances(): Float64Array {
     const sums = new Float64Array(TIMES.length);
-    let thinning = 0;
-    for (const term of this.terms) {
-      const table = varianceTable(term.source);
-      const weight = term.copies * term.share * term.share;
-      for (let i = 0; i < sums.length; i++) sums[i] += weight * table[i];
-      thinning += thinningNoise(term);
+    const { terms } = this;
+    const weightOf = ({ copies, share }: Term) => copies * share * share;
+    // Two terms to a pass, since this loop is much of the cost of screening a large network.
+    for (let k = 0; k < terms.length; k += 2) {
+      const second = terms[Math.min(k + 1, terms.length - 1)];
+      const a = varianceTable(terms[k].source);
+      const b = varianceTable(second.source);
+      const weightA = weightOf(terms[k]);
+      const weightB = k + 1 < terms.length ? weightOf(second) : 0;
+      for (let i = 0; i < sums.length; i++) sums[i] += weightA * a[i] + weightB * b[i];
     }
+    const thinning = sumOf(terms, thinningNoise);
     for (let i = 0; i < sums.length; i++) sums[i] += thinning * TIMES[i];
     return sums;
   }

@@ -1,7 +1,7 @@
 import { maxOf, sumOf } from '../arrays';
 import { queueLoads, type Load } from '../scenario/load';
-import type { Network } from '../scenario/network';
-import type { Bytes } from '../scenario/units';
+import { sourceOf, type Network } from '../scenario/network';
+import type { Bytes, BytesPerSecond } from '../scenario/units';
 import { depthOf, GaussianQueue } from './gaussian-queue';
 import { QueueTraffic } from './mix';
 import { unseenSurges, type Surge } from './surges';
@@ -12,6 +12,7 @@ export class NetworkView {
   readonly traffic: QueueTraffic;
   private readonly gaussians: (GaussianQueue | undefined)[] = [];
   private readonly surgesAt: (Surge[] | undefined)[] = [];
+  private feedersOf?: Map<number, BytesPerSecond>[];
 
   constructor(readonly network: Network) {
     this.loads = queueLoads(network);
@@ -21,6 +22,25 @@ export class NetworkView {
   gaussian(queue: number): GaussianQueue {
     const spare = this.network.queues[queue].capacity - this.loads[queue].offered;
     return (this.gaussians[queue] ??= new GaussianQueue(this.traffic.at(queue).variances, spare));
+  }
+
+  /** For each kept queue, the kept queues just before it on some route, with the mean rate that each sends it. */
+  get feeders(): Map<number, BytesPerSecond>[] {
+    if (this.feedersOf) return this.feedersOf;
+    const { queues, flows } = this.network;
+    const feeders = queues.map(() => new Map<number, BytesPerSecond>());
+    for (const flow of flows) {
+      for (const route of flow.routes) {
+        const rate = flow.copies * route.share * sourceOf(this.network, flow).meanRate;
+        let previous = -1;
+        for (const queue of route.queues) {
+          if (queues[queue].removed) continue;
+          if (previous >= 0) feeders[queue].set(previous, (feeders[queue].get(previous) ?? 0) + rate);
+          previous = queue;
+        }
+      }
+    }
+    return (this.feedersOf = feeders);
   }
 
   surges(queue: number): Surge[] {

@@ -1,4 +1,3 @@
-import { obtain } from '../arrays';
 import type { Seconds } from '../scenario/units';
 import type { Source } from '../traffic/source';
 
@@ -16,15 +15,13 @@ export function packetVariance(source: Source, t: Seconds): number {
   return source.variance(t) + (size * size * packets) / (1 + 6 * packets);
 }
 
-const tables = new WeakMap<Source, Float64Array>();
-
 /** `packetVariance` at each grid time. */
-export function varianceTable(source: Source): Float64Array {
-  return obtain(tables, source, () => {
-    const table = new Float64Array(TIMES.length);
-    for (let i = 0; i < table.length; i++) table[i] = packetVariance(source, TIMES[i]);
-    return table;
-  });
+export function varianceTable(source: Source): number[] {
+  if (!source.gridVariances) {
+    source.gridVariances = [];
+    for (let i = 0; i < TIMES.length; i++) source.gridVariances.push(packetVariance(source, TIMES[i]));
+  }
+  return source.gridVariances;
 }
 
 /** For a grid time d steps after another, where their distance lies on the grid, in steps from that other. */

@@ -2,7 +2,7 @@ import { NetworkView } from '../analysis/network-view';
 import { removedWaits } from '../analysis/removed-waits';
 import { sumOf } from '../arrays';
 import { InputError, quote } from '../input-error';
-import { isOverloaded, queueLoads } from '../scenario/load';
+import { isOverloaded } from '../scenario/load';
 import { flowIndex, withoutQueues, type Network } from '../scenario/network';
 import { Grids } from '../simulation/grids';
 import { Replication } from '../simulation/replication';
@@ -38,16 +38,16 @@ export interface ComparisonRequest {
 
 export function prepareComparison({ network, focus, removed, criterion, addBack }: ComparisonRequest): Comparison {
   const measured = focusQueues(network, focus);
-  const loads = queueLoads(network);
+  const view = new NetworkView(network);
   for (const queue of removed) {
     const name = `queue ${quote(network.queues[queue].id)}`;
     if (focus.kind === 'queue' && queue === measured[0])
       throw new InputError(`${name} is the target, so it cannot be removed`);
-    if (isOverloaded(loads[queue])) throw new InputError(`${name} is overloaded, so it cannot be removed`);
+    if (isOverloaded(view.loads[queue])) throw new InputError(`${name} is overloaded, so it cannot be removed`);
   }
 
   // Queues with no influence change no count at the focus, so neither side needs to simulate them.
-  const influencing = influencers(network, measured);
+  const influencing = influencers(view, measured);
   const full = withoutQueues(
     { ...network, targets: [] },
     [...network.queues.keys()].filter((queue) => !influencing.has(queue)),
@@ -69,7 +69,7 @@ export function prepareComparison({ network, focus, removed, criterion, addBack 
     lowestJudged:
       focus.kind === 'queue'
         ? new Grids({ network }).largestPackets[index]
-        : lowestJudgedWait(new NetworkView(network), measured, criterion.floor),
+        : lowestJudgedWait(view, measured, criterion.floor),
   };
 }
 

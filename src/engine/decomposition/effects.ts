@@ -147,15 +147,8 @@ export class Effects {
 
   /** With no score, each queue that feeds the target directly takes a fixed part of its share, and passes that on in turn. */
   private boundIndirect(target: number): void {
-    const { network, traffic, loads } = this.view;
-    const supplies = new Map<number, number>();
-    for (const { flow, route, source, hop } of traffic.visits[target]) {
-      let earlier = hop - 1;
-      while (earlier >= 0 && network.queues[route.queues[earlier]].removed) earlier--;
-      const queue = route.queues[earlier];
-      if (earlier >= 0) supplies.set(queue, (supplies.get(queue) ?? 0) + flow.copies * route.share * source.meanRate);
-    }
-    for (const [queue, rate] of supplies) {
+    const { feeders, loads } = this.view;
+    for (const [queue, rate] of feeders[target]) {
       const most = this.weights[target] * Math.min(1, rate / loads[target].offered);
       this.pass(target, queue, UNSCORED * most, most);
     }

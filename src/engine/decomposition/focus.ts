@@ -32,20 +32,9 @@ export function focusQueues(network: Network, { kind, id }: Focus): number[] {
 }
 
 /** The focus's queues, and all from which some chain of shared queues leads to one. No other can change it. */
-export function influencers({ queues, flows }: Network, focus: readonly number[]): Set<number> {
-  const feeders = queues.map(() => new Set<number>());
-  for (const { routes } of flows) {
-    for (const route of routes) {
-      let previous = -1;
-      for (const queue of route.queues) {
-        if (queues[queue].removed) continue;
-        if (previous >= 0) feeders[queue].add(previous);
-        previous = queue;
-      }
-    }
-  }
+export function influencers({ feeders }: NetworkView, focus: readonly number[]): Set<number> {
   const found = new Set(focus);
-  for (const queue of found) for (const feeder of feeders[queue]) found.add(feeder);
+  for (const queue of found) for (const feeder of feeders[queue].keys()) found.add(feeder);
   return found;
 }
 

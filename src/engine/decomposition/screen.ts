@@ -45,7 +45,7 @@ export function screen(network: Network, focus: Focus, criterion: Criterion): Sc
     focus.kind === 'queue' ? new Map([[measured[0], Infinity]]) : ownWaitScores(view, measured, criterion.floor);
   const losses = new Map<number, boolean>();
   const lossy = (queue: number) => obtain(losses, queue, () => isLossy(view, queue, criterion.floor));
-  const effects = new Effects(view, influencers(network, measured), own, lossy, criterion);
+  const effects = new Effects(view, influencers(view, measured), own, lossy, criterion);
 
   const judge = (queue: number): Judgement => {
     const effect = effects.of(queue);

@@ -42,15 +42,17 @@ export interface Network {
   warnings: string[];
 }
 
-const models = new WeakMap<SourceSpec, Source>();
+/** Models cannot travel between threads, so each thread makes its own, once for each list of sources. */
+const models = new WeakMap<SourceSpec[], (Source | undefined)[]>();
 
-function modelOf(spec: SourceSpec, traces: Traces): Source {
-  return obtain(models, spec, () => makeSource(spec, traces));
+function modelAt({ sources, traces }: Network, index: number): Source {
+  return (obtain(models, sources, () => new Array<Source | undefined>(sources.length))[index] ??= makeSource(
+    sources[index],
+    traces,
+  ));
 }
 
-export function sourceOf(network: Network, flow: Flow): Source {
-  return modelOf(network.sources[flow.source], network.traces);
-}
+export const sourceOf = (network: Network, flow: Flow): Source => modelAt(network, flow.source);
 
 export function buildNetwork(scenario: Scenario, traces: Traces = new Map()): Network {
   const topology = new Topology(scenario);
@@ -66,19 +68,20 @@ export function buildNetwork(scenario: Scenario, traces: Traces = new Map()): Ne
     warnings: [],
   };
   const sourceIndex = new Map<string, number>();
+  const warned = new Set<number>();
   scenario.flows.forEach((spec, i) => {
     const paths = router.paths(spec, ['flows', i]);
     const { source, copies, factor = 1 } = at(['flows', i], () => sizeFlow(spec, traces));
-    if ((factor < 0.8 || factor > 1.25) && modelOf(source, traces).burstTime > 0) {
-      network.warnings.push(
-        `Flow ${quote(spec.id)}: to meet its rate, all rates of its source, peaks included, are multiplied by ${showNumber(factor, 2)}.`,
+    const index = obtain(sourceIndex, JSON.stringify(source), () => network.sources.push(source) - 1);
+    const model = at(['flows', i, 'source'], () => modelAt(network, index));
+    const warnings = warned.has(index) ? [] : [...(model.warnings ?? [])];
+    warned.add(index);
+    if ((factor < 0.8 || factor > 1.25) && model.burstTime > 0) {
+      warnings.push(
+        `to meet its rate, all rates of its source, peaks included, are multiplied by ${showNumber(factor, 2)}.`,
       );
     }
-    const index = obtain(sourceIndex, JSON.stringify(source), () => {
-      const { warnings = [] } = at(['flows', i, 'source'], () => modelOf(source, traces));
-      network.warnings.push(...warnings.map((warning) => `Flow ${quote(spec.id)}: ${warning}`));
-      return network.sources.push({ ...source }) - 1;
-    });
+    network.warnings.push(...warnings.map((warning) => `Flow ${quote(spec.id)}: ${warning}`));
     const { id, priority = Infinity, weight } = spec;
     network.flows.push({ id, source: index, copies, priority, weight, ...shareOut(copies, paths) });
   });
@@ -130,7 +133,7 @@ function sizeFlow(
 ): { source: SourceSpec; copies: number; factor?: number } {
   if (rate === undefined) return { source, copies: count ?? 1 };
   if (count !== undefined) throw new InputError('has both a count and a rate; give one');
-  const wanted = toBytesPerSecond(rate) / modelOf(source, traces).meanRate;
+  const wanted = toBytesPerSecond(rate) / makeSource(source, traces).meanRate;
   const copies = Math.max(1, Math.round(wanted));
   return { source: scaleSource(source, wanted / copies), copies, factor: wanted / copies };
 }

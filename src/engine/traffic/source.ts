@@ -42,6 +42,8 @@ export interface Source {
   /** Why its moments at (θ, t) should not be trusted, if so. */
   doubt?: (theta: number, t: Seconds) => string | undefined;
   warnings?: string[];
+  /** Kept here by the analysis, which reads it for every queue that the source crosses. */
+  gridVariances?: number[];
 }
 
 export interface Emitter {

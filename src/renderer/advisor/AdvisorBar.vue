@@ -75,7 +75,10 @@ function verify() {
         Leave out {{ showCount(advisor.advice.removed.length) }} of {{ plural(advisor.advice.queues.length, 'queue') }}
       </h2>
       <span v-if="!advisor.updating" class="badge" :class="standing.tone">{{ standing.text }}</span>
-      <span v-if="!advisor.updating && advisor.advice.check?.understates" class="badge bad"
+      <span
+        v-if="!advisor.updating && advisor.advice.check?.understates"
+        class="badge"
+        :class="advisor.advice.check.verdict === 'keep' ? 'bad' : 'doubt'"
         >The checked model understates the tail</span
       >
       <span>{{ describeSpeedUp(advisor.advice.speedUp) }}</span>
