@@ -25,6 +25,17 @@ export default defineConfig(
   },
   // The linter cannot see the types of .vue files; vue-tsc checks them.
   { files: ['src/renderer/main.ts'], rules: { '@typescript-eslint/no-unsafe-argument': 'off' } },
-  { rules: { eqeqeq: 'error' } },
+  {
+    rules: {
+      eqeqeq: 'error',
+      'no-restricted-syntax': [
+        'error',
+        {
+          selector: "ExpressionStatement > CallExpression[callee.object.name='fc'][callee.property.name='assert']",
+          message: 'Await it, or a failing property passes its test.',
+        },
+      ],
+    },
+  },
   prettier,
 );

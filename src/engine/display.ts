@@ -63,6 +63,7 @@ export const showProbability = (probability: number) => showNumber(probability);
 /** A signed relative error. */
 export function showError(ratio: number): string {
   const percent = Math.abs(100 * ratio);
+  if (percent < 0.005) return '0%';
   return `${ratio < 0 ? '−' : '+'}${percent < 1 ? percent.toFixed(2) : showNumber(percent)}%`;
 }
 

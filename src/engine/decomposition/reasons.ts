@@ -40,7 +40,8 @@ export function explain(
 
 function describeHold(view: NetworkView, queue: number, verdict: Verdict, floor: number): string {
   const { queues } = view.network;
-  const backlog = view.backlogAt(queue, floor);
+  // However light the load, a packet can find another in front of it.
+  const backlog = Math.max(view.backlogAt(queue, floor), view.traffic.at(queue).largestPacket);
   const hold = showTime((stretchOf(view, queue) * backlog) / queues[queue].capacity, 2);
   const served = queues[queue].scheduler === 'fifo' ? '' : ' if served last';
   return `${verdict === 'removable' ? 'rarely held over' : 'held for up to'} ${hold}${served}`;

@@ -130,12 +130,12 @@ describe('the screen', () => {
   });
 });
 
-test('the chosen set saves as much as the best of all sets', () => {
+test('the chosen set saves as much as the best of all sets', async () => {
   const offer = fc.record({
     score: fc.integer({ min: 0, max: 60 }).map((x) => x / 64),
     saving: fc.integer({ min: 1, max: 100 }),
   });
-  fc.assert(
+  await fc.assert(
     fc.property(fc.array(offer, { maxLength: 9 }), (offers) => {
       // Half a step of slack, so that rounding scores up to the grid costs nothing.
       const allowance = 64.5 / 64;

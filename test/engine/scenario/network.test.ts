@@ -61,11 +61,11 @@ test('two two-way splits in a row put a quarter on each path, and pin the copies
   expect(flow.sprayed).toBe(1);
 });
 
-test('on any graph, routes are shortest and their shares add up to 1', () => {
+test('on any graph, routes are shortest and their shares add up to 1', async () => {
   const link = fc
     .record({ from: fc.nat(5), to: fc.nat(5), metric: fc.integer({ min: 1, max: 3 }) })
     .filter(({ from, to }) => from !== to);
-  fc.assert(
+  await fc.assert(
     fc.property(fc.array(link, { maxLength: 14 }), (extra) => {
       const links = [...range(5).map((from) => ({ from, to: from + 1, metric: 2 })), ...extra].map((entry) => ({
         ...entry,
@@ -172,7 +172,7 @@ test.each([
   [grid(), /more than 4096 equal-cost paths/],
 ])('refusal %#', (document, message) => expect(() => networkOf(document)).toThrow(message));
 
-test('any value in any place gives a network or an InputError', () => {
+test('any value in any place gives a network or an InputError', async () => {
   const valid = () => ({
     format: 1,
     nodes: [{ id: 'a', capacity: 1e6, buffer: 1e4 }, { id: 'b' }],
@@ -182,7 +182,7 @@ test('any value in any place gives a network or an InputError', () => {
   });
   const places = (value) =>
     typeof value === 'object' ? Object.keys(value).flatMap((key) => [[value, key], ...places(value[key])]) : [];
-  fc.assert(
+  await fc.assert(
     fc.property(fc.nat(), fc.jsonValue({ maxDepth: 2 }), (choice, value) => {
       const document = valid();
       const [holder, key] = places(document)[choice % places(document).length];

@@ -68,8 +68,8 @@ function record(network, settings, options = {}) {
 
 const settings = { seed: 5, warmup: 0.5, duration: 2, replications: 1 };
 
-test('the two kernels agree packet for packet, with any window', () => {
-  fc.assert(
+test('the two kernels agree packet for packet, with any window', async () => {
+  await fc.assert(
     fc.property(anyNetwork, fc.constantFrom(3, 50, 5000), (network, windowPackets) => {
       const usual = record(network, settings);
       for (const options of [{ eventsOnly: true }, { windowPackets }])
@@ -79,10 +79,10 @@ test('the two kernels agree packet for packet, with any window', () => {
   );
 });
 
-test('both agree with a textbook simulator', () => {
+test('both agree with a textbook simulator', async () => {
   const source = fc.constantFrom(poisson(9e4, { exponential: 300 }), everySource.mmpp);
   const capacity = fc.constantFrom(311e3, 473e3, 829e3);
-  fc.assert(
+  await fc.assert(
     fc.property(networks({ source, capacity, count: fc.constant(1), removed: fc.constant(false) }), (network) => {
       const run = { ...settings, warmup: 0, duration: 0.7 };
       const expected = naiveSimulation(network, run.seed, run.duration, horizonOf(network, run));
@@ -95,8 +95,8 @@ test('both agree with a textbook simulator', () => {
   );
 });
 
-test('at every moment, packets in = out + dropped + queued', () => {
-  fc.assert(
+test('at every moment, packets in = out + dropped + queued', async () => {
+  await fc.assert(
     fc.property(anyNetwork, (network) => {
       const replication = new Replication({ network }, { ...settings, warmup: 0, duration: 10 }, 0);
       const { flows, sink, switchboard, stops, doors } = replication.wiring;
@@ -110,8 +110,8 @@ test('at every moment, packets in = out + dropped + queued', () => {
   );
 });
 
-test('every counted packet is followed to its end, and busy time never exceeds the time that passed', () => {
-  fc.assert(
+test('every counted packet is followed to its end, and busy time never exceeds the time that passed', async () => {
+  await fc.assert(
     fc.property(anyNetwork, (network) => {
       const { queues, flows } = record(network, settings);
       for (const { sent, delivered, dropped } of flows.values()) expect(delivered + dropped).toBe(sent);

@@ -5,9 +5,9 @@ import { Binner, LevelGrid } from '../../../src/engine/statistics/level-grid';
 import { expectMean } from '../../support/expectations';
 import { randomOf } from '../../support/networks';
 
-test('the table finds the same bin as counting does, also right at each level', () => {
+test('the table finds the same bin as counting does, also right at each level', async () => {
   const positive = fc.double({ min: 0, max: 1e15, noNaN: true });
-  fc.assert(
+  await fc.assert(
     fc.property(
       fc.integer({ min: 1, max: 9000 }),
       fc.array(positive, { maxLength: 5 }),
