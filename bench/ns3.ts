@@ -11,7 +11,7 @@ import { networkOf, voice } from '../test/support/networks';
 
 const WANTED = 100;
 const NS3 = { runs: 8, warmup: 4, duration: 30 };
-const OURS = { replications: 200, warmup: 4, duration: 30 };
+const OURS = { replications: 40, warmup: 4, duration: 300 };
 
 function buildNs3() {
   const program = path.join(import.meta.dirname, '.build/three-links');
@@ -49,11 +49,11 @@ export async function benchNs3() {
   );
   const theirRate = sumOf(runs, (run) => run.packetHops) / sumOf(runs, (run) => run.seconds);
 
-  // Replications have one length on both sides, so our many give the spread that their few should show.
+  // Variance falls with the time measured, so our long run gives the spread that their short one should show.
   const gaps = ours.queues.map(({ id, meanWait }, i) => {
     const theirs = sumOf(runs, (run) => run.meanWaits[i]) / runs.length;
     const ourError = (meanWait.high - meanWait.value) / studentT(OURS.replications);
-    const error = ourError * Math.sqrt(1 + OURS.replications / NS3.runs);
+    const error = ourError * Math.sqrt(1 + (OURS.replications * OURS.duration) / (NS3.runs * NS3.duration));
     console.log(
       `mean wait at ${id}: ${showTime(meanWait.value)} here, ${showTime(theirs)} in ns-3; standard error of the gap ${showTime(error, 2)}`,
     );

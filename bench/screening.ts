@@ -1,14 +1,15 @@
 // The instant screen on a synthetic network of 750 nodes, 900 links and 5,000 flows, no two with the same source.
+import { createRequire } from 'node:module';
 import { range } from '../src/engine/arrays';
 import { DEFAULTS } from '../src/engine/defaults';
 import { queueLoads } from '../src/engine/scenario/load';
 
-import { pooledJob } from '../test/support/jobs';
+import { pooledJob, workerFile } from '../test/support/jobs';
 import { networkOf, randomOf } from '../test/support/networks';
 
 const WANTED_MS = 200;
 
-export function largeNetwork() {
+function largeNetwork() {
   const random = randomOf('large');
   const below = (count) => Math.floor(count * random.uniform());
   const ends = range(900).map((i) => (i < 749 ? [i + 1, Math.max(0, i - below(60))] : [i - 749, i - 748 + below(500)]));
@@ -39,6 +40,17 @@ export function largeNetwork() {
   return networkOf(document);
 }
 
+async function medianTime(prepare, work) {
+  const times = [];
+  for (let round = 0; round < 9; round++) {
+    const input = prepare();
+    const began = performance.now();
+    await work(input);
+    times.push(performance.now() - began);
+  }
+  return times.toSorted((a, b) => a - b)[4];
+}
+
 export async function benchScreening() {
   const network = largeNetwork();
   const loads = queueLoads(network);
@@ -51,21 +63,19 @@ export async function benchScreening() {
     ['the busiest queue', { kind: 'queue', id: network.queues[byFlows.at(-1)].id }],
     ['a flow', { kind: 'flow', id: '0' }],
   ];
+  const { runTask } = createRequire(import.meta.url)(workerFile);
   const job = pooledJob(1);
   let met = true;
   for (const [label, focus] of foci) {
-    const times = [];
-    let chosen;
-    for (let round = 0; round < 7; round++) {
-      const began = performance.now();
-      ({ chosen } = await job.run('screen', { network, focus, criterion: DEFAULTS }));
-      times.push(performance.now() - began);
-    }
-    const median = times.toSorted((a, b) => a - b)[3];
+    // A fresh copy each time, as a worker gets, so that no source's tables are reused.
+    const input = () => ({ network: structuredClone(network), focus, criterion: DEFAULTS });
+    const alone = await medianTime(input, (copy) => runTask({ name: 'screen', input: copy }));
+    const roundTrip = await medianTime(input, (copy) => job.run('screen', copy));
+    const { chosen } = await job.run('screen', input());
     console.log(
-      `${label}: ${median.toFixed(0)} ms (median of 7; first ${times[0].toFixed(0)} ms), removing ${chosen.length} of ${network.queues.length} queues`,
+      `${label}: ${alone.toFixed(0)} ms, or ${roundTrip.toFixed(0)} ms with copying to a worker and back; removes ${chosen.length} of ${network.queues.length} queues`,
     );
-    met &&= median < WANTED_MS;
+    met &&= alone < WANTED_MS;
   }
   await job.close();
   return met;

@@ -8,9 +8,6 @@ export const SIZE = 2;
 export const TAG = 3;
 export const STRIDE = 4;
 
-/** The tag of a packet that a full buffer has turned away. */
-export const DROPPED = -1;
-
 /** Packets in order, from offset `head` up to offset `end`. */
 export class PacketLine {
   data = new Float64Array(16 * STRIDE);

@@ -1,7 +1,7 @@
 import type { Seconds } from '../scenario/units';
 import type { Backlog } from './backlog';
 import type { Discipline } from './disciplines';
-import { copyPacket, SIZE, STRIDE, TAG, TIME, WAIT, type PacketLine } from './packets';
+import { SIZE, STRIDE, TAG, TIME, type PacketLine } from './packets';
 import type { Switchboard } from './switchboard';
 
 /** A queue in a running simulation. A kernel hands it its arrivals in time order. */
@@ -11,7 +11,7 @@ export interface Station {
   readonly nextStart: Seconds;
   /** Packets that it has not yet passed on. */
   readonly held: readonly PacketLine[];
-  /** Takes the packets between two offsets, and may overwrite them. */
+  /** Takes the packets between two offsets. */
   accept(data: Float64Array, from: number, to: number): void;
   /** Starts every packet that is due by `now`. No earlier arrival may follow. */
   advance(now: Seconds): void;
@@ -34,15 +34,14 @@ export class FifoStation implements Station {
   }
 
   accept(data: Float64Array, from: number, to: number): void {
-    const { backlog, departures } = this;
+    const { backlog, departures, switchboard } = this;
     for (let at = from; at < to; at += STRIDE) {
       const noSeat = departures !== undefined && departures[this.seat] > data[at + TIME] + backlog.slack;
       if (!backlog.admit(data, at, noSeat)) {
-        this.switchboard.drop(data, at);
+        switchboard.drop(data, at);
         continue;
       }
-      data[at + TIME] = backlog.clearAt;
-      data[at + WAIT] += backlog.ahead;
+      switchboard.forward(data, at, backlog.clearAt, backlog.ahead);
       backlog.waitSum += backlog.ahead * (data[at + TAG] & 1);
       if (departures !== undefined) {
         departures[this.seat] = backlog.clearAt;
@@ -50,7 +49,6 @@ export class FifoStation implements Station {
       }
     }
     backlog.hops += (to - from) / STRIDE;
-    this.switchboard.forward(data, from, to);
   }
 
   advance(): void {
@@ -62,7 +60,6 @@ export class FifoStation implements Station {
 export class ScheduledStation implements Station {
   private waiting = 0;
   private freeAt = 0;
-  private readonly leaving = new Float64Array(STRIDE);
 
   constructor(
     readonly backlog: Backlog,
@@ -102,17 +99,15 @@ export class ScheduledStation implements Station {
   }
 
   private startNext(): void {
-    const { leaving, backlog } = this;
+    const { backlog } = this;
     const line = this.discipline.next();
-    copyPacket(line.data, line.head, leaving, 0);
-    line.consume(line.head + STRIDE);
+    const { data, head } = line;
+    const arrived = data[head + TIME];
+    const start = this.freeAt > arrived ? this.freeAt : arrived;
+    backlog.waitSum += (start - arrived) * (data[head + TAG] & 1);
+    this.freeAt = start + data[head + SIZE] * backlog.secondsPerByte;
+    this.switchboard.forward(data, head, this.freeAt, start - arrived);
+    line.consume(head + STRIDE);
     this.waiting--;
-
-    const start = this.freeAt > leaving[TIME] ? this.freeAt : leaving[TIME];
-    const wait = start - leaving[TIME];
-    leaving[WAIT] += wait;
-    backlog.waitSum += wait * (leaving[TAG] & 1);
-    leaving[TIME] = this.freeAt = start + leaving[SIZE] * backlog.secondsPerByte;
-    this.switchboard.forward(leaving, 0, STRIDE);
   }
 }

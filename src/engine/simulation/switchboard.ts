@@ -1,5 +1,5 @@
 import type { Seconds } from '../scenario/units';
-import { DROPPED, SIZE, STRIDE, TAG, TIME, WAIT, type PacketLine } from './packets';
+import { SIZE, STRIDE, TAG, TIME, WAIT, type PacketLine } from './packets';
 
 /** Carries packets from one step of their route to the next. */
 export class Switchboard {
@@ -20,27 +20,22 @@ export class Switchboard {
     this.delays[this.lines.push(line) - 1] = delay;
   }
 
-  /** Sends on packets whose time is now that of their departure. */
-  forward(data: Float64Array, from: number, to: number): void {
-    const { lines, delays } = this;
-    for (let at = from; at < to; at += STRIDE) {
-      const tag = data[at + TAG] | 0;
-      if (tag === DROPPED) continue;
-      const line = lines[tag >> 1];
-      if (line.end === line.data.length) line.reserve(STRIDE);
-      const { data: out, end } = line;
-      out[end + TIME] = data[at + TIME] + delays[tag >> 1];
-      out[end + WAIT] = data[at + WAIT];
-      out[end + SIZE] = data[at + SIZE];
-      out[end + TAG] = tag + 2;
-      line.end = end + STRIDE;
-    }
+  /** Sends on the packet at `at`, which leaves its queue at `time` after waiting there for `wait`. */
+  forward(data: Float64Array, at: number, time: Seconds, wait: Seconds): void {
+    const tag = data[at + TAG] | 0;
+    const line = this.lines[tag >> 1];
+    if (line.end === line.data.length) line.reserve(STRIDE);
+    const { data: out, end } = line;
+    out[end + TAG] = tag + 2;
+    out[end + SIZE] = data[at + SIZE];
+    out[end + WAIT] = data[at + WAIT] + wait;
+    out[end + TIME] = time + this.delays[tag >> 1];
+    line.end = end + STRIDE;
   }
 
   drop(data: Float64Array, at: number): void {
     const tag = data[at + TAG] | 0;
     this.drops[tag >> 1] += tag & 1;
     this.dropped += tag & 1;
-    data[at + TAG] = DROPPED;
   }
 }

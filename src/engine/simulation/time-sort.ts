@@ -14,7 +14,7 @@ export class TimeSort {
   transfer(staged: Emissions, since: number, until: number, line: PacketLine): void {
     const { times, sizes, tags, length } = staged;
     if (length === 0) return;
-    const count = 2 * length;
+    const count = length + 1;
     const crowded = this.assignBuckets(times, length, since, until, count);
     const { starts, buckets } = this;
     const ready = starts[count];

@@ -62,9 +62,17 @@ export class RateDrivenEmitter implements Emitter {
   }
 
   private emitPeriodic(end: Seconds, gap: Seconds, out: Emissions): void {
-    const { size } = this;
     let { due } = this;
-    for (; due < end; due += gap) out.push(due, size);
+    // Room is made once, with some to spare for rounding, so that the loop only stores.
+    out.reserve(Math.ceil((1.01 * (end - due)) / gap) + 2);
+    const { size } = this;
+    const { times, sizes } = out;
+    let { length } = out;
+    for (; due < end; due += gap) {
+      times[length] = due;
+      sizes[length++] = size;
+    }
+    out.length = length;
     this.due = due;
   }
 
