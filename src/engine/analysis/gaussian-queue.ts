@@ -1,12 +1,9 @@
 import type { Bytes, BytesPerSecond, Seconds } from '../scenario/units';
-import { normalDensity, normalTail } from '../statistics/distributions';
+import { NEGLIGIBLE_Z, normalLoss, normalSquareLoss } from '../statistics/distributions';
 import { LOG_STEP, TIMES } from './time-grid';
 
 /** The z at which the maximum-variance estimate exp(−z²/2) equals `probability`. */
 export const depthOf = (probability: number) => Math.sqrt(-2 * Math.log(probability));
-
-/** Beyond this many deviations a window adds nothing to a sum. */
-const NEGLIGIBLE = 8;
 
 /** A queue whose input is taken as Gaussian with the given variances on the time grid. Cheap, and rough. */
 export class GaussianQueue {
@@ -49,20 +46,26 @@ export class GaussianQueue {
 
   /** Spitzer's sum for the mean backlog, given `extra` work in each window. */
   meanBacklog(extra?: Float64Array): Bytes {
+    const { deviations, spare } = this;
     let sum = 0;
     for (let i = 0; i < TIMES.length; i++) {
-      const y = (this.spare * TIMES[i] - (extra ? extra[i] : 0)) / this.deviations[i];
-      if (y < NEGLIGIBLE) sum += this.deviations[i] * (normalDensity(y) - y * normalTail(y));
+      if (deviations[i] > 0)
+        sum += deviations[i] * normalLoss((spare * TIMES[i] - (extra ? extra[i] : 0)) / deviations[i]);
     }
     return LOG_STEP * sum;
   }
 
+  /** Whether that much extra work in window i could add to the sum at all. */
+  feels(i: number, extra: Bytes): boolean {
+    return this.spare * TIMES[i] - extra < NEGLIGIBLE_Z * this.deviations[i];
+  }
+
   /** Spitzer's sum for the variance of the backlog. */
   backlogVariance(): number {
+    const { deviations, spare, variances } = this;
     let sum = 0;
     for (let i = 0; i < TIMES.length; i++) {
-      const y = (this.spare * TIMES[i]) / this.deviations[i];
-      if (y < NEGLIGIBLE) sum += this.variances[i] * ((1 + y * y) * normalTail(y) - y * normalDensity(y));
+      if (deviations[i] > 0) sum += variances[i] * normalSquareLoss((spare * TIMES[i]) / deviations[i]);
     }
     return LOG_STEP * sum;
   }

@@ -15,11 +15,21 @@ export function packetVariance(source: Source, t: Seconds): number {
   return source.variance(t) + (size * size * packets) / (1 + 6 * packets);
 }
 
+let slab = new Float32Array(0);
+let used = 0;
+
+/** Thousands of tables are made and summed at each screening. Single floats cut from one slab keep them cheap and in cache. */
+function blankTable(): Float32Array {
+  if (used === slab.length) [slab, used] = [new Float32Array(256 * TIMES.length), 0];
+  return slab.subarray(used, (used += TIMES.length));
+}
+
 /** `packetVariance` at each grid time. */
-export function varianceTable(source: Source): number[] {
+export function varianceTable(source: Source): Float32Array {
   if (!source.gridVariances) {
-    source.gridVariances = [];
-    for (let i = 0; i < TIMES.length; i++) source.gridVariances.push(packetVariance(source, TIMES[i]));
+    const table = blankTable();
+    for (let i = 0; i < table.length; i++) table[i] = packetVariance(source, TIMES[i]);
+    source.gridVariances = table;
   }
   return source.gridVariances;
 }
@@ -30,23 +40,16 @@ const DISTANCES = Float64Array.from(
   (_, i) => Math.log(Math.abs(Math.expm1((i - TIMES.length) * LOG_STEP))) / LOG_STEP,
 );
 
-/** V(|t − TIMES[origin]|) at each grid time t, from ln V on the grid, by Catmull-Rom interpolation. */
-export function atDistancesFrom(origin: number, logs: Float64Array): Float64Array {
+/** V(|TIMES[i] − TIMES[origin]|) from ln V on the grid, by Catmull-Rom interpolation. */
+export function varianceBetween(i: number, origin: number, logs: Float64Array): number {
+  if (i === origin) return 0;
   const last = TIMES.length - 1;
-  const values = new Float64Array(TIMES.length);
-  for (let i = 0; i <= last; i++) {
-    if (i === origin) continue;
-    const position = origin + DISTANCES[i - origin + TIMES.length];
-    const k = Math.min(last - 1, Math.floor(position));
-    if (k < 1) {
-      values[i] = Math.exp(logs[0] + position * (logs[1] - logs[0]));
-      continue;
-    }
-    const x = position - k;
-    const rise = logs[k + 1] - logs[k];
-    const early = (logs[k + 1] - logs[k - 1]) / 2 - rise;
-    const late = k + 2 <= last ? (logs[k + 2] - logs[k]) / 2 - rise : 0;
-    values[i] = Math.exp(logs[k] + x * (rise + (1 - x) * (early * (1 - x) - late * x)));
-  }
-  return values;
+  const position = origin + DISTANCES[i - origin + TIMES.length];
+  const k = Math.min(last - 1, Math.floor(position));
+  if (k < 1) return Math.exp(logs[0] + position * (logs[1] - logs[0]));
+  const x = position - k;
+  const rise = logs[k + 1] - logs[k];
+  const early = (logs[k + 1] - logs[k - 1]) / 2 - rise;
+  const late = k + 2 <= last ? (logs[k + 2] - logs[k]) / 2 - rise : 0;
+  return Math.exp(logs[k] + x * (rise + (1 - x) * (early * (1 - x) - late * x)));
 }

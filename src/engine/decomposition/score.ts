@@ -1,15 +1,15 @@
 import { depthOf, GaussianQueue } from '../analysis/gaussian-queue';
 import type { Mix } from '../analysis/mix';
-import { atDistancesFrom, TIMES } from '../analysis/time-grid';
+import { TIMES, varianceBetween } from '../analysis/time-grid';
 import { maxOf } from '../arrays';
 import type { Bytes, BytesPerSecond } from '../scenario/units';
 
 /** Each part of the score sees traffic its own way: as it is, or as Poisson packets, which shows their spacing. */
 type Part = 'main' | 'packet';
 
-function shotVariances(shotNoise: number, origin = 0): Float64Array {
+function shotVariances(shotNoise: number): Float64Array {
   const variances = new Float64Array(TIMES.length);
-  for (let i = 0; i < TIMES.length; i++) variances[i] = shotNoise * Math.abs(TIMES[i] - origin);
+  for (let i = 0; i < TIMES.length; i++) variances[i] = shotNoise * TIMES[i];
   return variances;
 }
 
@@ -40,6 +40,32 @@ export class Sensitivity {
     this.points.main = main.filter((_, k) => k === 0 || k === main.length >> 1 || k === main.length - 1);
     return this;
   }
+}
+
+/** The extra work, in each window, that the through traffic sends on the way to an overflow: θ × Cov(A(s), A(t*)). */
+type ExtraWork = (index: number, theta: number) => Float64Array;
+
+/** Working space. Each result is used before the next is made. */
+const extra = new Float64Array(TIMES.length);
+const logs = new Float64Array(TIMES.length);
+
+function burstExtra({ variances }: Mix, holder: GaussianQueue): ExtraWork {
+  for (let i = 0; i < logs.length; i++) logs[i] = Math.log(variances[i]);
+  return (index, theta) => {
+    for (let i = 0; i < extra.length; i++) {
+      // No covariance is above the product of the deviations, which rules out most windows cheaply.
+      const felt = holder.feels(i, theta * Math.sqrt(variances[i] * variances[index]));
+      extra[i] = felt ? (theta * (variances[i] + variances[index] - varianceBetween(i, index, logs))) / 2 : 0;
+    }
+    return extra;
+  };
+}
+
+function packetExtra({ shotNoise }: Mix): ExtraWork {
+  return (index, theta) => {
+    for (let i = 0; i < extra.length; i++) extra[i] = theta * shotNoise * TIMES[Math.min(i, index)];
+    return extra;
+  };
 }
 
 /** A queue that might be removed, in the terms of one part of the score. */
@@ -73,18 +99,15 @@ export class Candidate {
   }
 
   /**
-   * An overflow at the target needs a surge from the through traffic. The first term is the part of that surge which
+   * An overflow at the target needs extra work from the through traffic. The first term is the part of it which
    * this queue would hold back, and the second is the jitter that it adds. θ turns bytes into a change of log probability.
    */
   part(part: Part, through: Mix, target: Sensitivity): number {
     const { queue, mean, variance } = this.holders[part];
     const share = this.shareOf(through);
-    const own = part === 'main' ? through.variances : shotVariances(through.shotNoise);
-    const logs = part === 'main' ? own.map(Math.log) : undefined;
+    const extraAt = part === 'main' ? burstExtra(through, queue) : packetExtra(through);
     return maxOf(target.points[part], ({ index, theta }) => {
-      const apart = logs ? atDistancesFrom(index, logs) : shotVariances(through.shotNoise, TIMES[index]);
-      for (let i = 0; i < apart.length; i++) apart[i] = (theta * (own[i] + own[index] - apart[i])) / 2;
-      const smoothing = theta * share * (queue.meanBacklog(apart) - mean);
+      const smoothing = theta * share * (queue.meanBacklog(extraAt(index, theta)) - mean);
       return smoothing + (theta * share) ** 2 * Math.min(variance, queue.variances[index] / 2);
     });
   }

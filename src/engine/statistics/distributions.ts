@@ -3,9 +3,37 @@ import gammaln from '@stdlib/math-base-special-gammaln';
 import tQuantile from '@stdlib/stats-base-dists-t-quantile';
 import { maxOf, obtain, sumOf } from '../arrays';
 
-export const normalDensity = (z: number) => Math.exp((-z * z) / 2) / Math.sqrt(2 * Math.PI);
+const normalDensity = (z: number) => Math.exp((-z * z) / 2) / Math.sqrt(2 * Math.PI);
 export const normalTail = (z: number) => erfc(z / Math.SQRT2) / 2;
 export const logFactorial = (n: number) => gammaln(n + 1);
+
+/** Beyond this many deviations a normal tail is under 1e-15. */
+export const NEGLIGIBLE_Z = 8;
+const PER_UNIT = 32;
+const knots = Float64Array.from({ length: NEGLIGIBLE_Z * PER_UNIT + 2 }, (_, i) => i / PER_UNIT);
+const tails = knots.map(normalTail);
+const losses = knots.map((z, i) => normalDensity(z) - z * tails[i]);
+const squareLosses = knots.map((z, i) => tails[i] - z * losses[i]);
+
+/** Hermite interpolation in a table whose slope is −`scale` × `slopes`. Screening calls these a million times. */
+function lookUp(values: Float64Array, slopes: Float64Array, scale: number, z: number): number {
+  if (z >= NEGLIGIBLE_Z) return 0;
+  const k = Math.floor(z * PER_UNIT);
+  const x = z * PER_UNIT - k;
+  const rise = values[k + 1] - values[k];
+  const early = (-scale * slopes[k]) / PER_UNIT - rise;
+  const late = (-scale * slopes[k + 1]) / PER_UNIT - rise;
+  return values[k] + x * (rise + (1 - x) * (early * (1 - x) - late * x));
+}
+
+/** E max(Z − z, 0) for a standard normal Z. */
+export const normalLoss = (z: number) => lookUp(losses, tails, 1, Math.abs(z)) + Math.max(0, -z);
+
+/** E max(Z − z, 0)². */
+export function normalSquareLoss(z: number): number {
+  const upper = lookUp(squareLosses, losses, 2, Math.abs(z));
+  return z >= 0 ? upper : 1 + z * z - upper;
+}
 
 const quantiles = new Map<string, number>();
 

@@ -8,7 +8,7 @@ import type { RateProcess } from './rate-driven';
 /** Var of the time that a two-state chain, on with probability p and relaxing at rate g, spends on during t. */
 export function twoStateVariance(p: number, g: number, t: Seconds): number {
   const x = g * t;
-  const shape = x < 1e-4 ? (x * x * (1 - x / 3)) / 2 : x + Math.expm1(-x);
+  const shape = x < 1e-4 ? (x * x * (1 - x / 3)) / 2 : x > 40 ? x - 1 : x + Math.expm1(-x);
   return (2 * p * (1 - p) * shape) / (g * g);
 }
 

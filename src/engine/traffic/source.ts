@@ -43,7 +43,7 @@ export interface Source {
   doubt?: (theta: number, t: Seconds) => string | undefined;
   warnings?: string[];
   /** Kept here by the analysis, which reads it for every queue that the source crosses. */
-  gridVariances?: number[];
+  gridVariances?: Float32Array;
 }
 
 export interface Emitter {
