@@ -23,7 +23,7 @@ export function useSheetPaste() {
 
   return (list: ListName, text: string, anchor?: Anchor) =>
     notices.attempt(async () => {
-      const { data, errors } = Papa.parse<string[]>(text, { delimiter: '\t' });
+      const { data, errors } = Papa.parse<string[]>(text.replace(/\r\n?/g, '\n'), { delimiter: '\t' });
       if (errors.length > 0) throw new InputError(`Nothing was pasted. ${errors[0].message}.`);
       const [nodes, entries] = [editor.countOf('nodes'), editor.countOf(list)];
       const next = pasteSheet(workspace.document, list, data, anchor);

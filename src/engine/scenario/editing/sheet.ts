@@ -34,7 +34,8 @@ function columnCalled(list: ListName, heading: string): Column | undefined {
 }
 
 /** The columns that the first row names, if it is a header. */
-function readHeader(list: ListName, row: string[]): Column[] | undefined {
+function readHeader(list: ListName, cells: string[]): Column[] | undefined {
+  const row = cells.slice(0, cells.findLastIndex((cell) => cell.trim()) + 1);
   const columns = row.map((heading) => columnCalled(list, heading));
   const known = columns.filter((column) => column !== undefined);
   // One word may be chance: a node called "x", or the scheduler "priority".
@@ -110,6 +111,17 @@ function writeRow(entry: Entry, row: string[], columns: Column[], document: Scen
     }, entry);
 }
 
+/** Beside decimal commas, 1.000 is most likely a thousand, but a field would read it as one. */
+function refusePointsAmongCommas(cells: string[][]): void {
+  const texts = cells.flat().map((cell) => cell.trim());
+  const grouped = texts.find((text) => /^[1-9]\d{0,2}\.\d{3}(?![\d.,])/.test(text));
+  if (grouped !== undefined && texts.some((text) => /^\d+,\d+/.test(text))) {
+    throw new InputError(
+      `Nothing was pasted. Other cells have commas in numbers, so ${quote(grouped)} is ambiguous: copy the cells without thousands marks.`,
+    );
+  }
+}
+
 /**
  * Takes cells from a spreadsheet, all or none. Under a header, a row changes the entry that it names or adds one.
  * Without a header, cells fill the table from the anchor. Nodes that new links name are added.
@@ -120,14 +132,21 @@ export function pasteSheet(
   cells: string[][],
   anchor: Anchor = { column: 0, rows: [] },
 ): ScenarioDocument {
-  const header = readHeader(list, cells.at(0) ?? []);
+  refusePointsAmongCommas(cells);
+  // A header may stand under a title or empty rows, which have one cell at most.
+  const top = Math.max(
+    0,
+    cells.findIndex((row) => row.filter((cell) => cell.trim()).length > 1),
+  );
+  const header = readHeader(list, cells.at(top) ?? []);
+  const first = header ? top + 1 : 0;
   const columns = header ?? FIELDS[list].slice(anchor.column).map((field) => ({ field }));
   const entries = [...entriesOf(document, list)];
   const existing = entries.length;
   const match = header && matcher(entries, list, columns);
   const taken = new Set([...idsOf(document, list), ...cells.flat()]);
 
-  cells.slice(header ? 1 : 0).forEach((row, i) => {
+  cells.slice(first).forEach((row, i) => {
     const index = (match ? match(row) : anchor.rows.at(i)) ?? entries.length;
     const filled = columns.filter((_, cell) => row.at(cell)?.trim()).map(({ field }) => field.keys[0]);
     if (index === entries.length && filled.length === 0) return;
@@ -136,7 +155,7 @@ export function pasteSheet(
       entries[index] = header && list === 'links' ? facingAsBefore(written, entries.at(index)) : written;
     } catch (error) {
       throw error instanceof InputError
-        ? new InputError(`Nothing was pasted. Row ${i + (header ? 2 : 1)}: ${error.message}`)
+        ? new InputError(`Nothing was pasted. Row ${first + i + 1}: ${error.message}`)
         : error;
     }
     if (index >= existing && entries[index].id === undefined && (list === 'nodes' || list === 'flows')) {

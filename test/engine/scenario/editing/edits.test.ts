@@ -116,3 +116,15 @@ describe('cells from a spreadsheet', () => {
     expect(() => pasteSheet(diamond, 'nodes', cells(...rows))).toThrow(message);
   });
 });
+
+test('a pasted header may stand under a title and empty rows', () => {
+  expect(pasteSheet({}, 'links', cells('My links||', '||', 'From|To|', 'a|b|')).links).toEqual([
+    { from: 'a', to: 'b' },
+  ]);
+});
+
+test('a thousands point among decimal commas is refused, not read as a fraction', () => {
+  expect(() => pasteSheet({}, 'links', cells('From|To|Capacity (Mbit/s)', 'a|b|2,5', 'b|c|1.000'))).toThrow(
+    /"1.000" is ambiguous/,
+  );
+});
