@@ -8,6 +8,9 @@ export default defineConfig({
   expect: { timeout: 20_000 },
   workers: 1,
   forbidOnly: Boolean(process.env.CI),
-  reporter: 'list',
-  projects: [{ name: 'electron' }, { name: 'chromium' }],
+  reporter: [['list'], ['./test/support/no-skips.ts']],
+  projects: [
+    { name: 'electron', grepInvert: /@browser/ },
+    { name: 'chromium', grepInvert: /@window/, testIgnore: 'desktop.spec.ts' },
+  ],
 });

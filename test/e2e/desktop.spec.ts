@@ -6,9 +6,6 @@ import { expect, test, type App } from './support/app';
 import { cellOf, tabOf } from './support/design';
 import { electronArguments, environment } from './support/hosts';
 
-// eslint-disable-next-line no-empty-pattern -- Playwright reads a hook's needs from this pattern.
-test.beforeEach(({}, { project }) => test.skip(project.name !== 'electron', 'Only the desktop has a window.'));
-
 const electronOf = ({ electron }: App) => electron!;
 const clickMenu = (app: App, id: string) =>
   electronOf(app).evaluate(({ Menu }, item) => Menu.getApplicationMenu()!.getMenuItemById(item)!.click(), id);

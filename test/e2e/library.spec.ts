@@ -69,8 +69,7 @@ test('an edit is not shown as saved while the library is locked, and is saved af
   await expect(tabOf(await app.restart(), 'Nodes')).toHaveText('Nodes 3');
 });
 
-test('two pages that edit one scenario lose nothing', async ({ app, page }) => {
-  test.skip(app.kind === 'electron', 'There is only one window.');
+test('two pages that edit one scenario lose nothing', { tag: '@browser' }, async ({ app, page }) => {
   await app.openExample('Two-stage voice');
   await cellOf(page, 'Copies', 1).fill('12');
   const second = await page.context().newPage();
@@ -85,8 +84,7 @@ test('two pages that edit one scenario lose nothing', async ({ app, page }) => {
   await expect(tabOf(page, 'Nodes')).toHaveText('Nodes 3');
 });
 
-test('a newer library is refused in the window, and left untouched', async ({ app }) => {
-  test.skip(app.kind !== 'electron', '"tailplan serve" refuses it in the terminal.');
+test('a newer library is refused in the window, and left untouched', { tag: '@window' }, async ({ app }) => {
   await app.stop();
   const file = path.join(app.home, 'library.sqlite');
   new Sqlite(file).exec('PRAGMA user_version = 999').close();
