@@ -116,7 +116,8 @@ export function designRun(model: Model, request: RunRequest): RunDesign {
   const warnings = [...repeatedTraces(model, feeds, duration)];
   if (!longEnough) {
     warnings.push(
-      `Rare backlogs here take ${scale < TIMES[TIMES.length - 1] ? 'about' : 'over'} ${showTime(scale, 2)} to build, which is long for this run. Deep tails may come out too low; a longer warm-up and duration would show.`,
+      `Rare backlogs here take ${scale < TIMES[TIMES.length - 1] ? 'about' : 'over'} ${showTime(scale, 2)} to build, ` +
+        `which is long for this run. Deep tails may come out too low; a longer warm-up and duration would show.`,
     );
   }
   const missed = surges.find(({ queue }) => missedSurges(view, queue, settings) > 0);

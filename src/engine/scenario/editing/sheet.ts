@@ -85,7 +85,8 @@ function refuseBothWays(links: Entry[], firstAdded: number): void {
     .find(({ id, from, to, oneWay }) => !id && oneWay !== true && from !== to && twoWay.has(keyOf([to, from])));
   if (!twin) return;
   throw new InputError(
-    `Nothing was pasted. ${quote(textOf(twin.from))} and ${quote(textOf(twin.to))} are linked both ways round, but a link already carries both directions. Keep one row, or add a column "One way", or give parallel links ids.`,
+    `Nothing was pasted. ${quote(textOf(twin.from))} and ${quote(textOf(twin.to))} are linked both ways round, ` +
+      `but a link already carries both directions. Keep one row, or add a column "One way", or give parallel links ids.`,
   );
 }
 
