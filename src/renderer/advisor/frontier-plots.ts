@@ -36,7 +36,7 @@ export function frontierPlots({ queue, load, own, points }: Frontier, tolerance:
     const min = deep ? Math.min(LEAST_ERROR, tolerance, own.score > 1e-9 ? own.score : 1) : undefined;
     return {
       ...plot(title, x, across, { ...ERROR, min }, 'score', own.score),
-      rules: [{ axis: 'y', at: tolerance, label: 'tolerance', tone: 'good' }],
+      rules: [{ axis: 'y', at: tolerance, label: 'tolerance', tone: 'good', labelFirst: true }],
     };
   };
   return [

@@ -167,7 +167,7 @@ function bandOf({ name, colour, look, points }: Series, y: Scale, theme: ChartTh
 }
 
 function rulesOf(rules: Rule[], x: Scale, theme: ChartTheme): LineSeriesOption {
-  const data = rules.map(({ axis, at, label, tone }) => ({
+  const data = rules.map(({ labelFirst, axis, at, label, tone }) => ({
     ...(axis === 'x' ? { xAxis: at } : { yAxis: at }),
     lineStyle: { color: theme.colourOf(tone), type: 'dotted' as const },
     label: {
@@ -175,7 +175,11 @@ function rulesOf(rules: Rule[], x: Scale, theme: ChartTheme): LineSeriesOption {
       color: theme.colourOf(tone),
       fontSize: 11,
       // On the side towards the middle, clear of the axis labels.
-      position: axis === 'x' && at < (x.min + x.max) / 2 ? ('insideEndBottom' as const) : ('insideEndTop' as const),
+      position: labelFirst
+        ? ('insideStartBottom' as const)
+        : axis === 'x' && at < (x.min + x.max) / 2
+          ? ('insideEndBottom' as const)
+          : ('insideEndTop' as const),
     },
   }));
   // Unless told not to, ECharts rounds a rule to two decimals, which would move 0.001 to 0.

@@ -46,6 +46,8 @@ export interface Rule {
   at: number;
   label: string;
   tone: Tone;
+  /** Puts the label under the rule's start, where a falling curve leaves room. */
+  labelFirst?: boolean;
 }
 
 export const BACKLOG_AXIS: Axis = { name: 'Backlog over', unit: 'B', show: showSize };
