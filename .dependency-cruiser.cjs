@@ -1,3 +1,83 @@
+// The order of folders, from the bottom up. A folder may import only from earlier rows than its own,
+// so no two folders can import each other. `x/*` stands for each folder in x that has no row of its own.
+const LAYERS = {
+  'src/engine': [
+    'base',
+    'scenario statistics',
+    'charts channel',
+    'document traffic/core',
+    'traffic/*',
+    'traffic',
+    'network',
+    'analysis formats',
+    'formats/text',
+    'formats/tables',
+    'editing',
+    'formats/traces/records',
+    'formats/traces/captures formats/traces/video',
+    'formats/traces/tables',
+    'formats/traces/tools',
+    'formats/traces formats/topologies',
+    'simulation/kernel characterization',
+    'simulation',
+    'decomposition',
+    'methods',
+    'methods/asymptotic methods/offsets',
+    'methods/tilted/rates',
+    'methods/tilted/senders',
+    'methods/tilted/queues',
+    'methods/tilted/parts',
+    'methods/*',
+    'judging',
+    'planning/search',
+    'planning',
+    'planning/answers',
+    'report access butterfly/model',
+    'access/presentation butterfly/study',
+    'butterfly/check',
+    'butterfly/presentation butterfly',
+    '.',
+  ],
+  'src/renderer': [
+    'host styles',
+    'workspace',
+    'widgets charts canvas jobs report',
+    'studies runs',
+    'import',
+    'design library',
+    'use-as-source',
+    'access advisor butterfly plan results trace',
+    'shell',
+    '.',
+  ],
+};
+
+function rulesOf(root, rows) {
+  const layers = rows.map((row) => row.split(' '));
+  const named = layers.flat().filter((folder) => !folder.endsWith('*'));
+  const pathOf = (folder) => {
+    if (folder === '.') return root;
+    if (!folder.endsWith('*')) return `${root}/${folder}`;
+    return `${root}/(?!(?:${named.join('|')})/[^/]+$)${folder.replace('*', '[^/]+')}`;
+  };
+  const filesIn = (folder) => `^${pathOf(folder)}/[^/]+$`;
+  const upward = layers.flatMap((folders, height) =>
+    folders.map((folder) => ({
+      name: 'imports-go-down-the-layers',
+      severity: 'error',
+      from: { path: `^(${pathOf(folder)})/[^/]+$` },
+      to: { path: `^${root}/`, pathNot: ['^$1/[^/]+$', ...layers.slice(0, height).flat().map(filesIn)] },
+    })),
+  );
+  const unlisted = {
+    name: 'every-folder-has-a-layer',
+    severity: 'error',
+    from: { path: `^${root}/`, pathNot: layers.flat().map(filesIn) },
+    to: {},
+  };
+  return [...upward, unlisted];
+}
+
 const forbid = (name, from, to) => ({ name, severity: 'error', from: { path: from }, to });
 
 module.exports = {
@@ -21,6 +101,7 @@ module.exports = {
     forbid('hosts-stay-outermost', '^src/main/(commands|store|jobs|files)', {
       path: '^src/main/(cli|web|desktop)|node_modules/electron/',
     }),
+    ...Object.entries(LAYERS).flatMap(([root, rows]) => rulesOf(root, rows)),
     forbid('no-cycles', '^src', { circular: true, viaOnly: { dependencyTypesNot: ['type-only'] } }),
   ],
   options: { doNotFollow: { path: 'node_modules' }, tsPreCompilationDeps: true },

@@ -11,6 +11,7 @@ export default defineConfig({
   reporter: [['list'], ['./test/support/no-skips.ts']],
   projects: [
     { name: 'electron', grepInvert: /@browser/ },
-    { name: 'chromium', grepInvert: /@window/, testIgnore: 'desktop.spec.ts' },
+    // The screens are the same in both hosts. Saving, and files coming in and going out, are not.
+    { name: 'chromium', grep: /@browser|(journey|library|import)\.spec/, grepInvert: /@window/ },
   ],
 });

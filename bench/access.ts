@@ -1,7 +1,7 @@
 // A 50-point delay curve of a shared-access channel, and the slot simulator against the proven delay.
 // One 95% interval in twenty should miss, so the misses are counted over many seeds: npm run bench -- access [SEEDS]
 import { readStudy } from '../src/engine/access/study';
-import { range } from '../src/engine/arrays';
+import { range } from '../src/engine/base/arrays';
 import { pooledJob } from '../test/support/jobs';
 
 const WANTED_MS = 200;

@@ -1,20 +1,22 @@
-// The instant screen against paired simulation on random multi-hop networks.
-import { obtain, sumOf } from '../src/engine/arrays';
-import { DEFAULTS } from '../src/engine/defaults';
+// advice [FIRST COUNT]         the instant screen against paired simulation, on random networks of model traffic
+// advice video [FIRST COUNT]   the same, on random networks that carry video
+// advice reference | trials    the screen, or the window's short runs, against an independent simulator
+import { obtain, sumOf } from '../src/engine/base/arrays';
+import { DEFAULTS } from '../src/engine/base/defaults';
+import { showError } from '../src/engine/base/display';
+import { inOrder } from '../src/engine/base/job';
 import { screen } from '../src/engine/decomposition/screen';
-import { showError } from '../src/engine/display';
-import { inOrder } from '../src/engine/job';
 import { table } from '../src/main/cli/table';
 import { pooledJob } from '../test/support/jobs';
-import { randomCase } from './random-networks';
+import { benchReference, benchTrials } from './advice-traces';
+import { randomCase, randomVideoCase } from './random-networks';
 
-const criterion = { tolerance: DEFAULTS.tolerance, floor: DEFAULTS.floor };
 const OUTCOMES = ['removable', 'undecided, error within', 'undecided, error beyond', 'keep'];
 /** Packet-hops for each model. */
 const BUDGET = 2e7;
 
 /** Returns a function that judges removals from one network, and simulates the full model only once. */
-export function simulatedJudge(network, focus, seed, job) {
+function simulatedJudge({ network, focus, run }, criterion, seed, job) {
   let settings, full;
   const sample = async (comparison, model) => {
     const samples = [];
@@ -33,11 +35,11 @@ export function simulatedJudge(network, focus, seed, job) {
     settings ??= (
       await job.run('designRun', {
         model: comparison.full,
-        request: { seed, floor: criterion.floor, budget: BUDGET, total: 1e9 },
+        request: { seed, floor: criterion.floor, budget: BUDGET, total: 1e9, ...run },
       })
     ).settings;
     full ??= await sample(comparison, comparison.full);
-    return job.run('judgeRemoval', {
+    return job.run('removalVerdict', {
       comparison,
       criterion,
       settings,
@@ -65,19 +67,27 @@ function kindsOf(network, focus, index) {
   ];
 }
 
-export async function benchAdvice(first = 1, count = 120) {
+export function benchAdvice(...args) {
+  if (args[0] === 'reference') return benchReference();
+  if (args[0] === 'trials') return benchTrials();
+  return args[0] === 'video' ? benchRandom(randomVideoCase, args[1], args[2] ?? 80) : benchRandom(randomCase, ...args);
+}
+
+async function benchRandom(makeCase, first = 1, count = 120) {
   const job = pooledJob();
   const rows = new Map();
   const note = (row, { verdict, worstError }) => {
-    const side = Math.abs(worstError.value) <= criterion.tolerance ? 'within' : 'beyond';
+    const side = Math.abs(worstError.value) <= DEFAULTS.tolerance ? 'within' : 'beyond';
     obtain(rows, row, () => OUTCOMES.map(() => 0))[
       OUTCOMES.indexOf(verdict === 'undecided' ? `undecided, error ${side}` : verdict)
     ]++;
   };
   for (let seed = Number(first); seed < Number(first) + Number(count); seed++) {
-    const { network, focus } = randomCase(seed);
+    const made = await makeCase(seed);
+    const { network, focus, floor = DEFAULTS.floor } = made;
+    const criterion = { tolerance: DEFAULTS.tolerance, floor };
     const { queues, chosen } = screen(network, focus, criterion);
-    const judge = simulatedJudge(network, focus, seed, job);
+    const judge = simulatedJudge(made, criterion, seed, job);
     const predicted = [...queues.keys()].filter((i) => queues[i].eligible && queues[i].basis === 'predicted');
     const report = (what, { verdict, worstError }) =>
       verdict === 'keep' &&

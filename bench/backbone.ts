@@ -1,8 +1,8 @@
 // The backbone example in full and as the advisor reduces it, on the same packets.
 import path from 'node:path';
+import { showCount, showError, showNumber, showTime } from '../src/engine/base/display';
 import { advise } from '../src/engine/decomposition/advise';
-import { showCount, showError, showNumber, showTime } from '../src/engine/display';
-import { withoutQueues } from '../src/engine/scenario/network';
+import { withoutQueues } from '../src/engine/network/network';
 import { simulate } from '../src/engine/simulation/simulate';
 import { loadScenarioFile } from '../src/main/files/scenario-file';
 import { pooledJob, root } from '../test/support/jobs';

@@ -2,10 +2,10 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 import { findChromium } from '../scripts/browsers.js';
-import { compare } from '../src/engine/butterfly/comparison';
-import { PRESETS } from '../src/engine/butterfly/presets';
-import { readModel } from '../src/engine/butterfly/study';
-import { floorAround, MAP_CELLS, winnerMap } from '../src/engine/butterfly/winner-map';
+import { floorAround, MAP_CELLS, winnerMap } from '../src/engine/butterfly/model/winner-map';
+import { compare } from '../src/engine/butterfly/study/comparison';
+import { PRESETS } from '../src/engine/butterfly/study/presets';
+import { readModel } from '../src/engine/butterfly/study/study';
 import { findElectron, hasDisplay } from '../src/main/cli/find-electron';
 import { root, startChromium, startElectron } from '../test/e2e/support/hosts';
 

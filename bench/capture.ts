@@ -4,8 +4,8 @@ import { once } from 'node:events';
 import { appendFileSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
-import { range } from '../src/engine/arrays';
-import { showNumber, showSize, showTime } from '../src/engine/display';
+import { range } from '../src/engine/base/arrays';
+import { showNumber, showSize, showTime } from '../src/engine/base/display';
 import { pcapHeader, pcapRecord } from '../test/support/captures';
 import { root } from '../test/support/jobs';
 

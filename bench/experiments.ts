@@ -1,5 +1,5 @@
 // Every reference experiment at its full length, against the independent simulator's results.
-import { showError } from '../src/engine/display';
+import { showError } from '../src/engine/base/display';
 import { readTraceFile } from '../src/main/files/trace-file';
 import { compareExperiment } from '../test/support/experiments';
 import { pooledJob } from '../test/support/jobs';

@@ -3,12 +3,18 @@
 const BENCHES = {
   screening: async () => (await import('./screening')).benchScreening,
   canvas: async () => (await import('./canvas')).benchCanvas,
+  kills: async () => (await import('./kills')).benchKills,
+  'bit-flips': async () => (await import('./bit-flips')).benchBitFlips,
   speed: async () => (await import('./speed')).benchSpeed,
   capture: async () => (await import('./capture')).benchCapture,
+  damage: async () => (await import('./damage')).benchDamage,
   butterfly: async () => (await import('./butterfly')).benchButterfly,
   access: async () => (await import('./access')).benchAccess,
+  rare: async () => (await import('./rare')).benchRare,
   plans: async () => (await import('./plans')).benchPlans,
   backbone: async () => (await import('./backbone')).benchBackbone,
+  traces: async () => (await import('./traces')).benchTraces,
+  scale: async () => (await import('./scale')).benchScale,
   experiments: async () => (await import('./experiments')).benchExperiments,
   advice: async () => (await import('./advice')).benchAdvice,
 };

@@ -1,11 +1,11 @@
 // Plans against the exact M/D/1 answer, and against simulations of random networks that the planner never saw.
 // npm run bench -- plans [COUNT [FIRST]]
-import { showError, showNumber } from '../src/engine/display';
+import { showError, showNumber } from '../src/engine/base/display';
 import { plan } from '../src/engine/planning/plan';
 import { pooledJob } from '../test/support/jobs';
 import { oneQueue, poisson } from '../test/support/networks';
 import { auditPlan } from '../test/support/plan-audit';
-import { erlangOverflow, leastCapacity, randomPlanningCase, studyOf } from '../test/support/planning';
+import { erlangOverflow, leastCapacity, randomPlanningCase, setupOf } from '../test/support/planning';
 
 const AUDIT_HOPS = 4e7;
 const CLOSE_HOPS = 6e8;
@@ -17,7 +17,7 @@ async function againstErlang(job) {
     for (const packets of [1, 4.5, 20, 60]) {
       const targets = [{ queue: 'q', backlog: packets * size, probability: limit }];
       const { changes } = await plan(
-        studyOf({ ...oneQueue({ capacity: rate / 2 }, poisson(rate, size)), targets }),
+        setupOf({ ...oneQueue({ capacity: rate / 2 }, poisson(rate, size)), targets }),
         {},
         job,
       );

@@ -1,12 +1,21 @@
-import { queueLoads } from '../src/engine/scenario/load';
+import { hopsPerSecond, queueLoads } from '../src/engine/network/load';
+import { tracedNetwork } from '../test/support/advice-cases';
 import { linked, networkOf, randomOf } from '../test/support/networks';
+
+function dice(...seed) {
+  const random = randomOf(...seed);
+  const between = (low, high) => low + (high - low) * random.uniform();
+  return {
+    random,
+    between,
+    spread: (low, high) => Math.exp(between(Math.log(low), Math.log(high))),
+    pick: (...choices) => choices[Math.floor(between(0, choices.length))],
+  };
+}
 
 /** A synthetic network of 3 to 6 queues with flows over up to four of them, cycles allowed, and a target in it. */
 export function randomCase(seed) {
-  const random = randomOf('network', seed);
-  const between = (low, high) => low + (high - low) * random.uniform();
-  const spread = (low, high) => Math.exp(between(Math.log(low), Math.log(high)));
-  const pick = (...choices) => choices[Math.floor(between(0, choices.length))];
+  const { random, between, spread, pick } = dice('network', seed);
 
   const source = () => {
     const packet = pick(100, 200, 576, 1500, 'imix');
@@ -58,5 +67,52 @@ export function randomCase(seed) {
   return {
     network: networkOf(document),
     focus: random.uniform() < 0.25 ? { kind: 'flow', id: 'f0' } : { kind: 'queue', id: target },
+  };
+}
+
+const VIDEOS = [
+  'terminator2_verbose',
+  'silenceOfTheLambs_terse',
+  'office-cam-low.txt.gz',
+  'Verbose_Jurassic.dat.gz',
+  'star-wars.data',
+];
+
+/** A synthetic feed-forward network of 2 to 5 FIFO queues, in which about half of the flows replay public video. */
+export async function randomVideoCase(seed) {
+  const { random, between, spread, pick } = dice('video network', seed);
+  const video = () => ({ type: 'trace', file: `video/${pick(...VIDEOS)}`, packet: pick(1500, 1500, 1316, 576) });
+  const other = () => {
+    const [rate, packet] = [spread(3e5, 2e6), pick(500, 1250)];
+    return pick(
+      { type: 'fgn', rate, deviation: rate * between(0.15, 0.4), slot: 0.02, hurst: between(0.7, 0.85), packet },
+      { type: 'poisson', rate, packet },
+      { type: 'on-off', peak: 2 * rate, on: 0.05, off: 0.05, packet },
+      { type: 'trace', file: 'ethernet/BC-pAug89-small.TL' },
+    );
+  };
+  const upstream = 'abcd'.slice(0, pick(1, 2, 3, 4)).split('');
+  const flows = [];
+  const add = (path, count) =>
+    flows.push({ id: `f${flows.length}`, path, count: Math.round(count), source: pick(video, other)() });
+  upstream.forEach((id, i) => {
+    const onwards = upstream.slice(i + 1).filter(() => random.uniform() < 0.35);
+    add([id, ...onwards, ...(onwards.length === 0 || random.uniform() < 0.75 ? ['q'] : [])], spread(0.6, 3));
+    for (let n = pick(1, 2); n > 0; n--) add([id], spread(1, 25));
+  });
+  for (let n = pick(0, 1, 2); n > 0; n--) add(['q'], spread(0.6, 3));
+
+  const scenario = linked({ nodes: ['q', ...upstream].map((id) => ({ id, capacity: 1e15 })), flows });
+  queueLoads(await tracedNetwork(scenario)).forEach(({ offered }, i) => {
+    scenario.nodes[i].capacity = Math.max(1e4, (8 * offered) / (i === 0 ? between(0.35, 0.75) : between(0.25, 0.75)));
+  });
+  const network = await tracedNetwork(scenario);
+  // Many short replications meet more of a film's scenes than a few long ones.
+  const replications = Math.min(200, Math.max(30, Math.round(5e5 / hopsPerSecond(network))));
+  return {
+    network,
+    run: { warmup: 3, duration: 12, replications },
+    focus: { kind: 'queue', id: 'q' },
+    floor: pick(1e-2, 1e-3),
   };
 }

@@ -1,8 +1,8 @@
 // The instant screen on a synthetic network of 750 nodes, 900 links and 5,000 flows, no two with the same source.
 import { createRequire } from 'node:module';
-import { range } from '../src/engine/arrays';
-import { DEFAULTS } from '../src/engine/defaults';
-import { queueLoads } from '../src/engine/scenario/load';
+import { range } from '../src/engine/base/arrays';
+import { DEFAULTS } from '../src/engine/base/defaults';
+import { queueLoads } from '../src/engine/network/load';
 
 import { pooledJob, workerFile } from '../test/support/jobs';
 import { networkOf, randomOf } from '../test/support/networks';

@@ -1,9 +1,9 @@
 // Writes the tutorial's synthetic capture: one minute of an office's link, in both directions.
 import { writeFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
-import { range } from '../src/engine/arrays';
+import { range } from '../src/engine/base/arrays';
 import { Random, streamKey } from '../src/engine/statistics/random';
-import { Emissions } from '../src/engine/traffic/source';
+import { Emissions } from '../src/engine/traffic/core/source';
 import { makeSource } from '../src/engine/traffic/sources';
 import { pcapOf, udp } from '../test/support/captures';
 

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { FORMS } from '../src/engine/scenario/fields';
+import { FORMS } from '../src/engine/base/fields';
 import { scenarioSchema } from '../src/engine/scenario/schema';
 
 function describe(schema: z.ZodType): Record<string, unknown> {

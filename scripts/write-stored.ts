@@ -23,6 +23,9 @@ const exported = (name: string) => app.download(name, () => search(page, 'Export
 const files: string[] = [];
 try {
   await followTutorial(app);
+  await app.show('Results');
+  await button(page, 'Run').click();
+  await page.getByRole('heading', { name: /packet/ }).waitFor(patiently);
   files.push(await exported('with-trace.tailplan'));
 
   await app.openExample('Branch offices');

@@ -11,7 +11,7 @@ import { root } from './support/jobs';
 const read = (file) => readFileSync(path.join(root, file), 'utf8');
 const pages = [
   'README.md',
-  ...readdirSync(path.join(root, 'docs'))
+  ...readdirSync(path.join(root, 'docs'), { recursive: true })
     .filter((name) => name.endsWith('.md'))
     .map((name) => `docs/${name}`),
 ];
@@ -49,16 +49,16 @@ describe.each(pages)('%s', (page) => {
   test('its commands run', { timeout: 900_000 }, () => {
     symlinkSync(path.join(root, 'resources'), path.join(folder, 'resources'));
     for (const { text } of blocksOf(page)) if (/^# \S+\.(yaml|csv)\n/.test(text)) write(text.split(/\s/)[1], text);
-    for (const command of commands) {
-      const { status, stderr } = spawnSync(command.replace(/^(npx )?tailplan/, `"${node}" "${cli}"`), {
+    for (const line of commands) {
+      const [command, answer] = line.split(/\s+# /);
+      const { status, stdout, stderr } = spawnSync(command.replace(/^(npx )?tailplan/, `"${node}" "${cli}"`), {
         ...options,
         shell: true,
       });
-      // Status 1 is a missed target, which is an answer.
-      expect(
-        /tailplan (check|plan|report|failures|growth)/.test(command) ? [0, 1] : [0],
-        `${command}\n${stderr}`,
-      ).toContain(status);
+      // A comment gives the command's answer, and every question of planning has one.
+      if (/tailplan (check|plan|failures|growth|advise)/.test(command)) expect(answer, command).toBeDefined();
+      if (answer) expect(stdout.replace(/\s+/g, ' '), `${command}\n${stderr}`).toContain(answer);
+      expect(status, `${command}\n${stderr}`).toBe(/(is|are) missed\./.test(answer ?? '') ? 1 : 0);
     }
   });
 });

@@ -3,9 +3,9 @@
 import { writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
-import { maxOf } from '../../src/engine/arrays';
-import { showNumber, showSize } from '../../src/engine/display';
-import type { Network } from '../../src/engine/scenario/network';
+import { maxOf } from '../../src/engine/base/arrays';
+import { showNumber, showSize } from '../../src/engine/base/display';
+import type { Network } from '../../src/engine/network/network';
 import { table } from '../../src/main/cli/table';
 import { readTraceFile } from '../../src/main/files/trace-file';
 import { root } from '../../test/support/jobs';

@@ -2,9 +2,9 @@
 import { execFileSync, spawnSync } from 'node:child_process';
 import { mkdirSync } from 'node:fs';
 import path from 'node:path';
-import { sumOf } from '../../src/engine/arrays';
-import { showPercent, showTime } from '../../src/engine/display';
-import type { Network } from '../../src/engine/scenario/network';
+import { sumOf } from '../../src/engine/base/arrays';
+import { showPercent, showTime } from '../../src/engine/base/display';
+import type { Network } from '../../src/engine/network/network';
 import type { Simulation } from '../../src/engine/simulation/simulate';
 import { studentT } from '../../src/engine/statistics/distributions';
 import type { Estimate } from '../../src/engine/statistics/estimate';

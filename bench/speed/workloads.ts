@@ -1,8 +1,8 @@
 // The synthetic networks that the simulator is timed on. Voice, priority and the ring are also written for ns-3, in ../ns3.
-import { range } from '../../src/engine/arrays';
-import { sourceOf } from '../../src/engine/scenario/network';
-import { toBitsPerSecond } from '../../src/engine/scenario/units';
-import type { Trace } from '../../src/engine/traffic/trace-data';
+import { range } from '../../src/engine/base/arrays';
+import { toBitsPerSecond } from '../../src/engine/base/units';
+import { sourceOf } from '../../src/engine/network/network';
+import type { Trace } from '../../src/engine/traffic/traces/trace-data';
 import { networkOf, poisson, randomOf, voice } from '../../test/support/networks';
 
 const nodes = (count: number) => range(count).map((i) => ({ id: `n${i}` }));

@@ -1,4 +1,5 @@
 import { randomUUID } from 'node:crypto';
+import { InputError } from '../engine/base/input-error';
 
 const MARK = randomUUID();
 const MARKED = new RegExp(`"${MARK}(-?)"`, 'g');
@@ -9,4 +10,13 @@ export function toJson(value: unknown): string {
     item === Infinity ? MARK : item === -Infinity ? `${MARK}-` : item,
   );
   return text.replace(MARKED, (_, sign: string) => `${sign}1e999`);
+}
+
+const DEEPEST = 64;
+
+/** SQLite and JSON.stringify both give up on deep values. One that holds itself, as YAML allows, is refused too. */
+export function refuseDeepNesting(value: unknown, depth = 0): void {
+  if (typeof value !== 'object' || value === null) return;
+  if (depth >= DEEPEST) throw new InputError(`values may nest at most ${DEEPEST} deep`);
+  for (const item of Object.values(value)) refuseDeepNesting(item, depth + 1);
 }

@@ -1,5 +1,6 @@
 import os from 'node:os';
 import path from 'node:path';
+import { fileURLToPath } from 'node:url';
 import { version } from '../../package.json';
 
 /** Set by the build. */
@@ -17,6 +18,15 @@ export const paths = {
   icon: path.join(built, '../../resources/icon.png'),
   fonts: path.join(built, '../../resources/fonts'),
 };
+
+/** A launcher may name a file by its URL. */
+export function pathOfArgument(word: string, folder = '.'): string {
+  try {
+    return fileURLToPath(word);
+  } catch {
+    return path.resolve(folder, word);
+  }
+}
 
 /** Where the library lives. The window and the browser share it. */
 export function dataFolder(): string {

@@ -13,8 +13,13 @@ const bridge: Bridge = {
   setMenus: (actions) => ipcRenderer.send(CHANNELS.menus, actions),
   onAction: (listener) => void ipcRenderer.on(CHANNELS.action, (_, id: string) => listener(id)),
   onOpen: (listener) => ipcRenderer.on(CHANNELS.open, (_, paths: string[]) => listener(paths)).send(CHANNELS.open),
+  onMishap: (listener) =>
+    ipcRenderer.on(CHANNELS.mishap, (_, messages: string[]) => listener(messages)).send(CHANNELS.mishap),
   onClosing: (save) =>
-    void ipcRenderer.on(CHANNELS.closing, () => void save().then((saved) => ipcRenderer.send(CHANNELS.closing, saved))),
+    void ipcRenderer.on(
+      CHANNELS.closing,
+      () => void save().then((losses) => ipcRenderer.send(CHANNELS.closing, losses)),
+    ),
 };
 
 contextBridge.exposeInMainWorld('tailplan', bridge);

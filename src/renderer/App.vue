@@ -1,4 +1,5 @@
 <script setup lang="ts">
+import { provide } from 'vue';
 import AccessScreen from './access/AccessScreen.vue';
 import AdvisorScreen from './advisor/AdvisorScreen.vue';
 import ButterflyScreen from './butterfly/ButterflyScreen.vue';
@@ -18,10 +19,12 @@ import NoticeStack from './shell/NoticeStack.vue';
 import SaveState from './shell/SaveState.vue';
 import SearchDialog from './shell/SearchDialog.vue';
 import TopBar from './shell/TopBar.vue';
+import TroubleBanners from './shell/TroubleBanners.vue';
 import WelcomeScreen from './shell/WelcomeScreen.vue';
 import { useWindowEvents } from './shell/window-events';
 import { useStudies } from './studies/studies';
 import TraceScreen from './trace/TraceScreen.vue';
+import { ACTIONS } from './widgets/offered-actions';
 import { useNotices } from './workspace/notices';
 import { useWorkspace } from './workspace/workspace';
 
@@ -36,6 +39,7 @@ const { attempt } = useNotices();
 const VIEWS = { design: DesignScreen, results: ResultsScreen, advisor: AdvisorScreen, plan: PlanScreen };
 const STUDY_VIEWS = { trace: TraceScreen, butterfly: ButterflyScreen, access: AccessScreen };
 
+provide(ACTIONS, actions);
 useWindowEvents();
 void library.start();
 </script>
@@ -44,20 +48,17 @@ void library.start();
   <main v-if="library.refusal" class="refusal">
     <h1>Tailplan cannot open your library</h1>
     <p class="note bad" role="alert">{{ library.refusal }}</p>
-    <p><button @click="library.start">Try again</button></p>
+    <p class="ways">
+      <button @click="library.start">Try again</button>
+      <button v-if="library.recoverable" @click="attempt(library.recover)">Recover what can be read</button>
+    </p>
   </main>
   <div v-else-if="library.ready" class="app">
     <LibrarySidebar v-if="actions.libraryShown" />
     <div class="work">
       <TopBar v-if="front.id !== undefined" />
       <main>
-        <p v-if="front.saveFailure" class="banner note bad" role="alert">
-          Your latest edits are not saved yet; Tailplan keeps trying. {{ front.saveFailure }}
-        </p>
-        <p v-for="file in library.missingTraces.slice(0, 3)" :key="file" class="banner note doubt">
-          <span>The trace “{{ file }}” is not in the library yet.</span>
-          <button @click="attempt(() => library.locateTrace(file))">Locate trace…</button>
-        </p>
+        <TroubleBanners />
         <div class="screen">
           <component :is="STUDY_VIEWS[studies.kind]" v-if="studies.kind" :key="studies.id" />
           <component :is="workspace.id === undefined ? WelcomeScreen : VIEWS[workspace.screen]" v-else />
@@ -98,13 +99,6 @@ void library.start();
   flex: 1;
   min-height: 0;
 }
-.banner {
-  display: flex;
-  gap: 12px;
-  align-items: center;
-  justify-content: space-between;
-  border-radius: 0;
-}
 footer {
   display: flex;
   grid-column: 1 / -1;
@@ -132,6 +126,10 @@ footer {
   max-width: 560px;
   margin: 0 auto;
   padding-top: 25vh;
+}
+.ways {
+  display: flex;
+  gap: 8px;
 }
 .refusal h1 {
   font-size: 18px;

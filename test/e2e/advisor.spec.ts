@@ -120,3 +120,56 @@ test('a reduced scenario can be compared with the full one', async ({ app, page 
   await button(page, 'Flows').click();
   await expect(page.getByRole('row', { name: 'cross' })).toContainText('not simulated');
 });
+
+test('a set that Verify rejected is never shown under another set’s check, nor copied without a warning', async ({
+  app,
+  page,
+}) => {
+  await app.openExample('Nine-node network');
+  await app.show('Advisor');
+  await setRun(page, { Duration: '100 s', 'Warm-up': '20 s', Replications: '20' });
+  await button(page, 'Verify').click();
+  const panel = page.getByRole('region', { name: 'Check' });
+  await expect(panel).toContainText('Confirmed', { timeout: 120_000 });
+  await expect(queueRow(page, '1')).toContainText(/keep\s*Checked as part of a set/);
+
+  await page.getByRole('checkbox', { name: 'Leave out 1', exact: true }).check();
+  await expect(page.getByRole('status', { name: 'Advice' })).toContainText('Rejected by simulation');
+  await expect(panel).toContainText(
+    /Ticked set\s*Simulation rejected this set.*Another set\s*The check below left out 2, 4,/,
+  );
+  await expect(panel).not.toContainText('Confirmed');
+  await expect(page.getByRole('figure', { name: 'Backlog at 8, full and reduced (another set)' })).toBeVisible();
+  await expectTidy(page);
+
+  const dialog = page.getByRole('dialog', { name: 'Create an inaccurate scenario?' });
+  await button(page, 'Create reduced scenario').click();
+  await app.expectAccessible();
+  await button(dialog, 'Cancel').click();
+  await expect(app.scenarios).toHaveCount(1);
+  await button(page, 'Create reduced scenario').click();
+  await app.adding(() => button(dialog, 'Create it anyway').click());
+  await expect(app.scenarios.filter({ hasText: '(reduced for 8, inaccurate)' })).toHaveCount(1);
+
+  await app.show('Advisor');
+  await expect(page.getByText(/^Reduced for queue 8, without 1, 2, .* Simulation rejected this set/)).toBeVisible();
+  await expect(queueRow(page, '1').locator('.badge')).toHaveText('left out');
+  await expect(queueRow(page, '1')).not.toContainText('exact');
+});
+
+test('an undecided flag firms up by itself, for this scenario alone, and leaves no run', async ({ app, page }) => {
+  const scenario = tandem();
+  scenario.nodes[0].capacity = '3.5 Mbit/s';
+  await openOn(app, 'Advisor', scenario);
+  const core = queueRow(page, 'core');
+  await expect(core).toContainText(/simulating…\s*undecided/);
+  await expect(core).toContainText(/simulated\s*keep\s*Tried alone in a short run/, { timeout: 60_000 });
+  await expect(page.locator('.network').getByRole('button', { name: /Tried alone/ })).toBeVisible();
+
+  await core.getByRole('button').click();
+  await button(page, 'More capacity').click();
+  await expect(core).not.toContainText('Tried alone');
+  await app.restart();
+  await app.show('Advisor');
+  await expect(app.page.getByText('The flags are predictions')).toBeVisible();
+});

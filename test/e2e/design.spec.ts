@@ -59,10 +59,10 @@ test('tables take a spreadsheet, sort by size and edit in bulk', async ({ page }
   ]);
   await expect(cellOf(page, 'Metric', 3)).toHaveValue('7');
   await pasteCells(canvasOf(page), [
-    ['From', 'To', 'Colour'],
+    ['From', 'To', 'Scheduler'],
     ['a', 'b', 'red'],
   ]);
-  await expect(page.getByRole('alert')).toContainText('no column "Colour"');
+  await expect(page.getByRole('alert')).toContainText('Scheduler cannot be "red"');
   await page.getByRole('alert').getByRole('button', { name: 'Dismiss' }).click();
 
   await page.getByLabel('Select all').check();
@@ -120,7 +120,7 @@ test('a flow is rerouted by clicking, shaped and given a trace', async ({ app, p
   await page.getByRole('button', { name: 'Pick path' }).click();
   for (const city of ['Chicago', 'Indianapolis', 'Atlanta', 'Customer']) await shapeOf(page, `Node ${city}`).click();
   await page.getByRole('button', { name: 'Done' }).click();
-  await expect(fieldOf(page, 'Path')).toHaveValue('chicago, indy, atlanta, customer');
+  await expect(fieldOf(page, 'Path')).toHaveValue('Chicago, Indianapolis, Atlanta, Customer');
 
   await fieldOf(page, 'Source').selectOption('trace');
   const trace = Array.from({ length: 100 }, (_, i) => `${(i / 10).toFixed(1)} 500\n`).join('');

@@ -1,10 +1,14 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
+import { rmSync } from 'node:fs';
 import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
+import path from 'node:path';
+import { pathToFileURL } from 'node:url';
 import { expect, test, type App } from './support/app';
 import { cellOf, tabOf } from './support/design';
 import { electronArguments, environment } from './support/hosts';
+import { button, openOn, setRun, tandem } from './support/studies';
 
 const electronOf = ({ electron }: App) => electron!;
 const clickMenu = (app: App, id: string) =>
@@ -43,22 +47,101 @@ test('closing in mid-word keeps the text, the theme and the place of the window'
   );
 });
 
-test('a second launch hands its file to the first window, and ends', async ({ app }) => {
+test('a second launch hands its files to the first window, by path or by URL, and ends', async ({ app }) => {
   const electron = electronOf(app);
   await electron.evaluate(({ BrowserWindow }) => BrowserWindow.getAllWindows()[0].hide());
   const program = await electron.evaluate(() => process.execPath);
-  const second = spawn(program, [...electronArguments, app.write('sent.tailplan', 'nodes: [{ id: a }]')], {
+  const [sent, linked] = ['sent', 'Zürich #2'].map((name) => app.write(`${name}.tailplan`, 'nodes: [{ id: a }]'));
+  const second = spawn(program, [...electronArguments, sent, pathToFileURL(linked).href], {
     env: environment(app.home),
     stdio: 'ignore',
     timeout: 30_000,
   });
   expect(await once(second, 'exit')).toEqual([0, null]);
-  await expect(app.scenarios).toHaveText(['sent']);
+  await expect(app.scenarios).toHaveText(['Zürich #2', 'sent']);
   await expect
     .poll(() =>
       electron.evaluate(({ BrowserWindow }) => BrowserWindow.getAllWindows().map((window) => window.isVisible())),
     )
     .toEqual([true]);
+});
+
+test('a page that dies comes back with what was saved, and says so', async ({ app }) => {
+  await app.openExample('Two-stage voice');
+  await app.saved();
+  const electron = electronOf(app);
+  // Playwright's own handle dies with the page.
+  const shown = () =>
+    electron.evaluate(({ BrowserWindow }) => {
+      const page = BrowserWindow.getAllWindows()[0].webContents;
+      return page.isCrashed() || page.isLoading()
+        ? ''
+        : page.executeJavaScript('document.title + document.body.innerText');
+    });
+  const kill = () =>
+    electron.evaluate(({ BrowserWindow }) =>
+      process.kill(BrowserWindow.getAllWindows()[0].webContents.getOSProcessId(), 'SIGKILL'),
+    );
+  await Promise.all([app.page.waitForEvent('crash'), kill()]);
+  await expect.poll(shown).toMatch(/^Two-stage voice – Tailplan.*and was reloaded/s);
+});
+
+test('the menu’s Undo stays in a field that holds a draft', async ({ app, page }) => {
+  await app.openExample('Two-stage voice');
+  await clickMenu(app, 'add-node');
+  const copies = cellOf(page, 'Copies', 1);
+  await tabOf(page, 'Flows').click();
+  await copies.press('End');
+  await page.keyboard.type('5');
+  const label = () => electronOf(app).evaluate(({ Menu }) => Menu.getApplicationMenu()!.getMenuItemById('undo')!.label);
+  await expect.poll(label).toBe('Undo typing');
+  await clickMenu(app, 'undo');
+  await expect(copies).toHaveValue('10');
+  await expect(copies).toBeFocused();
+  await expect(tabOf(page, 'Nodes')).toHaveText('Nodes 3');
+});
+
+test('a save that fails is reported', async ({ app, page }) => {
+  await app.openExample('Two-stage voice');
+  await electronOf(app).evaluate(
+    ({ session }, target) => void session.defaultSession.once('will-download', (_, item) => item.setSavePath(target)),
+    path.join(app.write('not-a-folder', ''), 'mine.tailplan'),
+  );
+  await clickMenu(app, 'export');
+  await expect(page.getByRole('alert')).toHaveText(/mine.tailplan could not be saved/);
+});
+
+test('a recent file that has gone is named', async ({ app, page }) => {
+  const file = app.write('mine.yaml', 'nodes: [{ id: a }]');
+  await app.adding(() => app.drop(file));
+  await expect(page.getByRole('list', { name: 'Recent files' })).toHaveText('mine.yaml');
+  rmSync(file);
+  await clickMenu(app, `recent ${file}`);
+  await expect(page.getByRole('alert')).toContainText(`${file}: no such file or folder`);
+});
+
+test('closing during a job asks first, and the job goes on if the window stays', async ({ app, page }) => {
+  await openOn(app, 'Results', tandem());
+  await setRun(page, { Duration: '1000000 s', Replications: '1' });
+  await button(page, 'Run').click();
+  const cancel = page.getByRole('button', { name: /^Cancel: Run/ });
+  await page.addLocatorHandler(button(page, 'Start anyway'), (start) => start.click());
+  await expect(page.getByRole('group', { name: 'Jobs' })).toContainText('Simulating');
+  await page.evaluate(() => {
+    const now = Date.now;
+    Date.now = () => now() + 60_000;
+  });
+  const asked = await electronOf(app).evaluate(
+    ({ dialog, BrowserWindow }) =>
+      new Promise((resolve) => {
+        dialog.showMessageBox = async (_, { message }) => (resolve(message), { response: 0 });
+        BrowserWindow.getAllWindows()[0].close();
+      }),
+  );
+  expect(asked).toBe('Run of Tandem has not finished.');
+  await expect(cancel).toBeVisible();
+  await app.restart();
+  await expect(app.scenarios).toHaveText(['Tandem']);
 });
 
 test('the page has no Node, and reaches no server', async ({ app, page }) => {

@@ -1,13 +1,14 @@
-import { copyFileSync, writeFileSync } from 'node:fs';
+import { copyFileSync, rmSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
-import { range } from '../../src/engine/arrays';
-import { showCount, showSize } from '../../src/engine/display';
+import { range } from '../../src/engine/base/arrays';
+import { showCount, showSize } from '../../src/engine/base/display';
 import { pcapOf, udp } from '../support/captures';
+import { at, lines, rateAt } from '../support/monitor-samples';
 import { dataFile, expectedFor, withoutData } from '../support/shared-data';
 import { TOPOLOGY_SAMPLES } from '../support/topology-samples';
 import { TRACE_SAMPLES } from '../support/trace-samples';
 import { expect, test } from './support/app';
-import { fieldOf, shapeOf, type } from './support/design';
+import { canvasOf, cellOf, fieldOf, pasteCells, shapeOf, tabOf, type } from './support/design';
 import { button, expectTidy } from './support/studies';
 
 const dialogOf = (page) => page.getByRole('dialog', { name: 'Import' });
@@ -80,6 +81,83 @@ test('a matrix dropped on an open network adds its flows, as one step to undo', 
   await expect(page.getByRole('tab', { name: /Flows/ })).toContainText('3');
   await button(page, 'Undo add demands').click();
   await expect(page.getByRole('tab', { name: /Flows/ })).not.toContainText('3');
+});
+
+test('the preview offers each series, and a file that has gone can be chosen again', async ({ app, page }) => {
+  const dialog = dialogOf(page);
+  const polls = lines(
+    'Time,Port,Util (%)',
+    (i) => `${at(i >> 1)},xe-${i % 2},${rateAt(i >> 1) / (i % 2 ? 1e6 : 4e6)}`,
+    48,
+  );
+  await app.choose('Open file…', app.write('ports.csv', polls));
+  await expect(dialog.getByRole('alert')).toHaveText(/^ports.csv: column "Util \(%\)" is a share of the port's speed/);
+  await type(dialog.getByLabel('Speed of the port'), '100M');
+  await expect(fact(dialog, 'Mean rate')).toHaveText('2 Mbit/s');
+  await dialog.getByLabel('Series').selectOption('xe-1');
+  await expect(fact(dialog, 'Mean rate')).toHaveText('8 Mbit/s');
+  await app.expectAccessible();
+  await button(dialog, 'Import').click();
+  await expect(traces(page)).toHaveText(['ports.csv (xe-1)']);
+
+  // A browser's copy goes when the server stops.
+  rmSync(path.join(app.folder, 'ports.csv'));
+  await app.restart();
+  await button(app.page, 'Read differently…').click();
+  await expect(dialogOf(app.page).getByRole('alert')).toHaveText(/^ports.csv is no longer where/);
+  const chooser = app.page.waitForEvent('filechooser');
+  await dialogOf(app.page).getByLabel('File').click();
+  await (await chooser).setFiles(app.write('moved.csv', polls));
+  await expect(fact(dialogOf(app.page), 'Mean rate')).toHaveText('8 Mbit/s');
+});
+
+test('networks opened together take the matrices of their names, and a later one may replace it', async ({
+  app,
+  page,
+}) => {
+  const dialog = dialogOf(page);
+  const links = 'from,to,speed,status\nBern,Chur,1G,up\nChur,Bern,1G,up\nChur,Sion,1G,up\nSion,Bern,1G,down\n';
+  const files = {
+    'east.csv': links,
+    'west.csv': links,
+    'west-tm.csv': 'src,dst,demand\nBern,Chur,7M\n',
+    'east-tm.csv': 'src,dst,demand\nBern,Chur,3M\n',
+  };
+  await app.choose('Open file…', ...Object.entries(files).map(([name, text]) => app.write(name, text)));
+  await expect(fact(dialog, 'Traffic')).toHaveText('3 Mbit/s');
+  await expect(fact(dialog, 'Links')).toHaveText('3');
+  await dialog.getByLabel('Links that are down').selectOption('drop');
+  await expect(fact(dialog, 'Links')).toHaveText('2');
+  await button(dialog, 'Import').click();
+  await expect(fact(dialog, 'Traffic')).toHaveText('7 Mbit/s');
+  await app.adding(() => button(dialog, 'Import').click());
+
+  await app.choose('Open file…', path.join(app.folder, 'east-tm.csv'));
+  await dialog.getByLabel('Earlier demands').selectOption('replace');
+  await expect(dialog).not.toContainText('were added to them');
+  await button(dialog, 'Import').click();
+  await expect(cellOf(page, 'Total rate', 1)).toHaveValue('3 Mbit/s');
+  await expect(tabOf(page, 'Flows')).toHaveText('Flows 1');
+});
+
+test('a first paste of links needs no tab, is one step to undo, and its rows copy as cells', async ({ app, page }) => {
+  await app.adding(() => button(page, 'New scenario').click());
+  await pasteCells(canvasOf(page), [
+    ['Site A', 'Site B', 'Capacity (Mbit/s)', 'Notes'],
+    ['Bern', 'Chur', '100', 'leased'],
+  ]);
+  await expect(cellOf(page, 'Capacity', 1)).toHaveValue('100 Mbit/s');
+  await expect(page.getByText('These columns were not read: "Notes"')).toBeVisible();
+  await page.getByLabel('Select all').check();
+  await canvasOf(page).focus();
+  const copied = await page.evaluate(() => {
+    const clipboardData = new DataTransfer();
+    document.activeElement.dispatchEvent(new ClipboardEvent('copy', { clipboardData, bubbles: true }));
+    return clipboardData.getData('text/plain');
+  });
+  expect(copied).toBe('From\tTo\tCapacity (Mbit/s)\nBern\tChur\t100');
+  await button(page, 'Undo paste cells').click();
+  await expect(tabOf(page, 'Nodes')).not.toContainText('2');
 });
 
 test.describe('public data', () => {

@@ -7,7 +7,6 @@ test('a network is drawn, run and reduced, and all of it is there after a restar
   const places = { dc: [100, 100], office: [100, 280], core: [380, 190], branch: [660, 190] };
   for (const [id, [x, y]] of Object.entries(places)) {
     await canvasOf(page).dblclick({ position: { x, y } });
-    await page.keyboard.press('Enter');
     await page.keyboard.type(`${id}\n`);
   }
   const node = (id: string) => shapeOf(page, `Node ${id}`);

@@ -61,7 +61,7 @@ test('a missed target leads to a priced upgrade, which once applied meets it', a
   await ask(app, 'Growth');
   await page.getByLabel('Growth, % a year').fill('5');
   await button(page, 'Find the dates').click();
-  await expect(answer).toContainText(/The first target is missed in about .*, at a->b/);
+  await expect(answer).toContainText(/The first target is missed in about .*, at Zürich → Łódź/);
 });
 
 test('one click enters the worst failure on the canvas', async ({ app, page }) => {
@@ -70,7 +70,10 @@ test('one click enters the worst failure on the canvas', async ({ app, page }) =
   const detour = page.getByRole('group', { name: 'Network' }).locator('[data-queue="a->c"]');
   await expect(detour).toContainText('30%');
 
-  await page.getByRole('row', { name: /^a->c/ }).getByRole('button', { name: 'link Zürich – Łódź' }).click();
+  await page
+    .getByRole('row', { name: /^Zürich → =1\+1/ })
+    .getByRole('button', { name: 'link Zürich – Łódź' })
+    .click();
   const banner = page.getByRole('status', { name: 'Failure on the canvas' });
   await expect(banner).toContainText('Link Zürich – Łódź has failed. Rerouted: 1 flow. Cut off: none.');
   await expect(detour).toContainText('120%');

@@ -1,6 +1,7 @@
 import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { range, sumOf } from '../../src/engine/arrays';
+import { range, sumOf } from '../../src/engine/base/arrays';
+import { parseWith } from '../../src/engine/base/fields';
 import { bandwidthFor, momentTable, sharing } from '../../src/engine/characterization/effective-bandwidth';
 import { envelope } from '../../src/engine/characterization/envelope';
 import { fitModels } from '../../src/engine/characterization/fits';
@@ -8,10 +9,9 @@ import { hurstOf } from '../../src/engine/characterization/hurst';
 import { rateSeries } from '../../src/engine/characterization/rate-series';
 import { subjectOf } from '../../src/engine/characterization/subject';
 import { sourceOfFit } from '../../src/engine/characterization/wording';
-import { parseWith } from '../../src/engine/scenario/fields';
 import { sourceSchema } from '../../src/engine/scenario/source-schema';
 import { Random, streamKey } from '../../src/engine/statistics/random';
-import { Emissions } from '../../src/engine/traffic/source';
+import { Emissions } from '../../src/engine/traffic/core/source';
 import { makeSource } from '../../src/engine/traffic/sources';
 
 let traces = 0;
@@ -130,4 +130,9 @@ test('counts are replayed evenly, silence included, and frames as packets', () =
     6,
   );
   expect([...emitted({ type: 'trace', file: 'frames' }, 0.08, 1, known)[1]].sort()).toEqual([100, 1000, 1500, 1500]);
+});
+
+test('a fit of the model that made the trace is not said to buy too little', () => {
+  const { fits } = fitModels(generated({ type: 'on-off', peak: 4e6, on: 0.05, off: 0.15, packet: 1000 }, 600));
+  expect(fits.find(({ source }) => source.type === 'on-off').shortfall).toBeUndefined();
 });

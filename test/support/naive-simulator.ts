@@ -1,6 +1,6 @@
-import { sourceOf } from '../../src/engine/scenario/network';
+import { sourceOf } from '../../src/engine/network/network';
 import { Random, streamKey } from '../../src/engine/statistics/random';
-import { Emissions } from '../../src/engine/traffic/source';
+import { Emissions } from '../../src/engine/traffic/core/source';
 
 /** Work left for each flow in ideal fluid sharing, stepped in real time. It has no virtual clock. */
 function fluidFinishOrder(arrivals, capacity) {

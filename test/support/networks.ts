@@ -1,9 +1,11 @@
-import { buildNetwork } from '../../src/engine/scenario/network';
+import { buildNetwork } from '../../src/engine/network/network';
 import { parseScenario } from '../../src/engine/scenario/schema';
 import { Random, streamKey } from '../../src/engine/statistics/random';
-import { allocateTrace } from '../../src/engine/traffic/trace-data';
+import { allocateTrace } from '../../src/engine/traffic/traces/trace-data';
 
 export const voice = { type: 'on-off', peak: 64_000, on: 0.352, off: 0.65, packet: 53 };
+/** Importance sampling declines it, so its rare targets are left to a formula. */
+export const untiltable = { ...voice, packet: { exponential: 53 } };
 export const poisson = (rate, packet = 125) => ({ type: 'poisson', rate, packet });
 export const randomOf = (...seed) => new Random(streamKey(seed));
 

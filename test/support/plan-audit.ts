@@ -1,9 +1,9 @@
+import { changedDocument } from '../../src/engine/editing/site-changes';
+import { isOverloaded, queueLoads } from '../../src/engine/network/load';
 import { plan } from '../../src/engine/planning/plan';
-import { changedDocument } from '../../src/engine/planning/study';
-import { isOverloaded, queueLoads } from '../../src/engine/scenario/load';
 import { simulate } from '../../src/engine/simulation/simulate';
 import { networkOf } from './networks';
-import { studyOf } from './planning';
+import { setupOf } from './planning';
 
 /**
  * Plans a network, and then simulates all of it on streams that the plan never saw: as planned, and with 10% off each
@@ -12,7 +12,7 @@ import { studyOf } from './planning';
  */
 export async function auditPlan(document, job, hops, hopsIfClose?) {
   const began = performance.now();
-  const planned = await plan(studyOf(document), {}, job);
+  const planned = await plan(setupOf(document), {}, job);
   const seconds = (performance.now() - began) / 1000;
   const outcomeOf = async (changes) => {
     const network = networkOf(changedDocument(document, changes));

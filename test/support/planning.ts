@@ -1,8 +1,8 @@
-import { queueLoads } from '../../src/engine/scenario/load';
+import { queueLoads } from '../../src/engine/network/load';
 import { parseScenario } from '../../src/engine/scenario/schema';
 import { linked, networkOf, randomOf } from './networks';
 
-export const studyOf = (document) => ({ scenario: parseScenario(document), traces: new Map() });
+export const setupOf = (document) => ({ scenario: parseScenario(document), traces: new Map() });
 
 /** Erlang's sum for P(backlog > level) in M/D/1, level in packets. It cancels badly, so it is summed in exact integers. */
 export function erlangOverflow(load, level) {

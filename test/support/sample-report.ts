@@ -1,6 +1,6 @@
+import { showPercent, showProbability, showRate } from '../../src/engine/base/display';
 import { BACKLOG_AXIS, formulaPoint, SHARE_AXIS } from '../../src/engine/charts/plot';
 import { figureCell, numberCell } from '../../src/engine/charts/table';
-import { showPercent, showProbability, showRate } from '../../src/engine/display';
 import {
   bullets,
   callout,
@@ -12,7 +12,7 @@ import {
   section,
   table,
   tiles,
-} from '../../src/engine/report/blocks';
+} from '../../src/engine/document/blocks';
 
 export const AWKWARD_NAMES = [
   '=1+1',

@@ -1,4 +1,4 @@
-import { range } from '../../src/engine/arrays';
+import { range } from '../../src/engine/base/arrays';
 import { randomOf, traceOf, voice } from './networks';
 
 /** A synthetic trace: bursts of one to eight packets at Poisson times. */

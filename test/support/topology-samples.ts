@@ -42,6 +42,17 @@ ${all(links, (a, b, rate) => `edge [ source ${a} target ${b} LinkSpeedRaw ${rate
 ${all(links, (a, b, rate) => `<edge source="n${a}" target="n${b}">${rate === 40 ? '' : `<data key="d1">${rate}</data>`}</edge>`)}</graph></graphml>\n`,
     links: true,
   },
+  gexf: {
+    text: `<gexf xmlns="http://gexf.net/1.3"><graph>
+<attributes class="edge"><attribute id="0" title="Capacity (Mbit/s)"><default>40</default></attribute></attributes>
+<nodes>${all(nodes, (label, x, y, i) => `<node id="${i}" label="${label}"/>`)}</nodes><edges>
+${all(links, (a, b, rate) => `<edge source="${a}" target="${b}">${rate === 40 ? '' : `<attvalues><attvalue for="0" value="${rate}"/></attvalues>`}</edge>`)}</edges></graph></gexf>\n`,
+    links: true,
+  },
+  'networkx-edgelist': {
+    text: `${all(links, (a, b, rate) => `${name(a)} ${name(b)} {'capacity_mbps': ${rate}}`)}\n`,
+    links: true,
+  },
   'sndlib-native': {
     text: `?SNDlib native format; type: network; version: 1.0\nNODES (\n${all(nodes, (label, x, y) => `${label} ( ${x} ${y} )`)}\n)
 LINKS (\n${all(links, (a, b, rate, i) => `L${i} ( ${name(a)} ${name(b)} ) ${rate} 0 0 0 ( 155 9 )`)}\n)

@@ -1,4 +1,4 @@
-import { range } from '../../src/engine/arrays';
+import { range } from '../../src/engine/base/arrays';
 
 // Synthetic: sixty frames in groups of twelve, in coding order, and sixty packets.
 const frames = range(60).map((i) => {

@@ -1,10 +1,10 @@
-import { closeWithin, scaled, widened, type Bounds } from './bounds';
+import { closeWithin, scaled, widened, type Bounds } from '../channel/bounds';
+import { bestSplit, capacityOf, linearCapacity, TOLERANCE } from '../channel/stack-capacity';
+import { oneClass, type Stack } from '../channel/stack-equations';
+import { mergeDelay, onAfter, pairFrequencies, type OnAfter } from '../channel/stack-output';
+import { accessDelay } from '../channel/stack-solution';
 import { modelOf, overall, solveStack } from './channel-model';
-import { bestSplit, capacityOf, linearCapacity, TOLERANCE } from './stack-capacity';
-import { oneClass, type Stack } from './stack-equations';
-import { mergeDelay, onAfter, pairFrequencies, type OnAfter } from './stack-output';
-import { accessDelay } from './stack-solution';
-import { fullRate, type Model, type Study, type Units } from './study';
+import { fullRate, type Model, type ChannelStudy, type Units } from './study';
 import { warningsOf } from './warnings';
 
 /** In slots and packets per slot, but for `units`. What does not apply is null. */
@@ -38,7 +38,7 @@ export interface OutputFit {
   merge: { channels: number; meanDelay: number | null } | null;
 }
 
-export function answer(study: Study): Answer {
+export function answer(study: ChannelStudy): Answer {
   const { channel, length, load, units } = study;
   const model = modelOf(channel);
   const maxThroughput = model.capacity(TOLERANCE.figure);

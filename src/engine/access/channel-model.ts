@@ -1,12 +1,12 @@
-import { sumOf } from '../arrays';
+import { sumOf } from '../base/arrays';
+import { closeWithin, known, refine, widened, type Bounds } from '../channel/bounds';
+import { priorityDelays } from '../channel/priority-queues';
+import { runPriority, runStack, runStation, type Tally } from '../channel/slot-simulation';
+import { capacityOf, TOLERANCE, truncationsFor } from '../channel/stack-capacity';
+import type { Stack } from '../channel/stack-equations';
+import { StackSolution } from '../channel/stack-solution';
+import { stationDelays } from '../channel/station';
 import type { Random } from '../statistics/random';
-import { closeWithin, known, refine, widened, type Bounds } from './bounds';
-import { priorityDelays } from './priority-queues';
-import { runPriority, runStack, runStation, type Tally } from './slot-simulation';
-import { capacityOf, TOLERANCE, truncationsFor } from './stack-capacity';
-import type { Stack } from './stack-equations';
-import { StackSolution } from './stack-solution';
-import { stationDelays } from './station';
 import type { Channel } from './study';
 
 export interface TrafficClass {

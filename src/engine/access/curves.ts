@@ -1,10 +1,10 @@
-import { range } from '../arrays';
+import { range } from '../base/arrays';
+import type { Bounds } from '../channel/bounds';
+import { replicate } from '../channel/slot-simulation';
+import { capacityOf, TOLERANCE } from '../channel/stack-capacity';
 import type { Estimate } from '../statistics/estimate';
-import type { Bounds } from './bounds';
 import { modelOf } from './channel-model';
-import { replicate } from './slot-simulation';
-import { capacityOf, TOLERANCE } from './stack-capacity';
-import type { Channel, Study } from './study';
+import type { Channel, ChannelStudy } from './study';
 
 /** Each class's mean delay at one load. */
 export interface DelayPoint {
@@ -70,7 +70,7 @@ function simulateAt(
 }
 
 /** At the study's own load and, if `alongCurve`, at others from light to heavy. */
-export function simulatePoints({ channel, load, seed }: Study, alongCurve: boolean): SimulatedPoint[] {
+export function simulatePoints({ channel, load, seed }: ChannelStudy, alongCurve: boolean): SimulatedPoint[] {
   const capacity = modelOf(channel).capacity(TOLERANCE.chart).low;
   const others = (alongCurve ? SIMULATED_SHARES : [])
     .map((share) => Number((share * capacity).toPrecision(2)))

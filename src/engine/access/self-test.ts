@@ -1,8 +1,8 @@
-import { range, sumOf } from '../arrays';
-import { bracket, middle } from './bounds';
-import { poissonLaw, splitLaws } from './counts';
-import { fifoDelay } from './priority-queues';
-import { Renewal, substitute } from './renewal';
+import { range, sumOf } from '../base/arrays';
+import { bracket, middle } from '../channel/bounds';
+import { poissonLaw, splitLaws } from '../channel/counts';
+import { fifoDelay } from '../channel/priority-queues';
+import { Renewal, substitute } from '../channel/renewal';
 
 const MOST = 40;
 const STATES = range(MOST + 1);
@@ -27,7 +27,7 @@ function queueDelay(load: number): number {
   return summed ? ((1 - load) * sumOf(STATES, (k) => arrivals[k] * summed[k])) / load : Infinity;
 }
 
-export interface Check {
+export interface SelfTest {
   name: string;
   value: number;
   expected: number;
@@ -35,7 +35,7 @@ export interface Check {
 }
 
 /** The solver against what is known without it. */
-export function selfTest(): Check[] {
+export function selfTest(): SelfTest[] {
   const ones = STATES.map(() => 1);
   const eliminated = Renewal.factor(classicStack(0.25, 0.5))?.lower(ones)[2] ?? Infinity;
   const substituted = substitute(classicStack(0.25, 0.5), ones, new Float64Array(MOST + 1), 500)[2];

@@ -1,6 +1,5 @@
-import { sumOf } from '../arrays';
-import { showSize } from '../display';
-import { InputError, quote, ScenarioError } from '../input-error';
+import { sumOf } from '../base/arrays';
+import { showSize } from '../base/display';
 import {
   field,
   parseWith,
@@ -12,10 +11,11 @@ import {
   size,
   time,
   wholeNumber,
-} from '../scenario/fields';
-import { parseQuantity, type BitsPerSecond, type Bytes, type Seconds } from '../scenario/units';
-import { FAIR_SPLIT, LIGHTEST_LOAD, messageLength, splitChance } from './fields';
-import { oneClass, type Stack } from './stack-equations';
+} from '../base/fields';
+import { InputError, quote, ScenarioError } from '../base/input-error';
+import { parseQuantity, type BitsPerSecond, type Bytes, type Seconds } from '../base/units';
+import { oneClass, type Stack } from '../channel/stack-equations';
+import { FAIR_SPLIT, LIGHTEST_LOAD, messageLength, splitChance } from '../scenario/channel-fields';
 
 export const MODELS = {
   stack: 'Stack protocol',
@@ -41,7 +41,7 @@ export type Channel =
   | { model: 'station'; busy: number; requests: number };
 
 /** A study, checked and in slots. */
-export interface Study {
+export interface ChannelStudy {
   channel: Channel;
   /** The slots in a message. */
   length: number;
@@ -51,6 +51,8 @@ export interface Study {
   /** How many such channels feed one queue. */
   channels?: number;
   seed: number;
+  /** What the class shares added up to as they were typed, if not to 100%. */
+  sharesTotal?: number;
 }
 
 /** The rate of data, padding left out, at a load of one packet per slot. */
@@ -75,7 +77,13 @@ const shares = field((value) => {
   if (items.length > MOST_CLASSES) throw new InputError(`may have at most ${MOST_CLASSES} classes`);
   const weights = items.map((item) => parseWith(positive, item));
   if (weights.length === 0) throw new InputError('needs at least one class');
-  return weights.map((weight) => weight / sumOf(weights, (each) => each));
+  const total = sumOf(weights, (each) => each);
+  // Whole numbers are plainly weights. Percentages and fractions are meant to add up.
+  const parts = items.some((item) => String(item).includes('%')) || weights.every((weight) => weight < 1);
+  return {
+    each: weights.map((weight) => weight / total),
+    total: parts && Math.abs(total - 1) > 1e-9 ? total : undefined,
+  };
 });
 
 const SHAPE = {
@@ -126,7 +134,7 @@ export const USUAL = {
 export const checkSetting = (key: Setting, value: unknown) => void parseWith(schema, { [key]: value });
 
 /** Throws a ScenarioError that names the setting at fault. */
-export function readStudy(settings: Record<string, unknown>): Study {
+export function readStudy(settings: Record<string, unknown>): ChannelStudy {
   const given = parseWith(schema, settings);
   const { model = 'stack', channels, seed = USUAL.seed } = given;
   const stray = ALL_SETTINGS.find((key) => given[key] !== undefined && !SETTINGS_OF[model].includes(key));
@@ -140,10 +148,11 @@ export function readStudy(settings: Record<string, unknown>): Study {
     units,
     channels,
     seed,
+    sharesTotal: given.shares?.total,
   };
 }
 
-function sizesOf({ rate, slot, packet, length, message }: Parsed): Pick<Study, 'length' | 'units'> {
+function sizesOf({ rate, slot, packet, length, message }: Parsed): Pick<ChannelStudy, 'length' | 'units'> {
   if (length !== undefined && message !== undefined)
     throw new ScenarioError(['message'], 'give a message size or a length in slots, not both');
   if (slot !== undefined && packet !== undefined)
@@ -190,7 +199,7 @@ function channelOf(model: Model, length: number, given: Parsed): Channel {
     case 'priority':
       if (!given.shares)
         throw new ScenarioError(['shares'], "give each class's share of the load, such as 20%, 30%, 50%");
-      return { model, shares: given.shares };
+      return { model, shares: given.shares.each };
     case 'station':
       return { model, busy: given.busy ?? USUAL.busy, requests: given.requests ?? USUAL.requests };
   }

@@ -1,6 +1,6 @@
+import { SlotChannel, type Heard, type Message } from '../channel/slot-channel';
+import type { Stack } from '../channel/stack-equations';
 import { Random, streamKey } from '../statistics/random';
-import { SlotChannel, type Heard, type Message } from './slot-channel';
-import type { Stack } from './stack-equations';
 
 /** One slot, or several in which the same senders get the same answer. */
 export interface TimelineStep {

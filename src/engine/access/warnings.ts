@@ -1,8 +1,8 @@
-import { showPercent, showSize } from '../display';
+import { showPercent, showSize } from '../base/display';
+import { closeWithin, type Bounds } from '../channel/bounds';
+import { TOLERANCE } from '../channel/stack-capacity';
 import { runningTotals } from '../statistics/random';
-import { closeWithin, type Bounds } from './bounds';
-import { TOLERANCE } from './stack-capacity';
-import { fullRate, type Channel, type Study } from './study';
+import { fullRate, type Channel, type ChannelStudy } from './study';
 
 /** In packets per slot. A load this large was most likely meant as a rate. */
 const UNLIKELY_LOAD = 10;
@@ -17,14 +17,20 @@ function onOverload(channel: Channel, load: number): string[] {
   return [`Traffic down to priority ${fitting} still fits. Only the backlog below it grows without limit.`];
 }
 
-export function warningsOf(study: Study, stable: boolean | null, delays: Bounds[] | undefined): string[] {
-  const { channel, length, load, units } = study;
+export function warningsOf(study: ChannelStudy, stable: boolean | null, delays: Bounds[] | undefined): string[] {
+  const { channel, length, load, units, sharesTotal } = study;
   const warnings: string[] = [];
   if (load !== undefined && stable === null)
     warnings.push('Neither stability nor overload can be proven at this load, so the delay has no upper bound.');
   else if (delays?.some((delay) => !closeWithin(delay, TOLERANCE.chart)))
     warnings.push('The bounds on the delay do not close at these settings. The true mean lies between them.');
   if (load !== undefined && stable === false) warnings.push(...onOverload(channel, load));
+  if (channel.model === 'priority' && sharesTotal !== undefined) {
+    const scaled = channel.shares.map((share) => showPercent(share)).join(', ');
+    warnings.push(
+      `The class shares add up to ${showPercent(sharesTotal, 4)}, not 100%, so they were scaled to ${scaled}.`,
+    );
+  }
   const padding = units ? 1 - fullRate(units, length) / units.rate : 0;
   if (units && padding > 1e-9) {
     warnings.push(

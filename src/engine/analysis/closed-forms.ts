@@ -1,8 +1,8 @@
-import { sumOf } from '../arrays';
-import { isOverloaded } from '../scenario/load';
-import { hasFiniteBuffer } from '../scenario/topology';
-import { toBytesPerSecond, type Bytes, type Seconds } from '../scenario/units';
-import { hasOneSize } from '../traffic/source';
+import { sumOf } from '../base/arrays';
+import { toBytesPerSecond, type Bytes, type Seconds } from '../base/units';
+import { isOverloaded } from '../network/load';
+import { hasFiniteBuffer } from '../network/topology';
+import { hasOneSize } from '../traffic/core/source';
 import {
   md1kLoss,
   md1Overflow,

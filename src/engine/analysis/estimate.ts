@@ -1,8 +1,9 @@
-import { obtain } from '../arrays';
-import { isOverloaded } from '../scenario/load';
-import type { Network } from '../scenario/network';
-import { hasFiniteBuffer } from '../scenario/topology';
-import { toBitsPerSecond, type BitsPerSecond, type Bytes, type Seconds } from '../scenario/units';
+import { obtain } from '../base/arrays';
+import { toBitsPerSecond, type BitsPerSecond, type Bytes, type Seconds } from '../base/units';
+import { isOverloaded } from '../network/load';
+import type { Network } from '../network/network';
+import { hasFiniteBuffer } from '../network/topology';
+import { isKind } from '../scenario/targets';
 import { closedForm, type ClosedForm } from './closed-forms';
 import { bahadurRao, chernoff, criticalPoint, maximumVariance, rateAtZero } from './many-sources';
 import type { Mix } from './mix';
@@ -170,7 +171,7 @@ export class QueueEstimator {
       if (points[0].standing === 'bound') break;
     }
     const targets = network.targets.flatMap((target) =>
-      'backlog' in target && target.queue === network.queues[this.index].id ? [target.backlog] : [],
+      isKind(target, 'backlog') && target.queue === network.queues[this.index].id ? [target.backlog] : [],
     );
     const extra = [...new Set(targets)].filter((level) => points.every((point) => point.level !== level));
     return [...points, ...extra.map((level) => this.at(level))].sort((a, b) => a.level - b.level);

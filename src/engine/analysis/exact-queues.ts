@@ -1,6 +1,6 @@
-import { range, sumOf } from '../arrays';
+import { range, sumOf } from '../base/arrays';
+import { bisect } from '../base/roots';
 import { logFactorial, logSumExp } from '../statistics/distributions';
-import { bisect } from './search';
 
 /** Classical results. `load` is ρ, and `level` is a backlog in packets of the mean size. */
 
@@ -64,17 +64,6 @@ export function ndd1Overflow(sources: number, period: number, level: number): nu
     const log = logChoose(sources, n) + n * Math.log(share) + (sources - n) * Math.log1p(-share);
     return (Math.exp(log) * (period - sources + level)) / (period - n + level);
   });
-}
-
-/** Time through Burke's tandem, whose service rates must differ. It holds only if sizes are drawn anew at each queue. */
-export function tandemSojourn(arrivalRate: number, serviceRates: readonly number[]) {
-  const rates = serviceRates.map((rate) => rate - arrivalRate);
-  const weight = (i: number) =>
-    rates.reduce((product, rate, j) => (j === i ? product : (product * rate) / (rate - rates[i])), 1);
-  return {
-    mean: sumOf(rates, (rate) => 1 / rate),
-    above: (time: number) => sumOf(rates.keys(), (i) => weight(i) * Math.exp(-rates[i] * time)),
-  };
 }
 
 /**

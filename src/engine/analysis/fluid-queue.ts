@@ -1,5 +1,5 @@
-import { range, sumOf } from '../arrays';
-import type { Bytes, BytesPerSecond, Seconds } from '../scenario/units';
+import { range, sumOf } from '../base/arrays';
+import type { Bytes, BytesPerSecond, Seconds } from '../base/units';
 
 export interface OnOffFluids {
   sources: number;

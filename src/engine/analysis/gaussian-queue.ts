@@ -1,4 +1,4 @@
-import type { Bytes, BytesPerSecond, Seconds } from '../scenario/units';
+import type { Bytes, BytesPerSecond, Seconds } from '../base/units';
 import { NEGLIGIBLE_Z, normalLoss, normalSquareLoss } from '../statistics/distributions';
 import { LOG_STEP, TIMES } from './time-grid';
 

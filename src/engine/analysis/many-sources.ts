@@ -1,9 +1,9 @@
-import { minOf, sumOf } from '../arrays';
-import type { Bytes, BytesPerSecond, Seconds } from '../scenario/units';
+import { minOf, sumOf } from '../base/arrays';
+import { minimize } from '../base/roots';
+import type { Bytes, BytesPerSecond, Seconds } from '../base/units';
 import { normalTail } from '../statistics/distributions';
 import type { Mix } from './mix';
 import { fluidVariance, mixLogMgf } from './moments';
-import { minimize } from './search';
 import { TIMES } from './time-grid';
 
 /** exp(−J) is 0 in doubles beyond this. */

@@ -1,8 +1,8 @@
-import { maxOf, sumOf } from '../arrays';
-import { sourceOf, type Flow, type Network, type Route } from '../scenario/network';
-import type { Bytes, BytesPerSecond } from '../scenario/units';
-import { shotNoise } from '../traffic/poisson';
-import type { Source } from '../traffic/source';
+import { maxOf, sumOf } from '../base/arrays';
+import type { Bytes, BytesPerSecond } from '../base/units';
+import { sourceOf, type Flow, type Network, type Route } from '../network/network';
+import type { Source } from '../traffic/core/source';
+import { shotNoise } from '../traffic/models/poisson';
 import { TIMES, varianceTable } from './time-grid';
 
 /** Independent copies of a source, each of whose packets is present with probability `share`. */

@@ -1,8 +1,8 @@
-import { sumOf } from '../arrays';
-import type { BytesPerSecond, Seconds } from '../scenario/units';
+import { sumOf } from '../base/arrays';
+import type { BytesPerSecond, Seconds } from '../base/units';
 import { logBernoulli } from '../statistics/distributions';
-import { poissonTilt } from '../traffic/poisson';
-import { hasOneSize, type Source } from '../traffic/source';
+import { hasOneSize, type Source } from '../traffic/core/source';
+import { poissonTilt } from '../traffic/models/poisson';
 import { thinningNoise, type Mix, type Term } from './mix';
 
 /**

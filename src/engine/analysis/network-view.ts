@@ -1,7 +1,8 @@
-import { maxOf, sumOf } from '../arrays';
-import { queueLoads, type Load } from '../scenario/load';
-import { sourceOf, type Network } from '../scenario/network';
-import type { Bytes, BytesPerSecond } from '../scenario/units';
+import { maxOf, sumOf } from '../base/arrays';
+import type { Bytes, BytesPerSecond } from '../base/units';
+import { isOverloaded, queueLoads, type Load } from '../network/load';
+import { sourceOf, type Network } from '../network/network';
+import { hasFiniteBuffer } from '../network/topology';
 import { depthOf, GaussianQueue } from './gaussian-queue';
 import { QueueTraffic } from './mix';
 import { unseenSurges, type Surge } from './surges';
@@ -73,3 +74,7 @@ export class NetworkView {
     );
   }
 }
+
+/** Its backlog grows for ever. */
+export const isRunaway = ({ network, loads }: NetworkView, queue: number) =>
+  isOverloaded(loads[queue]) && !hasFiniteBuffer(network.queues[queue]);

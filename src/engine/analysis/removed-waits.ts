@@ -1,6 +1,6 @@
-import { obtain, range, sumOf } from '../arrays';
-import type { Route } from '../scenario/network';
-import type { Seconds } from '../scenario/units';
+import { obtain, range, sumOf } from '../base/arrays';
+import type { Seconds } from '../base/units';
+import type { Route } from '../network/network';
 import type { Random } from '../statistics/random';
 import { GaussianQueue } from './gaussian-queue';
 import { mixOf } from './mix';

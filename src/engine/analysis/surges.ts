@@ -1,4 +1,4 @@
-import type { Bytes, Seconds } from '../scenario/units';
+import type { Bytes, Seconds } from '../base/units';
 import { logFactorial } from '../statistics/distributions';
 import type { GaussianQueue } from './gaussian-queue';
 import { Mix, type Term } from './mix';

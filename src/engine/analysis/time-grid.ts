@@ -1,5 +1,5 @@
-import type { Seconds } from '../scenario/units';
-import type { Source } from '../traffic/source';
+import type { Seconds } from '../base/units';
+import type { Source } from '../traffic/core/source';
 
 /** Window lengths from 100 ns to 10,000 s, ten to a decade. Sums and minima over time run over these. */
 export const TIMES: Float64Array = Float64Array.from({ length: 111 }, (_, i) => 10 ** ((i - 70) / 10));

@@ -1,4 +1,4 @@
-import type { Bytes, BytesPerSecond, Seconds } from '../scenario/units';
+import type { Bytes, BytesPerSecond, Seconds } from '../base/units';
 import { Binner, exceedances, LevelGrid } from '../statistics/level-grid';
 import { packetOf, spreadOf, type Subject } from './subject';
 

@@ -1,5 +1,5 @@
-import { range } from '../arrays';
-import { toBitsPerSecond, type BitsPerSecond, type Bytes } from '../scenario/units';
+import { range } from '../base/arrays';
+import { toBitsPerSecond, type BitsPerSecond, type Bytes } from '../base/units';
 import { replayThrough, type Backlogs } from './backlog-tally';
 import { basicsOf, type Subject } from './subject';
 

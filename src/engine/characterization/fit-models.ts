@@ -1,8 +1,8 @@
-import { minimize } from '../analysis/search';
-import { range, sumOf } from '../arrays';
+import { range, sumOf } from '../base/arrays';
+import { minimize } from '../base/roots';
+import { toBitsPerSecond, type BytesPerSecond, type Seconds } from '../base/units';
 import type { PacketSpec, SourceSpec } from '../scenario/source-schema';
-import { toBitsPerSecond, type BytesPerSecond, type Seconds } from '../scenario/units';
-import { twoStateVariance } from '../traffic/markov-chain';
+import { twoStateVariance } from '../traffic/core/markov-chain';
 import { makeSource } from '../traffic/sources';
 
 export const MODELS = ['on-off', 'mmpp', 'fgn', 'ar1'] as const;
@@ -13,6 +13,8 @@ export const MODEL_NAMES: Record<ModelType, string> = { 'on-off': 'On-off', mmpp
 export interface Moments {
   meanRate: BytesPerSecond;
   period: Seconds;
+  /** Arrivals within so short a time were never seen, so no state of a model may be shorter. */
+  resolution: Seconds;
   /** In rising order of scale. Variances are in bytes². */
   points: { scale: Seconds; variance: number }[];
   thirdCumulant(scale: Seconds): number;
@@ -53,8 +55,14 @@ function fitShape(moments: Moments, low: number, high: number, shapeOf: (x: numb
 const relaxing = (memory: Seconds) => (t: Seconds) => 4 * twoStateVariance(0.5, 1 / memory, t);
 
 function fitMemory(moments: Moments, noise?: Shape) {
-  const { points } = moments;
-  return fitShape(moments, points[0].scale / 10, 3 * points[points.length - 1].scale, relaxing, noise);
+  const { points, resolution } = moments;
+  return fitShape(
+    moments,
+    Math.max(resolution, points[0].scale / 10),
+    3 * points[points.length - 1].scale,
+    relaxing,
+    noise,
+  );
 }
 
 function onOff(moments: Moments): SourceSpec<'on-off'> {

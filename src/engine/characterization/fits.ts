@@ -1,14 +1,17 @@
-import { maxOf, range, sumOf } from '../arrays';
+import { maxOf, range, sumOf } from '../base/arrays';
+import { toBitsPerSecond, type BitsPerSecond, type Bytes, type Seconds } from '../base/units';
 import type { SourceSpec } from '../scenario/source-schema';
-import { toBitsPerSecond, type BitsPerSecond, type Bytes, type Seconds } from '../scenario/units';
 import type { TailPoint } from '../statistics/estimate';
 import { Random, streamKey } from '../statistics/random';
-import { Emissions } from '../traffic/source';
+import { Emissions } from '../traffic/core/source';
 import { makeSource } from '../traffic/sources';
-import { windowsOf } from '../traffic/trace-windows';
+import { windowsOf } from '../traffic/traces/trace-windows';
 import { backlogAt, BacklogTally, LEVELS, replayThrough, type Backlogs } from './backlog-tally';
+import { evened, resolutionOf } from './clock';
+import { momentTable } from './effective-bandwidth';
 import { fitModel, MODELS, type ModelType, type Moments } from './fit-models';
 import { asPacketSpec, packetLaw } from './packet-law';
+import { shortfallOf, type Shortfall } from './shortfall';
 import { basicsOf, logSteps, scalesBetween, type Subject } from './subject';
 import { LONGEST_SHARE } from './variance-time';
 
@@ -32,6 +35,8 @@ export interface Fit {
   /** Its buffer over the trace's, where they differ most. Absent if the trace is too short to judge by. */
   ratio?: number;
   verdict?: 'good' | 'fair' | 'poor';
+  /** Present if a plan on it would buy less than one on the trace. */
+  shortfall?: Shortfall;
   warnings: string[];
 }
 
@@ -40,6 +45,8 @@ export interface Fits {
   capacity: BitsPerSecond;
   /** The time scales whose variances were fitted. */
   scales: [Seconds, Seconds];
+  /** The trace shows nothing shorter than this. */
+  resolution: Seconds;
   tail: TailPoint[];
   /** The shares of packets at which fits are judged, and the trace's own buffers for them. */
   shares: number[];
@@ -70,13 +77,14 @@ function momentsOf(subject: Subject, own: Backlogs): Moments {
   const { period, meanRate, step } = basicsOf(subject);
   const { interval } = subject.shape;
   const windows = windowsOf(subject.trace);
-  const longest = Math.min(LONGEST_SHARE * period, Math.max(own.longestBusy, 20 * step));
+  const longest = Math.max(interval ?? 0, Math.min(LONGEST_SHARE * period, Math.max(own.longestBusy, 20 * step)));
   const scales = scalesBetween(Math.max(interval ?? 2 * step, longest / 300), longest, interval);
   const law = packetLaw(subject);
   const moment = (power: number) => sumOf(law.sizes.keys(), (i) => law.shares[i] * law.sizes[i] ** power);
   return {
     meanRate,
     period,
+    resolution: resolutionOf(subject),
     points: scales.map((scale) => ({
       scale,
       variance: Math.max(windows.varianceAt(scale), (1e-4 * meanRate * scale) ** 2),
@@ -125,7 +133,7 @@ const ownTail = ({ shares, episodes }: Backlogs) =>
   });
 
 /** Backlogs within a packet of each other count as alike. */
-function judge(buffers: Bytes[], own: Bytes[], packet: Bytes): Pick<Fit, 'ratio' | 'verdict'> {
+function rateFit(buffers: Bytes[], own: Bytes[], packet: Bytes): Pick<Fit, 'ratio' | 'verdict'> {
   if (own.length < 2) return {};
   const ratios = buffers.map((buffer, i) => (buffer + packet) / (own[i] + packet));
   const ratio = ratios.reduce((worst, next) => (factorOf(next) > factorOf(worst) ? next : worst));
@@ -136,11 +144,12 @@ export const factorOf = (ratio: number) => Math.max(ratio, 1 / ratio);
 
 /** Fits each model to the trace's variances, then judges it by a queue that it was not fitted to. */
 export function fitModels(
-  subject: Subject,
+  given: Subject,
   wantedLoad?: number,
   onProgress?: (fraction: number) => void,
 ): Fits | 'short' {
-  if (subject.trace.times.length < LEAST_RECORDS) return 'short';
+  if (given.trace.times.length < LEAST_RECORDS) return 'short';
+  const subject = evened(given);
   const { period, meanRate } = basicsOf(subject);
   const { load, own } = wantedLoad
     ? { load: wantedLoad, own: replayThrough(subject, meanRate / wantedLoad) }
@@ -173,18 +182,21 @@ export function fitModels(
   const shares = logSteps(1e-4, 0.35, 2).reverse().filter(seenOften);
   const buffers = shares.map((share) => backlogAt(own, share));
 
+  const table = momentTable(given);
   const fits = MODELS.map((type, i): Fit => {
     onProgress?.((i + 1) / (MODELS.length + 1));
     const source = fitModel(type, moments);
     const tail = middleTail(simulate({ ...source, packet: bundled }, capacity, duration));
     const asked = shares.map((share) => backlogAt({ shares: tail.map(({ value }) => value) }, share));
-    const { warnings = [] } = makeSource(source, new Map());
-    return { source, tail, buffers: asked, ...judge(asked, buffers, moments.sizeRatios[0]), warnings };
+    const model = makeSource(source, new Map());
+    const [shortfall, warnings] = [shortfallOf(model, table), model.warnings ?? []];
+    return { source, tail, buffers: asked, ...rateFit(asked, buffers, moments.sizeRatios[0]), shortfall, warnings };
   });
   return {
     load,
     capacity: toBitsPerSecond(capacity),
     scales: [shortest, longest],
+    resolution: moments.resolution,
     tail: ownTail(own),
     shares,
     buffers,

@@ -1,7 +1,7 @@
-import { sumOf } from '../arrays';
-import type { Seconds } from '../scenario/units';
+import { sumOf } from '../base/arrays';
+import type { Seconds } from '../base/units';
 import type { Estimate } from '../statistics/estimate';
-import { indexOf } from '../traffic/trace-index';
+import { indexOf } from '../traffic/traces/trace-index';
 import { basicsOf, type Subject } from './subject';
 
 const MOST_BINS = 2 ** 14;
@@ -19,6 +19,9 @@ export interface Hurst extends Estimate {
   /** Whether one exponent fits them all. */
   straight: boolean;
 }
+
+/** Only between 0 and 1 is the exponent a Hurst parameter. Beyond, the traffic is not steady enough to have one. */
+export const isHurst = ({ value }: Hurst) => value > 0 && value < 1;
 
 interface Octave {
   number: number;

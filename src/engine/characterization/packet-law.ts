@@ -1,8 +1,8 @@
-import { sumOf } from '../arrays';
+import { sumOf } from '../base/arrays';
+import type { Bytes } from '../base/units';
 import type { PacketSpec } from '../scenario/source-schema';
-import type { Bytes } from '../scenario/units';
-import { countSizes } from '../traffic/trace-sizes';
-import { PACKET } from '../traffic/trace-data';
+import { PACKET } from '../traffic/traces/trace-data';
+import { countSizes } from '../traffic/traces/trace-sizes';
 import { packetOf, type Subject } from './subject';
 
 /** Bands of packet sizes. A model gets one size for each, so that a planner can still read and edit it. */

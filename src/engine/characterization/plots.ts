@@ -1,3 +1,5 @@
+import { showCount, showNumber, showOdds, showPercent, showRate, showSize } from '../base/display';
+import { toBitsPerSecond, type BitsPerSecond } from '../base/units';
 import {
   exactPoint,
   formulaPoint,
@@ -8,42 +10,44 @@ import {
   type Plot,
   type Series,
 } from '../charts/plot';
-import { showCount, showNumber, showOdds, showPercent, showRate, showSize, showTime } from '../display';
-import { toBitsPerSecond, type BitsPerSecond } from '../scenario/units';
 import { bandwidthFor, COPIES, sharing, type MomentTable, type Requirement } from './effective-bandwidth';
 import type { Drain } from './envelope';
 import { MODEL_NAMES, MODELS } from './fit-models';
 import type { Fits } from './fits';
+import { isHurst } from './hurst';
 import type { RateSeries } from './rate-series';
 import type { Spread } from './spreads';
 import { logSteps } from './subject';
+import { clockFor, showDuration } from './time-units';
 import type { VarianceTime } from './variance-time';
 
 const RATE: Axis = { name: 'Rate', unit: 'bit/s', show: showRate };
 const meanRule = (at: BitsPerSecond) => ({ axis: 'y', at, label: 'Mean rate', tone: 'text-soft' }) as const;
 
+/** Its times are in the unit that `clockFor` gives for the span. */
 export function ratePlot({ from, to, start, width, rates, peaks }: RateSeries): Plot {
+  const { seconds, unit, show } = clockFor({ from, to });
   // A last point closes the last step.
   const steps = (values: number[]) =>
     [...values, values[values.length - 1]].map((rate, i) =>
-      exactPoint(Math.min(to, Math.max(from, start + i * width)), rate),
+      exactPoint(Math.min(to, Math.max(from, start + i * width)) / seconds, rate),
     );
   return {
     title: 'Rate over time',
-    x: { name: 'Time', unit: 's', show: showTime, min: from, max: to, tight: true },
+    x: { name: 'Time', unit, show, min: from / seconds, max: to / seconds, tight: true },
     y: { ...RATE, min: 0 },
     series: [
       ...(peaks
         ? [
             {
-              name: `Busiest ${showTime(peaks.width)} in each`,
+              name: `Busiest ${showDuration(peaks.width)} in each`,
               colour: 1,
               look: 'steps',
               points: steps(peaks.rates),
             } as const,
           ]
         : []),
-      { name: `Mean of each ${showTime(width)}`, colour: 0, look: 'steps', points: steps(rates) },
+      { name: `Mean of each ${showDuration(width)}`, colour: 0, look: 'steps', points: steps(rates) },
     ],
   };
 }
@@ -64,10 +68,10 @@ export function variancePlot({ points, hurst }: VarianceTime): Plot {
     through.map(({ scale }) =>
       formulaPoint(scale, through[0].variance * (scale / through[0].scale) ** (2 * exponent - 2)),
     );
-  const fitted = typeof hurst === 'string' ? [] : [hurst];
+  const fitted = typeof hurst === 'string' || !isHurst(hurst) ? [] : [hurst];
   return {
     title: 'Variance against time scale',
-    x: { name: 'Time scale', unit: 's', show: showTime, log: true },
+    x: { name: 'Time scale', unit: 's', show: showDuration, log: true },
     y: { name: 'Variance of the rate ÷ mean²', show: showNumber, log: true },
     series: [
       {
@@ -105,7 +109,9 @@ export const envelopePlot = (drains: Drain[]): Plot => ({
 });
 
 export function bandwidthPlot(table: MomentTable, probability: number): Plot {
-  const buffers = logSteps(3000, Math.max(3e5, (table.meanRate * table.period) / 30), 4);
+  // A buffer that drains within the trace's resolution fills with bursts that were never seen.
+  const least = Math.max(3000, table.meanRate * table.resolution);
+  const buffers = logSteps(least, Math.max(100 * least, (table.meanRate * table.period) / 30), 4);
   // No capacity makes up for a buffer smaller than what arrives at one instant.
   const points = buffers
     .map((buffer) => ({ x: buffer, ...bandwidthFor(table, { probability, buffer }) }))
@@ -149,7 +155,7 @@ export function thetaPlot({ rows }: MomentTable): Plot {
     x: { name: 'θ, per byte', unit: '1/B', show: showNumber, log: true },
     y: { ...RATE, name: 'α(θ, t)', log: true },
     series: chosen.map(({ scale, thetas, logMgfs }, colour) => ({
-      name: `t = ${showTime(scale)}`,
+      name: `t = ${showDuration(scale)}`,
       colour,
       look: 'line',
       points: thetas.map((theta, i) => exactPoint(theta, toBitsPerSecond(logMgfs[i] / theta / scale))),

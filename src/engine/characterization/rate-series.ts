@@ -1,6 +1,6 @@
-import { maxOf, range, sumOf } from '../arrays';
-import { toBitsPerSecond, type BitsPerSecond, type Seconds } from '../scenario/units';
-import { indexOf } from '../traffic/trace-index';
+import { maxOf, range, sumOf } from '../base/arrays';
+import { toBitsPerSecond, type BitsPerSecond, type Seconds } from '../base/units';
+import { indexOf } from '../traffic/traces/trace-index';
 import { basicsOf, roundUp, type Subject } from './subject';
 
 const MOST_BINS = 600;

@@ -1,6 +1,8 @@
-import { range } from '../arrays';
-import { countSizes } from '../traffic/trace-sizes';
-import type { Trace } from '../traffic/trace-data';
+import { range } from '../base/arrays';
+import { periodOf, type Trace } from '../traffic/traces/trace-data';
+import { indexOf } from '../traffic/traces/trace-index';
+import { countSizes } from '../traffic/traces/trace-sizes';
+import { spreadOf, type Subject } from './subject';
 
 const POINTS = 200;
 /** Gaps beyond this many are sampled evenly for their quantiles. */
@@ -38,6 +40,24 @@ export function spreadOfCounts(counts: readonly (readonly [value: number, count:
 
 export const sizeSpread = (trace: Pick<Trace, 'sizes'>): Spread => spreadOfCounts(countSizes(trace));
 
+/** Values in rising order, each with its count. Those within `slack` of each other, relatively, count as one. */
+function tallied(values: Float64Array, slack = 0): [number, number][] {
+  const counts: [number, number][] = [];
+  for (const value of values.sort()) {
+    const last = counts.at(-1);
+    if (last && value - last[0] <= slack * value) last[1]++;
+    else counts.push([value, 1]);
+  }
+  return counts;
+}
+
+/** By interval, not by record: an empty interval has no record, and a very full one has several. */
+export function countSpread({ trace, shape }: Subject): Spread {
+  const interval = shape.interval ?? spreadOf(shape);
+  const intervals = Math.round(periodOf(trace) / interval);
+  return spreadOfCounts(tallied(indexOf(trace).binned(-spreadOf(shape) / 2, interval, intervals)));
+}
+
 /** Needs two records. The ends, mean and deviation are of all gaps. */
 export function gapSpread({ times }: Trace): Spread {
   const gaps = times.length - 1;
@@ -52,13 +72,8 @@ export function gapSpread({ times }: Trace): Spread {
   const taken = Math.min(gaps, MOST_SORTED);
   // One from each run of neighbours, at a place that keeps moving, so that a repeating pattern is seen whole.
   const place = (k: number) => (taken === gaps ? k : Math.floor(((k + ((k * Math.SQRT2) % 1)) * gaps) / taken));
-  const sorted = Float64Array.from(range(taken), (k) => times[place(k) + 1] - times[place(k)]).sort();
-  const counts: [number, number][] = [];
-  for (const gap of sorted) {
-    const last = counts.at(-1);
-    // Equal gaps differ in their last digits, being differences of large times.
-    if (last && gap - last[0] <= 1e-6 * gap) last[1]++;
-    else counts.push([gap, 1]);
-  }
+  const sample = Float64Array.from(range(taken), (k) => times[place(k) + 1] - times[place(k)]);
+  // Equal gaps differ in their last digits, being differences of large times.
+  const counts = tallied(sample, 1e-6);
   return { ...spreadOfCounts(counts), least, mean, most, deviation: Math.sqrt(squares / gaps), sampled: taken < gaps };
 }

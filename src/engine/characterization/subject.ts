@@ -1,7 +1,7 @@
-import { InputError } from '../input-error';
-import type { Bytes, BytesPerSecond, Seconds } from '../scenario/units';
-import { PACKET, periodOf, type Shape, type Trace } from '../traffic/trace-data';
-import { indexOf } from '../traffic/trace-index';
+import { InputError } from '../base/input-error';
+import type { Bytes, BytesPerSecond, Seconds } from '../base/units';
+import { PACKET, periodOf, type Shape, type Trace } from '../traffic/traces/trace-data';
+import { indexOf } from '../traffic/traces/trace-index';
 
 export interface Subject {
   trace: Trace;

@@ -1,5 +1,5 @@
-import type { Seconds } from '../scenario/units';
-import { windowsOf } from '../traffic/trace-windows';
+import type { Seconds } from '../base/units';
+import { windowsOf } from '../traffic/traces/trace-windows';
 import { hurstOf } from './hurst';
 import { basicsOf, scalesBetween, type Subject } from './subject';
 

@@ -1,6 +1,6 @@
-import { plural, showTime } from '../display';
-import type { RunSettings } from '../simulation/run';
+import { plural, showTime } from '../base/display';
 import type { Estimate, Interval, Standing } from '../statistics/estimate';
+import type { RunSettings } from '../statistics/run-settings';
 
 export type Show = (value: number, digits?: number) => string;
 
@@ -43,6 +43,8 @@ export function figureText(figure: Estimate, show: Show): FigureText {
 }
 
 export function describeRun({ replications, duration, warmup, seed }: RunSettings): string {
+  // Samples from the steady state take no time.
+  if (duration === 0) return `${plural(replications, 'sample')}, seed ${seed}`;
   return `${plural(replications, 'replication')} of ${showTime(duration)} after ${showTime(warmup)} of warm-up, seed ${seed}`;
 }
 

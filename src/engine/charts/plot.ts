@@ -1,4 +1,4 @@
-import { showProbability, showSize, showTime } from '../display';
+import { showProbability, showSize, showTime } from '../base/display';
 import type { Estimate, TailPoint } from '../statistics/estimate';
 import type { Show } from './figure-text';
 

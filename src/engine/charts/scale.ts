@@ -1,4 +1,4 @@
-import { maxOf, minOf, range } from '../arrays';
+import { maxOf, minOf, range } from '../base/arrays';
 import type { Axis } from './plot';
 
 export interface Scale {

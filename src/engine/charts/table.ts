@@ -1,5 +1,6 @@
-import { showPercent, showRate, showSize, showTime } from '../display';
+import { showPercent, showRate, showSize, showTime } from '../base/display';
 import type { Estimate } from '../statistics/estimate';
+import { describeVerdict, type Verdict } from '../statistics/verdict';
 import { figureText, type FigureText, type Show } from './figure-text';
 import { heightOf } from './plot';
 
@@ -48,3 +49,8 @@ export function compareCells(a: Cell, b: Cell): number {
   if (a.order === undefined || b.order === undefined) return a.text.localeCompare(b.text, 'en', { numeric: true });
   return a.order - b.order || 0;
 }
+
+export const verdictCell = (verdict: Verdict): Cell => ({
+  text: describeVerdict(verdict),
+  tone: verdict.met === null ? 'doubt' : verdict.met ? 'good' : 'bad',
+});

@@ -1,15 +1,17 @@
-import { maxOf, sumOf } from '../arrays';
-import { DEFAULTS } from '../defaults';
-import { showPercent, showProbability } from '../display';
-import type { Job } from '../job';
-import { queueIndex, type Network } from '../scenario/network';
-import type { RunSettings } from '../simulation/run';
+import { maxOf, sumOf } from '../base/arrays';
+import { DEFAULTS } from '../base/defaults';
+import { showPercent, showProbability } from '../base/display';
+import { queueIndex, type Network } from '../network/network';
+import type { RunSettings } from '../statistics/run-settings';
 import type { Criterion, Focus } from './focus';
 import type { Reduction } from './reduction';
 import type { QueueAdvice, Screening } from './screen';
-import { verify, type Check } from './verify';
+import type { AdviceJob } from './tasks';
+import type { Trial } from './trial';
+import { verify, type RemovalCheck } from './verify';
 
 export interface AdviseOptions extends Partial<Criterion>, Partial<RunSettings> {
+  /** True asks for a check. False, with `remove` and a `seed`, asks for a trial of that set instead. */
   verify?: boolean;
   /** Ids of the set to judge, in place of the advisor's own. */
   remove?: string[];
@@ -22,15 +24,17 @@ export interface Advice extends Criterion, Reduction {
   /** The sum of the scores of `removed`. Null if one of them has none. */
   predictedError: number | null;
   /** The paired check that the advice rests on, and any others that were tried on the way. */
-  check?: Check;
-  otherChecks: Pick<Check, 'removed' | 'verdict' | 'worstError'>[];
+  check?: RemovalCheck;
+  otherChecks: Pick<RemovalCheck, 'removed' | 'verdict' | 'worstError'>[];
+  /** A short run of the named set. It revises nothing here, and is too slight to be kept as a check. */
+  trial?: Trial;
   warnings: string[];
 }
 
 const MOST_CHECKS = 5;
 
 /** Screen every queue, choose a set, and if asked, check it by simulation. */
-export async function advise(network: Network, focus: Focus, options: AdviseOptions, job: Job): Promise<Advice> {
+export async function advise(network: Network, focus: Focus, options: AdviseOptions, job: AdviceJob): Promise<Advice> {
   const {
     tolerance = DEFAULTS.tolerance,
     floor = DEFAULTS.floor,
@@ -53,7 +57,11 @@ export async function advise(network: Network, focus: Focus, options: AdviseOpti
     );
   };
   const checks = !wanted ? [] : named ? [await check(named, 0)] : await narrowDown(screening, tolerance, check);
-  if (named && !wanted) await job.run('prepareComparison', { network, focus, removed: named, criterion, addBack });
+  const unchecked = named && !wanted ? { network, focus, removed: named, criterion, addBack } : undefined;
+  const seed = wanted === false ? settings.seed : undefined;
+  const trial = unchecked && seed !== undefined ? await job.run('trial', { request: unchecked, seed }) : undefined;
+  // This refuses a set that cannot be removed.
+  if (unchecked && !trial) await job.run('prepareComparison', unchecked);
 
   const last = checks.at(-1);
   const removed = named ?? setAfter(screening, last);
@@ -61,13 +69,14 @@ export async function advise(network: Network, focus: Focus, options: AdviseOpti
   return {
     focus,
     ...criterion,
-    queues: screening.queues.map((queue) => revise(queue, checks, screening)),
+    queues: screening.queues.map((queue) => revise(queue, checks, screening, tolerance)),
     ...(await job.run('describeReduction', { network, removed })),
     predictedError: scores.includes(null) ? null : sumOf(scores, (score) => score ?? 0),
     check: last,
     otherChecks: checks
       .slice(0, -1)
       .map(({ removed: ids, verdict, worstError }) => ({ removed: ids, verdict, worstError })),
+    trial,
     warnings: [...network.warnings, ...(last?.warnings ?? []), ...cautions(focus, criterion, last)],
   };
 }
@@ -79,8 +88,8 @@ export async function advise(network: Network, focus: Focus, options: AdviseOpti
 async function narrowDown(
   { queues, chosen }: Screening,
   tolerance: number,
-  check: (removed: number[], round: number) => Promise<Check>,
-): Promise<Check[]> {
+  check: (removed: number[], round: number) => Promise<RemovalCheck>,
+): Promise<RemovalCheck[]> {
   const predicted = new Set(chosen);
   const score = (queue: number) => queues[queue].score ?? 0;
   const eligible = [...queues.keys()].filter((queue) => queues[queue].eligible);
@@ -92,7 +101,7 @@ async function narrowDown(
   // With nothing to offer, the likeliest queue is still tried, which shows how far off it is.
   let size = ranked.filter((queue) => queues[queue].verdict !== 'keep').length || Math.min(1, ranked.length);
 
-  const checks: Check[] = [];
+  const checks: RemovalCheck[] = [];
   for (;;) {
     const result = await check(
       [...certain, ...ranked.slice(0, size)].sort((a, b) => a - b),
@@ -101,10 +110,7 @@ async function narrowDown(
     checks.push(result);
     if (result.verdict === 'removable' || checks.length === MOST_CHECKS) return checks;
     // A smaller set does not cure noise. Only an error that looks too large is worth falling back for.
-    const looksFine = result.levels.every(
-      ({ judged, error }) => !judged || !Number.isFinite(error.low) || Math.abs(error.value) <= 0.8 * tolerance,
-    );
-    if (result.verdict === 'undecided' && (looksFine || size <= trusted)) return checks;
+    if (result.verdict === 'undecided' && (looksFine(result, tolerance) || size <= trusted)) return checks;
     const base = size > trusted ? trusted : 0;
     const roundsLeft = Math.max(1, MOST_CHECKS - checks.length - (base > 0 ? 1 : 0));
     size =
@@ -115,8 +121,13 @@ async function narrowDown(
   }
 }
 
+const looksFine = ({ levels }: RemovalCheck, tolerance: number) =>
+  levels.every(
+    ({ judged, error }) => !judged || !Number.isFinite(error.low) || Math.abs(error.value) <= 0.8 * tolerance,
+  );
+
 /** A set that passed stands. After an undecided check the prediction does, and after a failed one only what is exact. */
-function setAfter({ queues, chosen }: Screening, check: Check | undefined): number[] {
+function setAfter({ queues, chosen }: Screening, check: RemovalCheck | undefined): number[] {
   if (!check) return chosen;
   const checked = new Set(check.removed);
   if (check.verdict === 'removable') return [...queues.keys()].filter((queue) => checked.has(queues[queue].id));
@@ -126,11 +137,15 @@ function setAfter({ queues, chosen }: Screening, check: Check | undefined): numb
 }
 
 /** A check speaks for a queue if it cleared a set with it, or if the queue is the only suspect in a set that it did not clear. */
-function revise(queue: QueueAdvice, checks: Check[], { queues }: Screening): QueueAdvice {
+function revise(queue: QueueAdvice, checks: RemovalCheck[], { queues }: Screening, tolerance: number): QueueAdvice {
   const check = checks.findLast(({ removed }) => removed.includes(queue.id));
   if (!check || queue.basis === 'exact') return queue;
   const last = checks[checks.length - 1];
-  const cleared = new Set(last.verdict === 'removable' && check !== last ? last.removed : []);
+  // A smaller set that is only too noisy to confirm is not what made the larger one fail.
+  const sound =
+    last.verdict === 'removable' ||
+    (last.verdict === 'undecided' && last.confirmedDownTo !== null && looksFine(last, tolerance));
+  const cleared = new Set(sound && check !== last ? last.removed : []);
   const suspects = queues.filter(
     ({ id, basis }) => basis !== 'exact' && check.removed.includes(id) && !cleared.has(id),
   );
@@ -151,10 +166,12 @@ function revise(queue: QueueAdvice, checks: Check[], { queues }: Screening): Que
   if (check.verdict === 'keep' && queue.verdict === 'removable' && check === last) {
     return { ...queue, verdict: 'undecided', basis: 'simulated', reason: `${company}${check.reason}` };
   }
-  return queue;
+  return check.verdict === 'keep' && queue.verdict !== 'keep'
+    ? { ...queue, reason: `${queue.reason} A set with it was rejected.` }
+    : queue;
 }
 
-function cautions(focus: Focus, { tolerance, floor }: Criterion, check: Check | undefined): string[] {
+function cautions(focus: Focus, { tolerance, floor }: Criterion, check: RemovalCheck | undefined): string[] {
   const warnings: string[] = [];
   if (!check && (tolerance !== DEFAULTS.tolerance || floor !== DEFAULTS.floor)) {
     warnings.push(

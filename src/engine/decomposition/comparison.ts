@@ -1,12 +1,13 @@
 import { NetworkView } from '../analysis/network-view';
 import { removedWaits } from '../analysis/removed-waits';
-import { sumOf } from '../arrays';
-import { InputError, quote } from '../input-error';
-import { isOverloaded } from '../scenario/load';
-import { flowIndex, withoutQueues, type Network } from '../scenario/network';
-import { Grids } from '../simulation/grids';
-import { Replication } from '../simulation/replication';
-import type { Model, RunSettings } from '../simulation/run';
+import { sumOf } from '../base/arrays';
+import { InputError, quote } from '../base/input-error';
+import { isOverloaded } from '../network/load';
+import { flowIndex, withoutQueues, type Network } from '../network/network';
+import { Grids } from '../simulation/kernel/grids';
+import { Replication } from '../simulation/kernel/replication';
+import type { Model } from '../simulation/kernel/run';
+import type { RunSettings } from '../statistics/run-settings';
 import { focusQueues, influencers, lowestJudgedWait, type Criterion, type Focus } from './focus';
 
 /** A model and its reduction, to be run on the same packets. */

@@ -1,10 +1,12 @@
 import { MixBuilder, type Mix } from '../analysis/mix';
 import type { NetworkView } from '../analysis/network-view';
-import { obtain, sumOf } from '../arrays';
-import { isOverloaded } from '../scenario/load';
-import { MinHeap } from '../min-heap';
+import { obtain, sumOf } from '../base/arrays';
+import { MinHeap } from '../base/min-heap';
+import { isOverloaded } from '../network/load';
 import type { Criterion } from './focus';
 import { Candidate, Sensitivity } from './score';
+import { Shield } from './shield';
+import { spreadingAt } from './spreading';
 
 /** What removing one queue is predicted to do to the focus. */
 export interface Effect {
@@ -14,6 +16,10 @@ export interface Effect {
   direct: number;
   /** On that same queue, by the spacing of packets: where sizes vary, or another queue has already smoothed them. */
   jitter: number;
+  /** On that same queue, by spreading out the shared traffic's frames. */
+  spreading: number;
+  /** On that same queue, by bunching the shared packets behind frames. */
+  bunching: number;
   /** By way of other queues, whose traffic it changes. */
   indirect: number;
   /** The queue through which most of the indirect effect passes. */
@@ -24,14 +30,13 @@ export interface Effect {
   faint: boolean;
 }
 
-export const totalOf = ({ own, direct, jitter, indirect }: Effect) => own + Math.max(direct, jitter, indirect);
+export const totalOf = ({ own, direct, jitter, spreading, bunching, indirect }: Effect) =>
+  own + Math.max(direct, jitter, spreading, bunching, indirect);
 
-/** How many queues are scored as targets in their own right. Past that, `UNSCORED` stands in. */
+/** How many queues are scored as targets in their own right. Past that, a feeder's share stands in for its score. */
 const MOST_TARGETS = 6;
-/** The part of its share that an unscored queue is taken to change. Simulated indirect effects stay well under it. */
-const UNSCORED = 0.5;
-/** The sum of the other feeders' scores at which a target starts to count as shielded, and at which it fully does. */
-const SHIELD = { from: 1, full: 7 };
+/** The part of a change at one queue that is taken to reach the next. The largest simulated effects come close. */
+const PASSED_ON = { scored: 2 / 3, unscored: 0.5 };
 
 /** For each queue that comes before `target` on some route, the traffic that visits both. */
 export function throughTraffic(view: NetworkView, target: number): Map<number, Mix> {
@@ -77,7 +82,15 @@ export class Effects {
     this.weights = new Float64Array(view.loads.length);
     this.pending = new Set(influencing);
     for (const queue of influencing) {
-      this.effects[queue] = { own: own.get(queue) ?? 0, direct: 0, jitter: 0, indirect: 0, faint: false };
+      this.effects[queue] = {
+        own: own.get(queue) ?? 0,
+        direct: 0,
+        jitter: 0,
+        spreading: 0,
+        bunching: 0,
+        indirect: 0,
+        faint: false,
+      };
       this.reweigh(queue, 0);
     }
 
@@ -117,15 +130,20 @@ export class Effects {
         score: sensitivity && candidate ? this.score(queue, candidate, through, sensitivity) : 1,
       };
     });
-    const reshaping = sumOf(feeders, ({ score }) => score);
+    const scores = new Map(feeders.map(({ queue, score }) => [queue, score]));
+    const shield = sensitivity && new Shield(this.view, target, scores, sensitivity, this.criterion.floor);
+    const spreading = sensitivity && spreadingAt(this.view, target, this.criterion.floor);
     for (const { queue, through, candidate, score } of feeders) {
       const effect = this.effects[queue];
       effect.through ??= through;
       effect.direct += score;
-      // Behind a bottleneck the target sees evenly spaced packets. Its tail is then far steeper than the sources suggest.
-      const shielded = Math.min(1, Math.max(0, reshaping - score - SHIELD.from) / (SHIELD.full - SHIELD.from));
-      if (sensitivity && candidate)
-        effect.jitter += shielded * candidate.jitter(through, sensitivity) + candidate.closingUp(through, sensitivity);
+      if (shield && spreading && candidate) {
+        const nearPeak = sensitivity.nearPeak && sensitivity.nearPeak * candidate.jitter(through, sensitivity);
+        effect.jitter += Math.max(shield.error(queue, candidate), nearPeak) + candidate.closingUp(through, sensitivity);
+        // Behind a bottleneck the backlog that frames meet is overstated, which hides up to half of the change.
+        effect.spreading += (1 + shield.degree(queue)) * spreading(queue);
+        effect.bunching += candidate.bunching(through, sensitivity, this.view.traffic.at(target));
+      }
       this.reweigh(queue, 1);
     }
   }
@@ -141,7 +159,8 @@ export class Effects {
       const worthScoring = sensitivity && most > Math.max(this.criterion.tolerance / 100, totalOf(this.effects[queue]));
       const candidate = worthScoring ? this.candidate(queue) : undefined;
       const score = sensitivity && candidate && this.score(queue, candidate, through, sensitivity);
-      this.pass(target, queue, Math.min(most, this.weights[target] * (score ?? UNSCORED * supplied)), most);
+      const change = score === undefined ? PASSED_ON.unscored * supplied : PASSED_ON.scored * Math.min(supplied, score);
+      this.pass(target, queue, this.weights[target] * change, most);
     }
   }
 
@@ -150,7 +169,7 @@ export class Effects {
     const { feeders, loads } = this.view;
     for (const [queue, rate] of feeders[target]) {
       const most = this.weights[target] * Math.min(1, rate / loads[target].offered);
-      this.pass(target, queue, UNSCORED * most, most);
+      this.pass(target, queue, PASSED_ON.unscored * most, most);
     }
   }
 

@@ -1,15 +1,13 @@
 import type { NetworkView } from '../analysis/network-view';
-import { maxOf } from '../arrays';
-import { InputError, quote } from '../input-error';
-import { flowIndex, queueIndex, type Network } from '../scenario/network';
-import type { Seconds } from '../scenario/units';
-import { WAIT_BASE } from '../simulation/grids';
+import { maxOf } from '../base/arrays';
+import { InputError, quote } from '../base/input-error';
+import type { Seconds } from '../base/units';
+import { flowIndex, queueIndex, type Network } from '../network/network';
+import type { Subject } from '../scenario/targets';
+import { WAIT_BASE } from '../simulation/kernel/grids';
 
 /** What a reduced model must get right: one queue's backlog, or one flow's waiting. */
-export interface Focus {
-  kind: 'queue' | 'flow';
-  id: string;
-}
+export type Focus = Subject;
 
 /** How close it must be: within `tolerance`, relatively, at every level exceeded with probability `floor` or more. */
 export interface Criterion {

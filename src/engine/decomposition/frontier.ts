@@ -1,12 +1,13 @@
 import { Mix, mixOf } from '../analysis/mix';
 import { NetworkView } from '../analysis/network-view';
-import { bisect } from '../analysis/search';
-import { range } from '../arrays';
-import { isOverloaded } from '../scenario/load';
-import { queueIndex, type Network } from '../scenario/network';
+import { range } from '../base/arrays';
+import { bisect } from '../base/roots';
+import { isOverloaded } from '../network/load';
+import { queueIndex, type Network } from '../network/network';
 import { sensitivityOf, stretchOf, throughTraffic } from './effects';
 import type { Criterion } from './focus';
 import { Candidate } from './score';
+import { spreadingAt } from './spreading';
 
 export interface FrontierPoint {
   flows: number;
@@ -49,13 +50,21 @@ export function frontier(
   ).compact();
   const cross = actualCross.terms.length > 0 ? actualCross : through;
   const sensitivity = sensitivityOf(view, target, floor);
+  const spreading = spreadingAt(view, target, floor);
   const load = view.loads[queue].ratio;
 
   const pointAt = (flows: number): FrontierPoint => {
     const scale = Math.max(0, flows - through.copies) / cross.copies;
     const mix = new Mix([...through.terms, ...cross.terms.map((term) => ({ ...term, copies: scale * term.copies }))]);
-    const score = (at: number) =>
-      new Candidate(mix, mix.meanRate / at - mix.meanRate, stretchOf(view, queue, at)).score(through, sensitivity);
+    const score = (at: number) => {
+      const size = { capacity: mix.meanRate / at, offered: mix.meanRate };
+      const candidate = new Candidate(mix, size.capacity - size.offered, stretchOf(view, queue, at));
+      return Math.max(
+        candidate.score(through, sensitivity),
+        candidate.bunching(through, sensitivity, view.traffic.at(target)),
+        spreading(queue, size),
+      );
+    };
     const passes = (at: number) => score(at) <= tolerance;
     const highestLoad = passes(LOADS.least) ? bisect(passes, LOADS.least, LOADS.most, 10) : 0;
     return { flows, crossShare: 1 - through.meanRate / mix.meanRate, highestLoad, score: score(load) };

@@ -1,7 +1,7 @@
 import { QueueEstimator } from '../analysis/estimate';
 import type { NetworkView } from '../analysis/network-view';
-import { isOverloaded } from '../scenario/load';
-import { hasFiniteBuffer } from '../scenario/topology';
+import { isOverloaded } from '../network/load';
+import { hasFiniteBuffer } from '../network/topology';
 
 /** Whether a queue may lose more than one packet in a hundred of those at the floor. A wire would lose none. */
 export function isLossy(view: NetworkView, queue: number, floor: number): boolean {

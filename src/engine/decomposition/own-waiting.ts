@@ -1,5 +1,5 @@
 import type { NetworkView } from '../analysis/network-view';
-import { maxOf, sumOf } from '../arrays';
+import { maxOf, sumOf } from '../base/arrays';
 import { lowestJudgedWait } from './focus';
 
 /**

@@ -1,5 +1,5 @@
 import type { NetworkView } from '../analysis/network-view';
-import { plural, showPercent, showTime } from '../display';
+import { plural, showPercent, showTime } from '../base/display';
 import { stretchOf, type Effect } from './effects';
 import type { Focus, Verdict } from './focus';
 
@@ -21,8 +21,8 @@ export function explain(
   const { queues } = view.network;
   const load = view.loads[queue];
   const carries = `Carries ${plural(Math.max(1, load.copies), 'flow')}`;
-  const { own, indirect, via, through } = effect;
-  const direct = Math.max(effect.direct, effect.jitter);
+  const { own, spreading, bunching, indirect, via, through } = effect;
+  const direct = Math.max(effect.direct, effect.jitter, spreading, bunching);
   const held = () => describeHold(view, queue, verdict, floor);
 
   if (own > 0 && own >= Math.max(direct, indirect))
@@ -30,7 +30,10 @@ export function explain(
   if (through && (verdict === 'removable' || direct >= indirect)) {
     const share = showPercent(Math.min(1, through.meanRate / load.offered), 2);
     const goal = focus.kind === 'queue' ? focus.id : `the bottleneck of ${focus.id}`;
-    return `${carries}; the ${share} of its traffic that reaches ${goal} is ${held()}${ENDINGS[verdict]}.`;
+    const byFrames =
+      direct === spreading ? 'has its frames spread out' : direct === bunching && 'bunches behind frames';
+    const fate = (verdict === 'undecided' && byFrames) || `is ${held()}`;
+    return `${carries}; the ${share} of its traffic that reaches ${goal} ${fate}${ENDINGS[verdict]}.`;
   }
   if (via === undefined)
     return `${carries}, and can disturb ${focus.id} only through queues that hardly affect it themselves.`;

@@ -1,7 +1,7 @@
-import { hopsPerSecond } from '../scenario/load';
-import { reachesKeptQueue, withoutQueues, type Network } from '../scenario/network';
+import { isRecord } from '../base/fields';
+import { hopsPerSecond } from '../network/load';
+import { reachesKeptQueue, withoutQueues, type Network } from '../network/network';
 import type { ScenarioDocument } from '../scenario/schema';
-import { isRecord } from '../scenario/fields';
 
 /** What leaving out a set of queues buys. */
 export interface Reduction {

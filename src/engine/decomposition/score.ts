@@ -1,8 +1,9 @@
 import { depthOf, GaussianQueue } from '../analysis/gaussian-queue';
 import type { Mix } from '../analysis/mix';
 import { TIMES, varianceBetween } from '../analysis/time-grid';
-import { maxOf } from '../arrays';
-import type { Bytes, BytesPerSecond } from '../scenario/units';
+import { maxOf, range, sumOf } from '../base/arrays';
+import type { Bytes, BytesPerSecond } from '../base/units';
+import { bunching } from './frames';
 
 /** Each part of the score sees traffic its own way: as it is, or as Poisson packets, which shows their spacing. */
 type Part = 'main' | 'packet';
@@ -13,20 +14,38 @@ function shotVariances(shotNoise: number): Float64Array {
   return variances;
 }
 
+/** The levels at which a tail may be judged, for as long as it stays above the floor. */
+export const judgedBacklogs = (largestPacket: Bytes, buffer: Bytes): Bytes[] =>
+  range(80)
+    .map((k) => largestPacket * 2 ** (k / 2))
+    .filter((level, k) => k === 0 || level < buffer);
+
+/** Where only all sources bursting at once fill a queue, its backlog grows at their excess until the first one stops. */
+function thetaNearPeak({ terms, meanRate }: Mix, spare: BytesPerSecond): number {
+  if (terms.some(({ source }) => !source.burst || source.peakRate === Infinity)) return 0;
+  const excess = sumOf(terms, ({ source, copies, share }) => copies * share * source.peakRate) - meanRate - spare;
+  if (terms.some(({ source, share }) => share * source.peakRate <= excess)) return 0;
+  const stopping = sumOf(terms, ({ source, copies }) => copies / (source.burst?.length ?? Infinity));
+  return stopping / Math.max(0, excess);
+}
+
 /** How a target queue overflows: the critical time (as a grid index) and θ at each level that is judged. */
 export class Sensitivity {
   readonly points: Record<Part, { index: number; theta: number }[]>;
   /** θ of a tail that falls to the floor within one packet: the steepest that can be judged. */
   readonly steepest: number;
   readonly deepestTheta: number;
+  /** θ where the traffic's peak rate barely passes the capacity, which a Gaussian model cannot see. Otherwise 0. */
+  readonly nearPeak: number;
 
   constructor(mix: Mix, spare: BytesPerSecond, floor: number, buffer: Bytes = Infinity) {
     const queue = new GaussianQueue(mix.variances, spare);
     const packet = mix.largestPacket;
     this.steepest = -Math.log(floor) / packet;
+    this.nearPeak = Math.min(this.steepest, thetaNearPeak(mix, spare));
     const main = [queue.critical(packet)];
-    for (let k = 1; k < 80 && packet * 2 ** (k / 2) < buffer; k++) {
-      const point = queue.critical(packet * 2 ** (k / 2));
+    for (const level of judgedBacklogs(packet, buffer).slice(1)) {
+      const point = queue.critical(level);
       if (point.z > depthOf(floor)) break;
       main.push(point);
     }
@@ -39,6 +58,16 @@ export class Sensitivity {
     const { main } = this.points;
     this.points.main = main.filter((_, k) => k === 0 || k === main.length >> 1 || k === main.length - 1);
     return this;
+  }
+
+  /** With no θ above `most`. */
+  capped(most: number): this {
+    for (const point of [...this.points.main, ...this.points.packet]) point.theta = Math.min(point.theta, most);
+    return this;
+  }
+
+  get largestTheta(): number {
+    return maxOf(this.points.main, ({ theta }) => theta);
   }
 }
 
@@ -112,11 +141,16 @@ export class Candidate {
     });
   }
 
-  /** The error that its jitter would make in a tail as steep as can be judged: that θ times the bytes it shifts. */
-  jitter(through: Mix, target: Sensitivity): number {
+  /** The bytes of evenly spaced traffic that its varying wait shifts. */
+  jitter(through: Mix, target: Sensitivity): Bytes {
     const { queue, mean, variance } = this.holders.main;
     const shifted = Math.min(variance + mean * mean, queue.variances[target.points.packet[0].index] / 2);
-    return target.steepest * this.shareOf(through) * Math.sqrt(shifted);
+    return this.shareOf(through) * Math.sqrt(shifted);
+  }
+
+  /** The error from the frames that it carries, behind which the shared packets bunch. `all` is the target's traffic. */
+  bunching(through: Mix, target: Sensitivity, all: Mix): number {
+    return target.largestTheta * bunching(this.mix, this.holders.main.queue.spare, through, all);
   }
 
   /** The error from store-and-forward: a large packet takes longer to pass, and small ones close up behind it. */

@@ -1,8 +1,8 @@
 import { NetworkView } from '../analysis/network-view';
-import { obtain, sumOf } from '../arrays';
-import { showPercent } from '../display';
-import { isOverloaded } from '../scenario/load';
-import type { Network } from '../scenario/network';
+import { obtain, sumOf } from '../base/arrays';
+import { showPercent } from '../base/display';
+import { isOverloaded } from '../network/load';
+import type { Network } from '../network/network';
 import { chooseSet } from './choose-set';
 import { Effects, totalOf, type Effect } from './effects';
 import { focusQueues, influencers, type Criterion, type Focus, type Verdict } from './focus';
@@ -32,6 +32,9 @@ export interface Screening {
   chosen: number[];
 }
 
+/** Its verdict says only that there is nothing more to remove. */
+export const isAlreadyRemoved = ({ eligible, verdict }: QueueAdvice) => !eligible && verdict === 'removable';
+
 type Judgement = Pick<QueueAdvice, 'score' | 'verdict' | 'basis' | 'reason' | 'eligible'>;
 
 /** Scores this many times the tolerance are taken as "keep". */
@@ -47,10 +50,14 @@ export function screen(network: Network, focus: Focus, criterion: Criterion): Sc
   const lossy = (queue: number) => obtain(losses, queue, () => isLossy(view, queue, criterion.floor));
   const effects = new Effects(view, influencers(view, measured), own, lossy, criterion);
 
-  const judge = (queue: number): Judgement => {
+  const assess = (queue: number): Judgement => {
     const effect = effects.of(queue);
     const load = view.loads[queue];
-    if (network.queues[queue].removed) return { ...exact('The scenario already removes it.'), eligible: false };
+    if (network.queues[queue].removed)
+      return {
+        ...exact('The scenario already leaves it out. Only the full scenario can tell what that costs.'),
+        eligible: false,
+      };
     if (effect?.own === Infinity)
       return focus.kind === 'queue'
         ? barred('This is the target.', 'exact')
@@ -75,7 +82,7 @@ export function screen(network: Network, focus: Focus, criterion: Criterion): Sc
   const queues = network.queues.map(({ id, node, removed }, i) => ({
     id,
     node,
-    ...judge(i),
+    ...assess(i),
     load: view.loads[i].ratio,
     saving: removed ? 0 : view.loads[i].packetsPerSecond,
   }));

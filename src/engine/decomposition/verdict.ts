@@ -1,13 +1,13 @@
 import { NetworkView } from '../analysis/network-view';
-import { sumOf } from '../arrays';
-import { showError, showOdds, showPercent, showSize, showTime } from '../display';
+import { sumOf } from '../base/arrays';
+import { showError, showOdds, showPercent, showSize, showTime } from '../base/display';
 import { percentiles, type Percentile } from '../simulation/figures';
-import { Grids } from '../simulation/grids';
-import type { RunSettings } from '../simulation/run';
+import { Grids } from '../simulation/kernel/grids';
 import { missedSurges, TailContexts } from '../simulation/tail-context';
 import type { Estimate, Interval } from '../statistics/estimate';
 import { relativeError, surelyPositive } from '../statistics/paired';
 import { addReplication, emptySums } from '../statistics/ratio-sums';
+import type { RunSettings } from '../statistics/run-settings';
 import { Tail } from '../statistics/tail';
 import { packetHopsOf, type Comparison, type Sample } from './comparison';
 import type { Criterion, Verdict } from './focus';
@@ -22,7 +22,7 @@ export interface ComparedLevel {
   error: Interval;
 }
 
-export interface Finding {
+export interface RemovalFinding {
   verdict: Verdict;
   reason: string;
   worstError: Interval;
@@ -48,7 +48,7 @@ export interface Evidence {
 }
 
 /** Judges a removal from paired replications. */
-export function judgeRemoval({ comparison, criterion, settings, full, reduced }: Evidence): Finding {
+export function removalVerdict({ comparison, criterion, settings, full, reduced }: Evidence): RemovalFinding {
   const { focus, index, lowestJudged } = comparison;
   const { network } = comparison.full;
   const { tolerance, floor } = criterion;
@@ -123,7 +123,7 @@ function obstacleTo(view: NetworkView, settings: RunSettings, { tolerance, floor
 }
 
 function describe(
-  finding: Omit<Finding, 'reason'>,
+  finding: Omit<RemovalFinding, 'reason'>,
   { focus, reduced }: Comparison,
   { tolerance, floor }: Criterion,
   obstacle: string | undefined,

@@ -1,10 +1,11 @@
-import { BUDGET } from '../defaults';
-import { announce, inOrder, type Job } from '../job';
-import type { RunSettings } from '../simulation/run';
+import { BUDGET } from '../base/defaults';
+import { announce, inOrder } from '../base/job';
+import type { RunSettings } from '../statistics/run-settings';
 import type { ComparisonRequest, Sample } from './comparison';
-import type { Finding } from './verdict';
+import type { AdviceJob } from './tasks';
+import type { RemovalFinding } from './verdict';
 
-export interface Check extends Finding {
+export interface RemovalCheck extends RemovalFinding {
   removed: string[];
   run: RunSettings;
   warnings: string[];
@@ -17,9 +18,9 @@ const LENGTHS_WANTED = 50;
 export async function verify(
   request: ComparisonRequest,
   settings: Partial<RunSettings>,
-  job: Job,
+  job: AdviceJob,
   stage = 'Checking',
-): Promise<Check> {
+): Promise<RemovalCheck> {
   const { network, removed, criterion } = request;
   const comparison = await job.run('prepareComparison', request);
   const design = async (total?: number) =>
@@ -42,6 +43,6 @@ export async function verify(
       reduced.push(pair[1]);
     },
   );
-  const finding = await job.run('judgeRemoval', { comparison, criterion, settings: run, full, reduced });
+  const finding = await job.run('removalVerdict', { comparison, criterion, settings: run, full, reduced });
   return { removed: removed.map((queue) => network.queues[queue].id), ...finding, run, warnings };
 }

@@ -5,6 +5,8 @@ export interface Assumption<Option extends string = string> {
   basis: 'file' | 'guess' | 'user';
   /** For a guess: what was assumed and why, as a sentence. */
   why?: string;
+  /** The values that the file offers. */
+  choices?: string[];
 }
 
 export interface Doubts<Option extends string = string> {
@@ -13,7 +15,7 @@ export interface Doubts<Option extends string = string> {
 }
 
 /** What the file shows, or with a reason, a guess. */
-export type Otherwise<Value> = readonly [value: NonNullable<Value>, why?: string];
+export type Otherwise<Value> = readonly [value: NonNullable<Value>, why?: string, choices?: string[]];
 
 /** What the user said of a file, what had to be assumed, and what they should know. */
 export class Assumptions<Options extends Partial<Record<keyof Options, string | number>>> {
@@ -21,7 +23,7 @@ export class Assumptions<Options extends Partial<Record<keyof Options, string | 
   private readonly made = new Map<string, Assumption<keyof Options & string>>();
   private readonly consulted = new Set<keyof Options>();
 
-  constructor(private readonly options: Options) {}
+  constructor(protected readonly options: Options) {}
 
   warn(warning: string): void {
     this.warnings.add(warning);
@@ -39,14 +41,13 @@ export class Assumptions<Options extends Partial<Record<keyof Options, string | 
 
   choose<Option extends keyof Options & string>(
     option: Option,
-    [otherwise, why]: Otherwise<Options[Option]>,
+    [otherwise, why, choices]: Otherwise<Options[Option]>,
   ): NonNullable<Options[Option]> {
     const given = this.given(option);
     const value = given ?? otherwise;
-    this.made.set(
-      option,
-      given !== undefined ? { option, value, basis: 'user' } : { option, value, basis: why ? 'guess' : 'file', why },
-    );
+    const basis =
+      given !== undefined ? ({ basis: 'user' } as const) : ({ basis: why ? 'guess' : 'file', why } as const);
+    this.made.set(option, { option, value, ...basis, ...(choices && { choices }) });
     return value;
   }
 

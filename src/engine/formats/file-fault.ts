@@ -1,4 +1,4 @@
-import { InputError } from '../input-error';
+import { InputError } from '../base/input-error';
 
 /** A fault at a place in a file, such as "line 7". Whoever knows the file's name puts it in front. */
 export class FaultAt extends InputError {

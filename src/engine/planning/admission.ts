@@ -1,20 +1,20 @@
 import { NetworkView } from '../analysis/network-view';
-import { minOf } from '../arrays';
+import { minOf } from '../base/arrays';
+import { toBitsPerSecond, type BitsPerSecond } from '../base/units';
 import { influencers } from '../decomposition/focus';
-import type { Job } from '../job';
-import { buildNetwork, flowIndex, sourceOf } from '../scenario/network';
-import { toBitsPerSecond, type BitsPerSecond } from '../scenario/units';
-import type { RunSettings } from '../simulation/run';
-import type { Source } from '../traffic/source';
-import { listed, settingsOf } from './check';
-import { BUDGETS } from './examine';
-import { isHopeless, type Finding } from './finding';
-import { judge } from './judge';
-import type { Rule } from './plan';
-import { demands } from './rerouting';
-import { Search } from './search';
-import { peakOf } from './sizing-model';
-import { queuesOf, type Study } from './study';
+import { isHopeless, type Finding } from '../judging/finding';
+import { judge } from '../judging/judge';
+import { settingsOf, type JudgeSettings } from '../judging/settings';
+import { BUDGETS } from '../methods/method';
+import { buildNetwork, flowIndex, sourceOf } from '../network/network';
+import { demands } from '../network/rerouting';
+import { queuesOf, type Setup } from '../network/setup';
+import type { Source } from '../traffic/core/source';
+import { listed } from './check';
+import type { Rule } from './rules-of-thumb';
+import { Search } from './search/search';
+import { peakOf } from './search/sizing-model';
+import type { PlanningJob } from './tasks';
 
 export interface Admission {
   flow: string;
@@ -36,8 +36,8 @@ export interface Admission {
 const MOST_COPIES = 1e9;
 
 /** What bounds a flow's copies before any run. */
-export function admissionBounds({ study, flow: id }: { study: Study; flow: string }) {
-  const network = buildNetwork(study.scenario, study.traces);
+export function admissionBounds({ setup, flow: id }: { setup: Setup; flow: string }) {
+  const network = buildNetwork(setup.scenario, setup.traces);
   const index = flowIndex(network, id);
   const flow = network.flows[index];
   const [one, others] = [
@@ -71,16 +71,16 @@ export function admissionBounds({ study, flow: id }: { study: Study; flow: strin
 }
 
 /** How many copies of a flow's source fit, with all targets met and no queue full. */
-export async function admit(study: Study, flow: string, options: Partial<RunSettings>, job: Job): Promise<Admission> {
+export async function admit(setup: Setup, flow: string, options: JudgeSettings, job: PlanningJob): Promise<Admission> {
   const { index, id, source, present, rateEach, full, byRule, targets, warnings } = await job.run('admissionBounds', {
-    study,
+    setup,
     flow,
   });
   const settings = settingsOf(options);
-  const { scenario } = study;
+  const { scenario } = setup;
   const trials = [{ targets }];
-  const withCopies = (count: number): Study => ({
-    ...study,
+  const withCopies = (count: number): Setup => ({
+    ...setup,
     scenario: {
       ...scenario,
       flows: scenario.flows.with(index, { ...scenario.flows[index], source, count, rate: undefined }),
@@ -94,7 +94,7 @@ export async function admit(study: Study, flow: string, options: Partial<RunSett
     return Promise.resolve({
       choice: count,
       amounts: [count],
-      study: withCopies(count),
+      setup: withCopies(count),
       trials,
       strains: scenario.targets.map(() => strainOf(count)),
     });
@@ -117,7 +117,7 @@ export async function admit(study: Study, flow: string, options: Partial<RunSett
     rules.push({
       rule,
       count: byRule[rule],
-      targets: judged.map((finding) => ({ ...finding, tail: undefined, model: undefined })),
+      targets: judged.map((finding) => ({ ...finding, tail: undefined, formulaTail: undefined, model: undefined })),
     });
   }
   return {

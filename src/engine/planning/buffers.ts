@@ -1,18 +1,19 @@
 import { depthOf } from '../analysis/gaussian-queue';
 import { NetworkView } from '../analysis/network-view';
-import { maxOf, minOf, obtain, range } from '../arrays';
-import { InputError } from '../input-error';
-import type { Job } from '../job';
-import { buildNetwork, queueIndex } from '../scenario/network';
+import { maxOf, minOf, obtain, range } from '../base/arrays';
+import { InputError } from '../base/input-error';
+import type { Bytes, Seconds } from '../base/units';
+import type { Finding } from '../judging/finding';
+import { settingsOf, type JudgeSettings } from '../judging/settings';
+import { buildNetwork, queueIndex } from '../network/network';
+import { siteOf, withSites, type Setup, type SiteChange } from '../network/setup';
+import { keyOf, type Site } from '../network/topology';
 import type { BufferSpec } from '../scenario/schema';
-import type { Site } from '../scenario/topology';
-import type { Bytes, Seconds } from '../scenario/units';
-import type { RunSettings } from '../simulation/run';
-import { roundUp } from './allocation';
-import { check, listed, settingsOf, type Check } from './check';
-import type { Finding } from './finding';
-import { Search } from './search';
-import { keyOf, limitOf, siteOf, withSites, type SiteChange, type Study } from './study';
+import { limitOf, subjectOf } from '../scenario/targets';
+import { check, listed, type Check } from './check';
+import { roundUp } from './search/allocation';
+import { Search } from './search/search';
+import type { PlanningJob } from './tasks';
 
 export interface LeastBuffer {
   queue: string;
@@ -37,11 +38,13 @@ export const bufferChanges = ({ buffers }: BufferPlan): SiteChange[] =>
 const MOST = { bytes: 1e12, packets: 1e7 };
 
 /** Each queue that has a target, with the least probability asked of it, and a first guess at its buffer. */
-export function bufferedQueues({ scenario, traces }: Study) {
+export function bufferedQueues({ scenario, traces }: Setup) {
   const view = new NetworkView(buildNetwork(scenario, traces));
   const limits = new Map<number, number[]>();
-  for (const target of scenario.targets)
-    if ('queue' in target) obtain(limits, queueIndex(view.network, target.queue), () => []).push(limitOf(target));
+  for (const target of scenario.targets) {
+    const { kind, id } = subjectOf(target);
+    if (kind === 'queue') obtain(limits, queueIndex(view.network, id), () => []).push(limitOf(target));
+  }
   return [...limits]
     .filter(([queue]) => view.loads[queue].offered > 0)
     .map(([queue, all]) => {
@@ -67,14 +70,14 @@ export function bufferedQueues({ scenario, traces }: Study) {
 }
 
 /** For each queue with a target, the least buffer that loses no more than the target's probability. */
-export async function leastBuffers(study: Study, options: Partial<RunSettings>, job: Job): Promise<BufferPlan> {
-  const queues = await job.run('bufferedQueues', study);
+export async function leastBuffers(setup: Setup, options: JudgeSettings, job: PlanningJob): Promise<BufferPlan> {
+  const queues = await job.run('bufferedQueues', setup);
   if (queues.length === 0)
     throw new InputError('No queue with traffic has a target. Add a loss target to each queue whose buffer is wanted.');
-  const present = (site: Site) => study.scenario[site.list][site.index].buffer;
-  const asked: Study = {
-    ...study,
-    scenario: { ...study.scenario, targets: queues.map(({ id, loss }) => ({ queue: id, loss })) },
+  const present = (site: Site) => setup.scenario[site.list][site.index].buffer;
+  const asked: Setup = {
+    ...setup,
+    scenario: { ...setup.scenario, targets: queues.map(({ id, loss }) => ({ queue: id, loss })) },
   };
   const specOf = (i: number, size: number): BufferSpec => (queues[i].inPackets ? { packets: size } : size);
   const changesOf = (sizes: (number | null)[]) =>
@@ -96,7 +99,7 @@ export async function leastBuffers(study: Study, options: Partial<RunSettings>, 
     return Promise.resolve({
       choice: sizes,
       amounts: sizes.map((size) => size ?? 1),
-      study: withSites(asked, changesOf(sizes)),
+      setup: withSites(asked, changesOf(sizes)),
       trials,
       strains: sizes.map((size) => (size ? 1 / size : 0)),
     });
@@ -116,9 +119,9 @@ export async function leastBuffers(study: Study, options: Partial<RunSettings>, 
       from: present(site) ?? null,
       buffer: size === null ? null : specOf(i, size),
       drainTime: size === null ? null : (size * unit) / capacity,
-      loss: { ...losses[i], tail: undefined },
+      loss: { ...losses[i], tail: undefined, formulaTail: undefined },
     };
   });
-  const after = await check(withSites(study, changesOf(sizes)), settingsOf(options), job);
+  const after = await check(withSites(setup, changesOf(sizes)), settingsOf(options), job);
   return { buffers, ...after, warnings: [...new Set([...after.warnings, ...found.warnings])] };
 }

@@ -1,10 +1,9 @@
-import { maxOf, sumOf } from '../arrays';
-import { isOverloaded } from '../scenario/load';
-import { sourceOf, type Network } from '../scenario/network';
-import type { QueueSite, Site } from '../scenario/topology';
-import { toBitsPerSecond, type BitsPerSecond } from '../scenario/units';
-import { demands, Rerouter } from './rerouting';
-import { namerOf, type Study } from './study';
+import { sumOf } from '../base/arrays';
+import { toBitsPerSecond, type BitsPerSecond } from '../base/units';
+import { isOverloaded } from '../network/load';
+import { MeanLoads } from '../network/mean-loads';
+import { namerOf, singleFailures, type Failure, type Setup } from '../network/setup';
+import type { Queue, QueueSite, Site } from '../network/topology';
 
 export interface QueueDemand {
   queue: string;
@@ -12,11 +11,6 @@ export interface QueueDemand {
   capacity: BitsPerSecond;
   offered: BitsPerSecond;
   load: number;
-}
-
-export interface Failure {
-  site: Site;
-  name: string;
 }
 
 export interface WorstCase extends QueueDemand {
@@ -38,54 +32,58 @@ export interface FailureEffect extends Failure {
 /** A failure must add more than rounding does to be the cause of a load. */
 const SAME = 1 + 1e-9;
 
-export function demandsOf(network: Network): QueueDemand[] {
-  return demands(network).map((offered, i) => {
-    const { id, site, capacity } = network.queues[i];
-    return {
-      queue: id,
-      site,
-      capacity: toBitsPerSecond(capacity),
-      offered: toBitsPerSecond(offered),
-      load: offered / capacity,
-    };
-  });
+const demandAt = ({ id, site, capacity }: Queue, offered: number): QueueDemand => ({
+  queue: id,
+  site,
+  capacity: toBitsPerSecond(capacity),
+  offered: toBitsPerSecond(offered),
+  load: offered / capacity,
+});
+
+const demandsAt = (queues: Queue[], offered: Float64Array) => queues.map((queue, i) => demandAt(queue, offered[i]));
+
+export function demandsOf(setup: Setup): QueueDemand[] {
+  const loads = new MeanLoads(setup);
+  return demandsAt(loads.queues, loads.in().offered);
 }
 
+const idsOf = ({ scenario }: Setup, flows: number[]) => flows.map((flow) => scenario.flows[flow].id);
+
 /** Mean loads after one failure. */
-export function afterFailure({ study, failure }: { study: Study; failure: Site }) {
-  const { network, cutOff, moved } = new Rerouter(study).after(failure);
-  return { name: namerOf(study.scenario)(failure), queues: demandsOf(network), cutOff, rerouted: moved };
+export function afterFailure({ setup, failure }: { setup: Setup; failure: Site }) {
+  const loads = new MeanLoads(setup);
+  const { offered, cutOff, moved } = loads.in({ down: [failure] });
+  return {
+    name: namerOf(setup.scenario)(failure),
+    queues: demandsAt(loads.queues, offered),
+    cutOff: idsOf(setup, cutOff),
+    rerouted: idsOf(setup, moved),
+  };
 }
 
 /** Fails every link and node in turn. Of failures with equal loads, a link's is named before a node's. */
-export function sweepFailures(study: Study, onProgress?: (fraction: number) => void) {
-  const rerouter = new Rerouter(study);
-  const nameOf = namerOf(study.scenario);
-  const whole = rerouter.network;
-  const rates = new Map(
-    whole.flows.map((flow) => [flow.id, toBitsPerSecond(flow.copies * sourceOf(whole, flow).meanRate)]),
-  );
-  const queues = demandsOf(whole).map((demand): WorstCase => ({ ...demand, normalLoad: demand.load, cause: null }));
-  const failures = rerouter.failures.map((site, i, all): FailureEffect => {
+export function sweepFailures(setup: Setup, onProgress?: (fraction: number) => void) {
+  const loads = new MeanLoads(setup);
+  const nameOf = namerOf(setup.scenario);
+  const queues = demandsAt(loads.queues, loads.in().offered).map((demand): WorstCase => ({
+    ...demand,
+    normalLoad: demand.load,
+    cause: null,
+  }));
+  const failures = singleFailures(setup.scenario).map((site, i, all): FailureEffect => {
     onProgress?.(i / all.length);
-    const { network, cutOff, moved } = rerouter.after(site);
+    const { offered, cutOff, moved } = loads.in({ down: [site] });
     const failure = { site, name: nameOf(site) };
-    const loads = demandsOf(network);
-    loads.forEach((demand, queue) => {
-      if (demand.load > SAME * queues[queue].load) queues[queue] = { ...queues[queue], ...demand, cause: failure };
+    const overloaded: string[] = [];
+    let busiest: FailureEffect['busiest'] = null;
+    loads.queues.forEach((queue, k) => {
+      const load = offered[k] / queue.capacity;
+      if (load > SAME * queues[k].load) queues[k] = { ...queues[k], ...demandAt(queue, offered[k]), cause: failure };
+      if (load > SAME * (busiest?.load ?? 0)) busiest = { queue: queue.id, load };
+      if (isOverloaded({ ratio: load }) && load > SAME * queues[k].normalLoad) overloaded.push(queue.id);
     });
-    const highest = maxOf(loads, ({ load }) => load);
-    const busiest = loads.find(({ load }) => load > 0 && load === highest);
-    return {
-      ...failure,
-      rerouted: moved.length,
-      cutOff,
-      lostRate: sumOf(cutOff, (id) => rates.get(id) ?? 0),
-      busiest: busiest ? { queue: busiest.queue, load: highest } : null,
-      overloaded: loads
-        .filter(({ load }, queue) => isOverloaded({ ratio: load }) && load > SAME * queues[queue].normalLoad)
-        .map(({ queue }) => queue),
-    };
+    const lostRate = sumOf(cutOff, (flow) => toBitsPerSecond(loads.rates[flow]));
+    return { ...failure, rerouted: moved.length, cutOff: idsOf(setup, cutOff), lostRate, busiest, overloaded };
   });
   return { queues, failures };
 }

@@ -1,6 +1,6 @@
-import { InputError, quote } from '../input-error';
-import { quantity } from '../scenario/fields';
-import { parseQuantity } from '../scenario/units';
+import { quantity } from '../base/fields';
+import { InputError, quote } from '../base/input-error';
+import { parseQuantity } from '../base/units';
 
 /** Yearly rates: 0.2 is 20% a year. */
 export interface GrowthRates {

@@ -1,16 +1,18 @@
-import { maxOf } from '../arrays';
-import type { Job } from '../job';
-import type { Target } from '../scenario/schema';
-import type { RunSettings } from '../simulation/run';
+import { maxOf, obtain } from '../base/arrays';
+import type { Finding } from '../judging/finding';
+import { settingsOf, type JudgeSettings } from '../judging/settings';
+import type { Setup } from '../network/setup';
+import type { Target } from '../scenario/targets';
 import type { Standing } from '../statistics/estimate';
-import { check, modelOf, settingsOf } from './check';
-import { SIMULATION, type Finding } from './finding';
+import { isFormula } from '../statistics/verdict';
+import { check, modelOf } from './check';
 import type { GrowthRates } from './growth-rates';
-import { Search } from './search';
-import { presentCapacities } from './sizing-model';
-import type { Study } from './study';
+import { crossingsOf, type Crossing } from './search/months';
+import { Search } from './search/search';
+import { presentCapacities } from './search/sizing-model';
+import type { PlanningJob } from './tasks';
 
-export interface GrowthOptions extends Partial<RunSettings> {
+export interface GrowthOptions extends JudgeSettings {
   rates: GrowthRates;
   /** How far to look. */
   years: number;
@@ -26,6 +28,8 @@ export interface FirstMiss {
   high: number | null;
   standing: Standing;
   method: string;
+  /** No run could reach it, so the date rests on an approximate formula. */
+  byFormula?: true;
   /** The queue where its packets then wait longest. */
   queue: string | null;
   /** What a target that lasts does not tell, such as that its flow comes to lose packets. */
@@ -42,38 +46,67 @@ export interface Growth {
   warnings: string[];
 }
 
+/** A search for each target gives the finer dates, but beyond so many they take too long. */
+const MOST_SEARCHES = 8;
+
+function datesOf({ month, low, high, reading }: Crossing): Omit<FirstMiss, 'target' | 'now' | 'queue'> {
+  const { standing, method, reason } = reading;
+  const how = { standing, method, byFormula: isFormula(reading) || undefined };
+  if (month === undefined) return { ...how, years: null, low: null, high: null, caveat: reason };
+  // An overload is exact, but the month before it may have been missed already.
+  const sure = standing !== 'exact' || low >= month;
+  const dates = { years: month / 12, low: Math.min(low, month) / 12, high: Math.max(high, month) / 12 };
+  return { ...how, ...dates, standing: sure ? standing : 'unreliable' };
+}
+
 /** When does each target first fail, and where? */
-export async function growth(study: Study, options: GrowthOptions, job: Job): Promise<Growth> {
+export async function growth(setup: Setup, options: GrowthOptions, job: PlanningJob): Promise<Growth> {
   const { rates, years: horizon } = options;
   const months = Math.max(1, Math.round(12 * horizon));
-  const { overloads, flows } = await job.run('firstOverloads', { study, rates, months });
-  const present = await check(study, settingsOf(options), job);
-  const grown = (month: number) => job.run('grownStudy', { study, rates, years: month / 12 });
+  const { overloads, flows } = await job.run('firstOverloads', { setup, rates, months });
+  const present = await check(setup, settingsOf(options), job);
+  const grown = (month: number) => job.run('grownSetup', { setup, rates, years: month / 12 });
   // Strain is the growth of the fastest flow, cubed since tails rise far faster than traffic.
   const pace = (3 * Math.log1p(maxOf(flows, ({ rate }) => rate, 0.01))) / 12;
   const warnings = [...present.warnings];
 
-  async function firstMiss(now: Finding, index: number): Promise<FirstMiss> {
-    const where = async (month: number) => {
+  const known = new Map<number, Promise<(string | undefined)[]>>();
+  const bottlenecksIn = (month: number) =>
+    obtain(known, month, async () => {
       const model = await modelOf(await grown(month), false, job);
-      return (
-        (await job.run('hardestCases', { model, capacities: presentCapacities(model) })).bottlenecks[index] ?? null
-      );
-    };
-    const head = { target: now.target, now: { ...now, tail: undefined } };
+      return (await job.run('hardestCases', { model, capacities: presentCapacities(model) })).bottlenecks;
+    });
+  const open = present.targets.flatMap(({ met }, target) => (met === false ? [] : target));
+  const shared =
+    open.length > MOST_SEARCHES ? await crossingsOf(open, { months, grown }, settingsOf(options), job) : undefined;
+
+  async function firstMiss(now: Finding, index: number): Promise<FirstMiss> {
+    const where = async (month: number) => (await bottlenecksIn(month))[index] ?? null;
+    const head = { target: now.target, now: { ...now, tail: undefined, formulaTail: undefined } };
     if (now.met === false)
       return { ...head, years: 0, low: 0, high: 0, standing: now.standing, method: now.method, queue: await where(0) };
+
+    const crossing = shared?.get(index);
+    if (crossing) {
+      if (crossing.month !== undefined) warnings.push(...(crossing.reading.warnings ?? []));
+      return {
+        ...head,
+        ...datesOf(crossing),
+        queue: crossing.month === undefined ? null : await where(crossing.month),
+      };
+    }
 
     const propose = async (allowed: number[]) => {
       const month = Math.max(0, Math.min(months, Math.floor(Math.log(allowed[index]) / pace + 1e-9)));
       const strains = allowed.map((_, target) => (target === index ? Math.exp(pace * month) : 0));
-      return { choice: month, amounts: [month], study: await grown(month), trials: [{ targets: [index] }], strains };
+      return { choice: month, amounts: [month], setup: await grown(month), trials: [{ targets: [index] }], strains };
     };
     const start = present.targets.map((_, target) => (target === index ? 1 : Infinity));
     const search = new Search({ propose, start, crossing: true }, settingsOf(options), job);
     const { choice: month, findings, warnings: own } = await search.run();
     const finding = findings.get(index) ?? now;
     const { method, limit } = finding;
+    const byFormula = isFormula(finding) || undefined;
     const standing = finding.standing === 'bound' ? 'unreliable' : finding.standing;
     if (month === months && finding.value <= limit)
       return {
@@ -83,6 +116,7 @@ export async function growth(study: Study, options: GrowthOptions, job: Job): Pr
         high: null,
         standing: finding.standing,
         method,
+        byFormula,
         queue: null,
         caveat: finding.reason,
       };
@@ -91,7 +125,7 @@ export async function growth(study: Study, options: GrowthOptions, job: Job): Pr
     // The confirming run lies a little to one side of the limit. The slope says how many months that is worth.
     const at = (probability: number) => {
       const shift =
-        method === SIMULATION && finding.value > 0
+        (findings.get(index)?.noise ?? 0) > 0 && finding.value > 0
           ? search.dials[index].between(probability, limit) / pace
           : probability > limit
             ? -0.5
@@ -106,6 +140,7 @@ export async function growth(study: Study, options: GrowthOptions, job: Job): Pr
       high: Math.max(years, at(finding.low)),
       standing,
       method,
+      byFormula,
       queue: await where(month),
     };
   }

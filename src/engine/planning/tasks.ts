@@ -1,25 +1,29 @@
-import { scenarioReport } from '../report/scenario-report';
+import type { Job } from '../base/job';
+import type { judgingTasks } from '../judging/tasks';
 import { admissionBounds } from './admission';
-import { allocate, leeway, stepsDown } from './allocation';
 import { bufferedQueues } from './buffers';
-import { exactTargets, examine } from './examine';
+import { captureDoubts } from './captures';
 import { afterFailure, sweepFailures } from './failures';
-import { firstOverloads, grownStudy } from './growing';
-import { hardestCases, sizingModel } from './sizing-model';
+import { firstOverloads, grownSetup } from './grown-traffic';
+import { obstacleTo } from './obstacles';
+import { allocate, leeway, stepsDown } from './search/allocation';
+import { exactTargets, hardestCases, sizingModel } from './search/sizing-model';
 
 export const planningTasks = {
-  examine,
   exactTargets,
   sizingModel,
   hardestCases,
   allocate,
   leeway,
   stepsDown,
+  captureDoubts,
+  obstacleTo,
   bufferedQueues,
   admissionBounds,
-  grownStudy,
+  grownSetup,
   firstOverloads,
   afterFailure,
   sweepFailures,
-  scenarioReport,
 };
+
+export type PlanningJob = Job<typeof judgingTasks & typeof planningTasks>;

@@ -1,11 +1,12 @@
-import { sumOf } from '../arrays';
+import { sumOf } from '../base/arrays';
+import { showCount } from '../base/display';
 import { FIGURE_KEY } from '../charts/figure-text';
 import { numberCell, type Cell } from '../charts/table';
-import { showCount } from '../display';
+import { bullets, callout, smallPrint, table, tiles, type MaybeBlock } from '../document/blocks';
+import { whenOf, type Based } from '../planning/answers/basis';
 import { addedCell, planAnswer } from '../planning/answers/capacities';
 import { sentences, showCost, tally } from '../planning/answers/wording';
 import type { Plan } from '../planning/plan';
-import { bullets, callout, smallPrint, table, tiles, type MaybeBlock } from './blocks';
 
 /** What fits on the smallest paper, in rows of the changes and the targets, and the rows that other parts displace. */
 const ROOM = { rows: 10, note: 1.5, overloads: 4 };
@@ -23,8 +24,8 @@ export function rowsOnPageOne(plan: Plan): { changes: number; targets: number } 
 }
 
 /** Page one of a plan's report. */
-export function decisionBlocks(plan: Plan): MaybeBlock[] {
-  const { tone, title, text, tables, notes } = planAnswer(plan);
+export function decisionBlocks(plan: Based<Plan>): MaybeBlock[] {
+  const { tone, title, label, text, tables, notes } = planAnswer(plan);
   const metOf = (findings: Plan['targets']) => ({ text: `${tally(findings).met} of ${findings.length}` });
   const changed = plan.changes.length > 0;
   const room = rowsOnPageOne(plan);
@@ -35,9 +36,12 @@ export function decisionBlocks(plan: Plan): MaybeBlock[] {
     return table({ ...each, rows }, { caption: each.caption, most: Math.max(1, most) });
   };
   return [
-    callout(tone, title, text),
+    callout(tone, title, sentences(label, text)),
     tiles(
-      plan.targets.length > 0 && ['Targets met now', metOf(plan.before.targets)],
+      plan.targets.length > 0 && [
+        `${plan.basis.ahead ? 'Met' : 'Targets met'} ${whenOf(plan.basis).state}`,
+        metOf(plan.before.targets),
+      ],
       plan.targets.length > 0 && changed && ['Met with the plan', metOf(plan.targets)],
       ['Capacity to add', addedCell(plan)],
       plan.cost === undefined

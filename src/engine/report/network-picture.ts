@@ -1,14 +1,15 @@
-import { maxOf, minOf, obtain } from '../arrays';
-import { showPercent, showRate } from '../display';
+import { maxOf, minOf, obtain } from '../base/arrays';
+import { showPercent, showRate } from '../base/display';
+import { picture } from '../document/blocks';
+import type { Block, Ink, Shape } from '../document/document';
+import { entriesOf, labelOf, type Point } from '../editing/entries';
+import { placeNodes } from '../editing/layout';
+import { positionsOf } from '../editing/positions';
+import { keyOf } from '../network/topology';
+import type { When } from '../planning/answers/basis';
 import type { QueueDemand } from '../planning/failures';
-import type { Change } from '../planning/plan';
-import { keyOf } from '../planning/study';
-import { entriesOf, labelOf, type Point } from '../scenario/editing/entries';
-import { placeNodes } from '../scenario/editing/layout';
-import { positionsOf } from '../scenario/editing/positions';
+import type { Change } from '../planning/purchases';
 import type { Scenario, ScenarioDocument } from '../scenario/schema';
-import { picture } from './blocks';
-import type { Block, Ink, Shape } from './document';
 
 interface Box extends Point {
   width: number;
@@ -58,6 +59,7 @@ export function networkPicture(
   { nodes, links }: Scenario,
   demands: QueueDemand[],
   changes: Change[],
+  { state }: When,
 ): Block {
   const busiest = new Map<string, QueueDemand>();
   for (const demand of demands)
@@ -145,7 +147,7 @@ export function networkPicture(
   }
   const caption = `Capacity, and mean load in the busier direction. Green is under 70%, amber under 90%, and red above.${changes.length > 0 ? ' An arrow gives the planned capacity.' : ''}`;
   return picture({
-    name: 'The network as it stands',
+    name: `The network ${state}`,
     width: ROOM.width,
     height,
     shapes: [...lines, ...tags, ...nodeShapes.flat()],

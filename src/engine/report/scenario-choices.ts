@@ -1,4 +1,4 @@
-import type { SectionChoice } from './choices';
+import type { SectionChoice } from '../document/choices';
 
 export const SCENARIO_SECTIONS = [
   { id: 'decision', title: 'The decision' },

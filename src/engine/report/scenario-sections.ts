@@ -1,26 +1,35 @@
-import { sumOf } from '../arrays';
+import { sumOf } from '../base/arrays';
+import { plural, showCount, showNumber, showPercent, showRate, showSize, showTime } from '../base/display';
+import { toBitsPerSecond } from '../base/units';
 import { describeRun, listIds } from '../charts/figure-text';
 import { numberCell } from '../charts/table';
-import { plural, showCount, showNumber, showPercent, showRate, showSize, showTime } from '../display';
+import { heading, paragraph, table, type MaybeBlock } from '../document/blocks';
+import { Names } from '../editing/names';
+import type { Finding } from '../judging/finding';
+import type { SimulatedModel } from '../methods/figure';
+import { sourceOf, type Network } from '../network/network';
+import { whenOf, type Basis } from '../planning/answers/basis';
 import { loadCell, targetCell } from '../planning/answers/tables';
 import { showBuffer } from '../planning/answers/wording';
 import type { QueueDemand } from '../planning/failures';
-import type { Finding, SimulatedModel } from '../planning/finding';
-import { describeTarget } from '../scenario/describe';
-import { sourceOf, type Network } from '../scenario/network';
 import type { Scenario } from '../scenario/schema';
 import type { PacketSpec, SourceSpec } from '../scenario/source-schema';
-import { toBitsPerSecond } from '../scenario/units';
-import { heading, paragraph, table, type MaybeBlock } from './blocks';
+import { describeTarget } from '../scenario/targets';
 
 const SCHEDULER_NAMES = { fifo: 'FIFO', priority: 'priority', wfq: 'WFQ' };
 
-export function queueBlocks({ nodes, links }: Scenario, { queues }: Network, demands: QueueDemand[]): MaybeBlock[] {
+export function queueBlocks(
+  { nodes, links }: Scenario,
+  { queues }: Network,
+  demands: QueueDemand[],
+  basis: Basis,
+): MaybeBlock[] {
+  const [names, { time }] = [new Names(basis.names), whenOf(basis)];
   const busy = [...demands.entries()].filter(([, { load }]) => load > 0).sort(([, a], [, b]) => b.load - a.load);
   const rows = busy.map(([i, { queue, site, capacity, offered, load }]) => {
     const { buffer } = (site.list === 'nodes' ? nodes : links)[site.index];
     return [
-      { text: queue },
+      { text: names.queue(queue) },
       numberCell(capacity, showRate),
       numberCell(offered, showRate),
       loadCell(load),
@@ -34,7 +43,7 @@ export function queueBlocks({ nodes, links }: Scenario, { queues }: Network, dem
     ];
   });
   const idle = demands.length - busy.length;
-  const columns = ['Queue', 'Capacity', 'Offered', 'Load', 'Propagation', 'Buffer', 'Scheduler'];
+  const columns = ['Queue', 'Capacity', `Offered ${time}`, `Load ${time}`, 'Propagation', 'Buffer', 'Scheduler'];
   return [
     table(
       { name: 'Queues, busiest first', columns, rows },
@@ -81,7 +90,8 @@ const SOURCE_NAMES: Record<string, string | undefined> = {
   ar1: 'AR(1)',
 };
 
-export function trafficBlocks({ flows }: Scenario, network: Network): MaybeBlock[] {
+export function trafficBlocks({ flows }: Scenario, network: Network, basis: Basis): MaybeBlock[] {
+  const [names, { time }] = [new Names(basis.names), whenOf(basis)];
   const rates = network.flows.map((flow) => toBitsPerSecond(flow.copies * sourceOf(network, flow).meanRate));
   const rows = network.flows.map((flow, i) => {
     const { path, from, to, priority, weight } = flows[i];
@@ -90,7 +100,7 @@ export function trafficBlocks({ flows }: Scenario, network: Network): MaybeBlock
     return [
       { text: flow.id, detail: service.filter(Boolean).join(', ') || undefined },
       {
-        text: (path ?? [from, to]).join(' → '),
+        text: (path ?? [from ?? '', to ?? '']).map(names.node).join(' → '),
         detail: flow.routes.length > 1 ? `over ${flow.routes.length} equal paths` : undefined,
       },
       numberCell(flow.copies, showCount),
@@ -101,16 +111,25 @@ export function trafficBlocks({ flows }: Scenario, network: Network): MaybeBlock
   const copies = sumOf(network.flows, (flow) => flow.copies);
   return [
     paragraph(
-      `The network carries ${plural(rows.length, 'flow')}, from ${plural(copies, 'independent source')}, with a mean of ${showRate(sumOf(rates, Number))} in all.`,
+      `The network carries ${plural(rows.length, 'flow')} ${time}, from ${plural(copies, 'independent source')}, with a mean of ${showRate(sumOf(rates, Number))} in all.`,
     ),
-    table({ name: 'Flows', columns: ['Flow', 'Route', 'Copies', 'Mean rate', 'Each source'], rows }, { most: 60 }),
+    table(
+      { name: 'Flows', columns: ['Flow', 'Route', `Copies ${time}`, `Mean rate ${time}`, 'Each source'], rows },
+      { most: 60 },
+    ),
   ];
 }
 
 const MOST_MODELS = 8;
 
 /** For each simulated model, the nodes that it leaves out and why. */
-export function leftOutBlocks(findings: Finding[], { queues }: Network, demands: QueueDemand[]): MaybeBlock[] {
+export function leftOutBlocks(
+  findings: Finding[],
+  { queues }: Network,
+  demands: QueueDemand[],
+  basis: Basis,
+): MaybeBlock[] {
+  const { node: nodeName, queue: queueName } = new Names(basis.names);
   const models = new Map<string, { model: SimulatedModel; names: string[] }>();
   for (const { model, target, failure } of findings) {
     const key = JSON.stringify([model?.kept, model?.leftOut, failure]);
@@ -128,15 +147,15 @@ export function leftOutBlocks(findings: Finding[], { queues }: Network, demands:
       const nodes = [...new Set(queues.map(({ node }) => node))].filter((node) => !keptNodes.has(node));
       const rows = leftOut
         .toSorted((a, b) => b.score - a.score)
-        .map(({ id, score, reason }) => [{ text: id }, errorCell(score), { text: reason }]);
+        .map(({ id, score, reason }) => [{ text: queueName(id) }, errorCell(score), { text: reason }]);
       return [
         heading(`For ${listIds(names, 3)}`),
         paragraph(
-          `Simulated: ${listIds(kept, 12)}. ${nodes.length > 0 ? `Nodes left out whole: ${listIds(nodes, 15)}.` : 'No node is left out whole.'}`,
+          `Simulated: ${listIds(kept.map(queueName), 12)}. ${nodes.length > 0 ? `Nodes left out whole: ${listIds(nodes.map(nodeName), 15)}.` : 'No node is left out whole.'}`,
         ),
         unrelated.length > 0 &&
           paragraph(
-            `Left out with no error, since no chain of shared queues leads from them to the target: ${listIds(unrelated, 12)}.`,
+            `Left out with no error, since no chain of shared queues leads from them to the target: ${listIds(unrelated.map(queueName), 12)}.`,
           ),
         table(
           { name: 'Left out on the advisor’s prediction', columns: ['Queue', 'Predicted error', 'Evidence'], rows },

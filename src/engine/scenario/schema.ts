@@ -1,11 +1,9 @@
 import { z } from 'zod';
-import { obtain } from '../arrays';
-import { InputError, ScenarioError } from '../input-error';
+import { obtain } from '../base/arrays';
 import {
   anyNumber,
   choice,
   field,
-  fraction,
   isRecord,
   label,
   parseWith,
@@ -14,15 +12,16 @@ import {
   readChoice,
   record,
   size,
-  sizeOrZero,
   text,
   timeOrZero,
   wholeNumber,
   writtenAs,
-} from './fields';
+} from '../base/fields';
+import { ScenarioError } from '../base/input-error';
+import type { Bytes } from '../base/units';
 import { sourceSchema, type SourceSpec } from './source-schema';
+import { targetSchema } from './targets';
 import { traceName } from './trace-name';
-import type { Bytes, Seconds } from './units';
 
 export const FORMAT = 1;
 
@@ -97,22 +96,6 @@ const flow = record({
   source: sourceSchema,
 });
 
-export type Target =
-  | { queue: string; backlog: Bytes; probability: number }
-  | { queue: string; loss: number }
-  | { flow: string; delay: Seconds; probability: number };
-
-const TARGETS = {
-  delay: record({ flow: text, delay: timeOrZero, probability: fraction }),
-  loss: record({ queue: text, loss: fraction }),
-  backlog: record({ queue: text, backlog: sizeOrZero, probability: fraction }),
-};
-
-const target = field((value): Target => {
-  if (!isRecord(value)) throw new InputError('expected a target for a queue or a flow');
-  return parseWith(TARGETS['flow' in value ? 'delay' : 'loss' in value ? 'loss' : 'backlog'], value);
-}, Object.values(TARGETS));
-
 /** A key with nothing after it is an empty list. */
 function list<Item extends z.ZodType>(item: Item, most: number) {
   const schema = z
@@ -131,7 +114,7 @@ export const scenarioSchema = record({
   nodes: list(node, 20_000),
   links: list(link, 50_000),
   flows: list(z.preprocess(withSourceRate, flow), 100_000),
-  targets: list(target, 10_000),
+  targets: list(targetSchema, 10_000),
 });
 
 /** A scenario as the user wrote it, units and all. */

@@ -1,7 +1,4 @@
 import { z } from 'zod';
-import { FAIR_SPLIT, LIGHTEST_LOAD, messageLength, OUTPUTS, splitChance } from '../access/fields';
-import { readOptions } from '../formats/traces/read-options';
-import { InputError, ScenarioError } from '../input-error';
 import {
   choice,
   field,
@@ -17,8 +14,11 @@ import {
   size,
   text,
   time,
-} from './fields';
-import type { Bytes } from './units';
+} from '../base/fields';
+import { InputError, ScenarioError } from '../base/input-error';
+import type { Bytes } from '../base/units';
+import { FAIR_SPLIT, LIGHTEST_LOAD, messageLength, OUTPUTS, splitChance } from './channel-fields';
+import { readOptions } from './read-options';
 
 const sizeMix = record({
   sizes: z.array(size).min(1, 'needs at least one size').max(2000, 'may hold at most 2,000 sizes'),

@@ -1,6 +1,6 @@
 import { isNode, isScalar, isSeq, LineCounter, parseDocument, stringify, visit, type Document } from 'yaml';
-import { InputError, ScenarioError, type Place } from '../input-error';
-import { isRecord } from './fields';
+import { isRecord } from '../base/fields';
+import { InputError, ScenarioError, type Place } from '../base/input-error';
 import type { ScenarioDocument } from './schema';
 
 const TEXT_KEYS = new Set<unknown>(['id', 'name', 'description', 'from', 'to', 'path', 'queue', 'flow', 'file']);

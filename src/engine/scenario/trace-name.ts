@@ -1,4 +1,4 @@
-import { readOptions } from '../formats/traces/read-options';
+import { readOptions } from './read-options';
 
 /** What a scenario's trace is held under. One file read in two ways, as for each direction of a link, is two traces. */
 export function traceName({ file, read }: { file: string; read?: unknown }): string {

@@ -1,14 +1,16 @@
 import { NetworkView } from '../analysis/network-view';
-import { sumOf } from '../arrays';
-import { flowIndex, queueIndex, sourceOf, type Flow } from '../scenario/network';
-import type { Target } from '../scenario/schema';
-import { hasFiniteBuffer } from '../scenario/topology';
-import { toBitsPerSecond, type BitsPerSecond } from '../scenario/units';
+import { sumOf } from '../base/arrays';
+import { toBitsPerSecond, type BitsPerSecond } from '../base/units';
+import { flowIndex, propagationOf, queueIndex, secondsPerByte, sourceOf, type Flow } from '../network/network';
+import { hasFiniteBuffer } from '../network/topology';
+import { byKind, isKind, limitOf, type Target } from '../scenario/targets';
 import { exactly, type Estimate, type TailPoint } from '../statistics/estimate';
 import { meanOf } from '../statistics/ratio-sums';
+import type { RunSettings } from '../statistics/run-settings';
 import { probability, Tail } from '../statistics/tail';
-import { Grids, propagationOf, secondsPerByte } from './grids';
-import type { Model, RunSettings } from './run';
+import { isMet } from '../statistics/verdict';
+import { Grids } from './kernel/grids';
+import type { Model } from './kernel/run';
 import { TailContexts } from './tail-context';
 import { driftingQueues, type Totals } from './totals';
 
@@ -79,10 +81,11 @@ export class Summary {
     private readonly model: Model,
     settings: RunSettings,
     private readonly totals: Totals,
+    ample = false,
   ) {
     this.grids = new Grids(model);
     this.drifting = driftingQueues(totals);
-    this.contexts = new TailContexts(new NetworkView(model.network), settings, this.drifting);
+    this.contexts = new TailContexts(new NetworkView(model.network), settings, this.drifting, ample);
   }
 
   figures(): Figures {
@@ -90,14 +93,16 @@ export class Summary {
     const queues = network.queues.map((queue, i) => (queue.removed ? undefined : this.queue(i)));
     const flows = network.flows.map((flow, i) => this.flow(flow, i));
     const targets = network.targets.flatMap((target) => {
-      const estimate =
-        'flow' in target
-          ? this.lateness(flowIndex(network, target.flow), target.delay)
-          : atQueue(queues[queueIndex(network, target.queue)], target);
+      const estimate = byKind(target, {
+        delay: ({ flow, delay }) => this.lateness(flowIndex(network, flow), delay),
+        loss: ({ queue }) => queues[queueIndex(network, queue)]?.loss,
+        backlog: ({ queue, backlog }) =>
+          queues[queueIndex(network, queue)]?.overflow.find(({ level }) => level === backlog),
+      });
       if (!estimate) return [];
       const { value, low, high, standing } = estimate;
-      const limit = 'loss' in target ? target.loss : target.probability;
-      const met = high <= limit ? true : low > limit ? false : null;
+      const limit = limitOf(target);
+      const met = isMet(estimate, limit);
       return { target, limit, value, low, high, standing, met: this.canJudge(target, flows) ? met : null };
     });
     return {
@@ -111,7 +116,7 @@ export class Summary {
   /** Not while waits still drift, nor where much of a flow's waiting is only estimated. */
   private canJudge(target: Target, flows: FlowFigures[]): boolean {
     const { network } = this.model;
-    if ('queue' in target) return !this.drifting.has(queueIndex(network, target.queue));
+    if (!isKind(target, 'delay')) return !this.drifting.has(queueIndex(network, target.queue));
     const index = flowIndex(network, target.flow);
     if (target.delay < this.grids.leastDelay(network.flows[index])) return true;
     return (
@@ -245,10 +250,6 @@ export class Summary {
       (r) => routes[r].share * sumOf(this.model.addedWaits?.[index][r] ?? [], (law) => law.mean),
     );
   }
-}
-
-function atQueue(figures: QueueFigures | undefined, target: Extract<Target, { queue: string }>): Estimate | undefined {
-  return 'loss' in target ? figures?.loss : figures?.overflow.find(({ level }) => level === target.backlog);
 }
 
 function doubted(estimate: Estimate, erratic: boolean): Estimate {

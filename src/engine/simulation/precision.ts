@@ -1,4 +1,5 @@
-import { showPercent, showSize } from '../display';
+import { showPercent, showSize } from '../base/display';
+import { subjectOf } from '../scenario/targets';
 import { relativeHalfWidth } from '../statistics/estimate';
 import type { Figures } from './figures';
 
@@ -32,7 +33,7 @@ export function precisionOf({ queues, targets }: Figures, wanted: number, floor:
     const { target, high, limit } = figures;
     // A bound falls in proportion to the run's length, and a width with its square root.
     const width = figures.value > 0 ? relativeHalfWidth(figures) : wanted * Math.sqrt(high / limit);
-    consider(width, `the target for ${'flow' in target ? target.flow : target.queue}`);
+    consider(width, `the target for ${subjectOf(target).id}`);
   }
   return { wanted, achieved, reached: achieved <= wanted, limitedBy };
 }

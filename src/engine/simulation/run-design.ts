@@ -1,14 +1,16 @@
-import { maxOf, minOf, sumOf } from '../arrays';
 import { depthOf } from '../analysis/gaussian-queue';
 import { NetworkView } from '../analysis/network-view';
 import { TIMES } from '../analysis/time-grid';
-import { showCount, showOdds, showSpan, showTime } from '../display';
-import { InputError, quote } from '../input-error';
-import { hopsPerSecond } from '../scenario/load';
-import { sourceOf, type Flow } from '../scenario/network';
-import type { Seconds } from '../scenario/units';
-import type { Source } from '../traffic/source';
-import { clockSlack, horizonOf, simulatedFlows, type Model, type RunSettings } from './run';
+import { maxOf, minOf, sumOf } from '../base/arrays';
+import { showCount, showOdds, showSpan, showTime } from '../base/display';
+import { InputError, quote } from '../base/input-error';
+import type { Seconds } from '../base/units';
+import { hopsPerSecond } from '../network/load';
+import { sourceOf, type Flow } from '../network/network';
+import { limitOf } from '../scenario/targets';
+import type { RunSettings } from '../statistics/run-settings';
+import type { Source } from '../traffic/core/source';
+import { clockSlack, horizonOf, simulatedFlows, type Model } from './kernel/run';
 import { ENOUGH_SURGES, missedSurges } from './tail-context';
 
 export interface RunDesign {
@@ -131,8 +133,7 @@ export function designRun(model: Model, request: RunRequest): RunDesign {
   return { settings, work, settled: longEnough && !missed, hasRoom: work < 0.7 * request.budget, warnings };
 }
 
-const rarest = ({ network }: Model, floor: number) =>
-  minOf(network.targets, (target) => ('loss' in target ? target.loss : target.probability), floor);
+const rarest = ({ network }: Model, floor: number) => minOf(network.targets, limitOf, floor);
 
 const round = (time: Seconds) => Number(time.toPrecision(2));
 

@@ -1,12 +1,15 @@
-import { showPercent, showProbability } from '../display';
-import { quote } from '../input-error';
-import { announce, inOrder, type Job } from '../job';
-import type { Network } from '../scenario/network';
-import type { Bytes } from '../scenario/units';
-import { BUDGET, DEFAULTS } from '../defaults';
+import { BUDGET, DEFAULTS } from '../base/defaults';
+import { showPercent, showProbability } from '../base/display';
+import { quote } from '../base/input-error';
+import { announce, inOrder } from '../base/job';
+import type { Bytes } from '../base/units';
+import type { Network } from '../network/network';
+import { isKind, subjectIds } from '../scenario/targets';
+import type { RunSettings } from '../statistics/run-settings';
 import { mostlyEstimated, type Figures } from './figures';
+import type { Model } from './kernel/run';
 import { precisionOf, type Precision } from './precision';
-import type { Model, RunSettings } from './run';
+import type { SimulationJob } from './tasks';
 import { emptyTotals, fold } from './totals';
 
 export interface SimulateOptions extends Partial<RunSettings> {
@@ -26,7 +29,7 @@ export interface Simulation extends Figures {
 /** Keeps a pilot's streams apart from those of any seed that a user would try next. */
 const PILOT_SEEDS = 2 ** 40;
 
-export async function simulate(network: Network, options: SimulateOptions, job: Job): Promise<Simulation> {
+export async function simulate(network: Network, options: SimulateOptions, job: SimulationJob): Promise<Simulation> {
   const {
     levels,
     precision: wanted = DEFAULTS.precision,
@@ -70,7 +73,12 @@ export async function simulate(network: Network, options: SimulateOptions, job: 
   return { ...figures, run: design.settings, precision, warnings };
 }
 
-export async function measure(model: Model, settings: RunSettings, job: Job, stage: string): Promise<Figures> {
+export async function measure(
+  model: Model,
+  settings: RunSettings,
+  job: SimulationJob,
+  stage: string,
+): Promise<Figures> {
   const totals = emptyTotals();
   await inOrder(
     job,
@@ -84,13 +92,11 @@ export async function measure(model: Model, settings: RunSettings, job: Job, sta
 
 function cautions({ queues, targets }: Network, figures: Figures): string[] {
   const removed = new Set(queues.filter((queue) => queue.removed).map((queue) => queue.id));
-  const unmeasured = targets.flatMap((target) =>
-    'queue' in target && removed.has(target.queue)
-      ? [`The target for ${quote(target.queue)} is not measured: that queue is removed.`]
-      : [],
-  );
+  const unmeasured = subjectIds(targets, 'queue')
+    .filter((id) => removed.has(id))
+    .map((id) => `The target for ${quote(id)} is not measured: that queue is removed.`);
   const lostNotLate = figures.targets.flatMap(({ target, limit }) => {
-    const flow = 'flow' in target ? figures.flows.find(({ id }) => id === target.flow) : undefined;
+    const flow = isKind(target, 'delay') ? figures.flows.find(({ id }) => id === target.flow) : undefined;
     if (!flow || flow.loss.value <= limit) return [];
     return `Flow ${quote(flow.id)} loses ${showPercent(flow.loss.value)} of its packets. Its delay target of ${showProbability(limit)} counts only those that arrive.`;
   });
@@ -101,7 +107,7 @@ function cautions({ queues, targets }: Network, figures: Figures): string[] {
         utilization > 0.99 ? 'It may be overloaded, or need a much longer warm-up' : 'It needs a longer warm-up';
       return `Waits at ${quote(id)} were still changing during the run, so its figures are not those of a steady state. ${cause}.`;
     });
-  const targeted = new Set(targets.flatMap((target) => ('flow' in target ? [target.flow] : [])));
+  const targeted = new Set(subjectIds(targets, 'flow'));
   const guessed = figures.flows
     .filter((flow) => targeted.has(flow.id) && mostlyEstimated(flow))
     .map(

@@ -1,8 +1,8 @@
-import { showNumber, showRate, showSize, showTime } from '../display';
-import { InputError, quote, type Place } from '../input-error';
-import { isRecord } from '../scenario/fields';
+import { showNumber, showRate, showSize, showTime } from '../base/display';
+import { isRecord } from '../base/fields';
+import { InputError, quote, type Place } from '../base/input-error';
+import { parseQuantity, type Dimension } from '../base/units';
 import type { Scenario, ScenarioDocument } from '../scenario/schema';
-import { parseQuantity, type Dimension } from '../scenario/units';
 
 /** A number in a scenario that a sweep can vary. */
 export interface Parameter {
@@ -97,8 +97,11 @@ export function withValue(document: ScenarioDocument, place: Place, value: unkno
   return put(document, place) as ScenarioDocument;
 }
 
-/** Reads "10, 20, 30 Mbit/s": a bare number takes the next unit in the list, or else the last. */
-export function readValues(list: string, dimension: Dimension): number[] {
+/**
+ * Reads "10, 20, 30 Mbit/s": a bare number takes the next unit in the list, or else the last.
+ * Given the `present` value, it refuses a list with no unit that is absurdly far from that.
+ */
+export function readValues(list: string, dimension: Dimension, present?: number): number[] {
   const items = list
     .split(/;|,\s|(?<=\D),/)
     .map((item) => item.trim())
@@ -111,6 +114,13 @@ export function readValues(list: string, dimension: Dimension): number[] {
   const distinct = [...new Set(values)].sort((a, b) => a - b);
   if (distinct.length < 2 || distinct.length > MOST_SWEEP_VALUES)
     throw new InputError(`give from 2 to ${MOST_SWEEP_VALUES} different values, with a comma and a space between them`);
+  const isFar = (value: number) => Math.abs(Math.log10(value / (present ?? value))) > 2.5;
+  if (dimension !== 'ratio' && present && present < Infinity && !units.some(Boolean) && distinct.every(isFar)) {
+    const [show, unit] = [SHOW[dimension], SHOW[dimension](present).split(' ')[1]];
+    throw new InputError(
+      `without a unit, ${items[0]} is ${show(values[0])}, but the value now is ${show(present)}. Add one, as in "${items.join(', ')} ${unit}"`,
+    );
+  }
   return distinct;
 }
 

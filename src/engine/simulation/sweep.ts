@@ -1,13 +1,14 @@
+import { BUDGET, DEFAULTS } from '../base/defaults';
+import { InputError, ScenarioError, type Place } from '../base/input-error';
+import { announce, inOrder, threadsOf } from '../base/job';
 import { listIds } from '../charts/figure-text';
-import { BUDGET, DEFAULTS } from '../defaults';
-import { InputError, ScenarioError, type Place } from '../input-error';
-import { announce, inOrder, threadsOf, type Job } from '../job';
-import { isOverloaded, queueLoads, refuseOverload } from '../scenario/load';
-import { buildNetwork, type Network } from '../scenario/network';
+import { isOverloaded, queueLoads, refuseOverload } from '../network/load';
+import { buildNetwork, type Network } from '../network/network';
 import { parseScenario, type ScenarioDocument } from '../scenario/schema';
 import type { Traces } from '../traffic/sources';
 import { simulate, type SimulateOptions, type Simulation } from './simulate';
 import { parametersOf, SHOW, withValue, type Parameter } from './sweep-parameters';
+import type { SimulationJob } from './tasks';
 
 export interface SweepRequest {
   document: ScenarioDocument;
@@ -59,7 +60,7 @@ function stability(network: Network): Omit<Variant, 'value'> {
 }
 
 /** Simulates each value with the same seed, so that differences between points owe little to chance. */
-export async function sweep(request: SweepRequest, options: SimulateOptions, job: Job): Promise<Sweep> {
+export async function sweep(request: SweepRequest, options: SimulateOptions, job: SimulationJob): Promise<Sweep> {
   const { parameter, variants } = await job.run('sweepVariants', request);
   const stable = variants.flatMap(({ network }) => network ?? []);
 
@@ -81,7 +82,10 @@ export async function sweep(request: SweepRequest, options: SimulateOptions, job
     async (number, advance): Promise<SweepPoint> => {
       const { network, ...point } = variants[number];
       // A pilot counts as no progress, or the bar would stand still after it.
-      const part: Job = { ...job, onProgress: ({ stage, fraction }) => advance(stage === 'Simulating' ? fraction : 0) };
+      const part: SimulationJob = {
+        ...job,
+        onProgress: ({ stage, fraction }) => advance(stage === 'Simulating' ? fraction : 0),
+      };
       return { ...point, simulation: network && withoutTails(await simulate(network, options, part)) };
     },
     (point) => points.push(point),

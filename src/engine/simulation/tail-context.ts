@@ -1,8 +1,8 @@
 import type { NetworkView } from '../analysis/network-view';
-import { maxOf, obtain, range, sumOf } from '../arrays';
-import type { Flow } from '../scenario/network';
+import { maxOf, obtain, range, sumOf } from '../base/arrays';
+import type { Flow } from '../network/network';
+import type { RunSettings } from '../statistics/run-settings';
 import { NONE_SEEN, type TailContext } from '../statistics/tail';
-import type { RunSettings } from './run';
 
 /** A run that should meet fewer surges than this may well meet none. */
 export const ENOUGH_SURGES = 10;
@@ -25,16 +25,19 @@ export class TailContexts {
     private readonly settings: RunSettings,
     /** Queues whose waits were still changing during the run. */
     private readonly drifting: ReadonlySet<number> = new Set(),
+    /** The run is of a design whose intervals hold under a long memory. */
+    private readonly ample = false,
   ) {}
 
   ofQueue(queue: number): TailContext {
     const { view } = this;
     return obtain(this.contexts, queue, () => ({
       erratic:
-        view.traffic.at(queue).heavyTailed ||
+        (view.traffic.at(queue).heavyTailed && !this.ample) ||
         this.drifting.has(queue) ||
         missedSurges(view, queue, this.settings) > NEGLIGIBLE,
       resolution: this.resolution(queue),
+      lopsided: this.ample,
     }));
   }
 
@@ -46,6 +49,7 @@ export class TailContexts {
     return {
       erratic: contexts.some((context) => context.erratic),
       resolution: maxOf(contexts, (context) => context.resolution),
+      lopsided: this.ample,
     };
   }
 

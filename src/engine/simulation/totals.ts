@@ -1,7 +1,7 @@
-import { obtain } from '../arrays';
+import { obtain } from '../base/arrays';
 import { studentT } from '../statistics/distributions';
 import { addReplication, emptySums, meanOf, totalOf, totalVariance, type RatioSums } from '../statistics/ratio-sums';
-import type { Tally } from './replication';
+import type { Tally } from './kernel/replication';
 
 export type QueueTotals = Record<'overflow' | 'loss' | 'wait' | 'utilization' | 'drift', RatioSums>;
 export type FlowTotals = Record<'waits' | 'excesses' | 'loss' | 'wait' | 'excess', RatioSums>;
@@ -55,4 +55,10 @@ export function driftingQueues({ queues }: Totals): Set<number> {
     return large && change > studentT(drift.replications, falseAlarm) * Math.sqrt(totalVariance(drift, 0));
   };
   return new Set([...queues].filter(([, sums]) => drifts(sums)).map(([index]) => index));
+}
+
+/** `fold`, for callers that start with no totals. */
+export function foldInto(totals: Totals = emptyTotals(), tally: Tally): Totals {
+  fold(totals, tally);
+  return totals;
 }

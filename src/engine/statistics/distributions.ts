@@ -1,7 +1,7 @@
 import erfc from '@stdlib/math-base-special-erfc';
 import gammaln from '@stdlib/math-base-special-gammaln';
 import tQuantile from '@stdlib/stats-base-dists-t-quantile';
-import { maxOf, obtain, sumOf } from '../arrays';
+import { maxOf, obtain, sumOf } from '../base/arrays';
 
 const normalDensity = (z: number) => Math.exp((-z * z) / 2) / Math.sqrt(2 * Math.PI);
 export const normalTail = (z: number) => erfc(z / Math.SQRT2) / 2;

@@ -3,7 +3,7 @@
  * - `exact`: follows from the model with no error.
  * - `simulated`: measured, with a 95% interval.
  * - `unreliable`: measured, but too rare or too heavy-tailed for its interval to hold.
- * - `bound`: never seen in the run; only `high` says anything.
+ * - `bound`: only an upper end is known, as when a run never saw it.
  * - `estimate`: rests on an approximate formula, whose error is not in the interval.
  */
 export type Standing = 'exact' | 'simulated' | 'unreliable' | 'bound' | 'estimate';

@@ -1,4 +1,4 @@
-import { sumOf } from '../arrays';
+import { sumOf } from '../base/arrays';
 import { studentT } from './distributions';
 import type { Interval } from './estimate';
 

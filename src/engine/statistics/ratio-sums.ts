@@ -9,6 +9,8 @@ export interface RatioSums {
   totals: number[];
   squares: number[];
   products: number[];
+  /** The most that one replication added to each total. */
+  largest: number[];
 }
 
 export const emptySums = (): RatioSums => ({
@@ -18,6 +20,7 @@ export const emptySums = (): RatioSums => ({
   totals: [],
   squares: [],
   products: [],
+  largest: [],
 });
 
 /** Totals past the end of the array are 0. */
@@ -29,6 +32,7 @@ export function addReplication(sums: RatioSums, totals: ArrayLike<number>, packe
     sums.totals[i] = (sums.totals[i] ?? 0) + totals[i];
     sums.squares[i] = (sums.squares[i] ?? 0) + totals[i] * totals[i];
     sums.products[i] = (sums.products[i] ?? 0) + totals[i] * packets;
+    sums.largest[i] = Math.max(sums.largest[i] ?? 0, totals[i]);
   }
 }
 

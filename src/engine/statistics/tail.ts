@@ -9,6 +9,8 @@ export interface TailContext {
   erratic: boolean;
   /** Overflow this rare can come in bursts so far apart that a run of this length misses them all. */
   resolution: number;
+  /** One episode can dwarf the rest, so the upper end allows for another like the worst replication's. */
+  lopsided?: boolean;
 }
 
 /** Seeing no event in a Poisson count puts its mean below this, at 97.5%. */
@@ -17,7 +19,7 @@ export const NONE_SEEN = -Math.log(0.025);
 const ENOUGH_EPISODES = 10;
 
 /** Wilson and Hilferty's form for a gamma quantile over its mean. */
-function gammaFactor(shape: number, t: number): number {
+export function gammaFactor(shape: number, t: number): number {
   const root = Math.max(0, 1 - 1 / (9 * shape) + t / (3 * Math.sqrt(shape)));
   return root * root * root;
 }
@@ -40,8 +42,11 @@ export function probability(sums: RatioSums, i: number, context: TailContext, ep
   const size = episodeSize(sums, i, episode);
   const episodes = count / size;
   const t = studentT(replications);
-  const high = ceiling(((count + size) / packets) * gammaFactor(episodes + 1, t));
-  const shaky = context.erratic || episodes < t * t;
+  const extra = context.lopsided ? Math.max(size, sums.largest[i] - count / replications) : size;
+  const shape = context.lopsided ? (count + extra) ** 2 / (count * size + extra * extra) : episodes + 1;
+  const high = ceiling(((count + extra) / packets) * gammaFactor(shape, t));
+  // For a lopsided tail, asking for many episodes would only pick out the runs that missed the large ones.
+  const shaky = context.erratic || (!context.lopsided && episodes < t * t);
   return {
     value,
     low: value * Math.min(1, gammaFactor(episodes, -t)),

@@ -1,19 +1,19 @@
-import { InputError, quote } from '../input-error';
+import { InputError, quote } from '../base/input-error';
 import type { SourceSpec } from '../scenario/source-schema';
-import { access } from './access';
 import { traceName } from '../scenario/trace-name';
-import { ar1 } from './ar1';
-import { cbr } from './cbr';
-import { fgn } from './fgn';
-import { mmpp } from './mmpp';
-import { onOff } from './on-off';
-import { pareto } from './pareto';
-import { poisson } from './poisson';
-import { shaped } from './shaper';
-import type { Source } from './source';
-import { replay } from './trace';
-import { replayCounts } from './trace-counts';
-import type { Trace } from './trace-data';
+import { access } from './access/access';
+import { shaped } from './core/shaper';
+import type { Source } from './core/source';
+import { ar1 } from './models/ar1';
+import { cbr } from './models/cbr';
+import { fgn } from './models/fgn';
+import { mmpp } from './models/mmpp';
+import { onOff } from './models/on-off';
+import { pareto } from './models/pareto';
+import { poisson } from './models/poisson';
+import { replay } from './traces/trace';
+import { replayCounts } from './traces/trace-counts';
+import type { Trace } from './traces/trace-data';
 
 /** Traces by their `traceName`. */
 export type Traces = ReadonlyMap<string, Trace>;

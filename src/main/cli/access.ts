@@ -1,9 +1,9 @@
 import type { Command } from 'commander';
 import { FULLEST_SIMULATED } from '../../engine/access/curves';
-import { ACCESS_SECTIONS, accessReport } from '../../engine/access/report';
+import { ACCESS_SECTIONS, accessReport } from '../../engine/access/presentation/report';
 import { ALL_SETTINGS, MODELS, readStudy, USUAL, type Settings } from '../../engine/access/study';
-import { showPercent } from '../../engine/display';
-import { InputError } from '../../engine/input-error';
+import { showPercent } from '../../engine/base/display';
+import { InputError } from '../../engine/base/input-error';
 import type { Flags } from './options';
 import { printAccess, type AccessResult } from './print-access';
 import { reportFile, reporting, type ReportFlags } from './report-file';

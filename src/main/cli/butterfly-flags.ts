@@ -1,9 +1,9 @@
 import type { Command } from 'commander';
-import { PRESET_NAMES, PRESETS, square, type Changes } from '../../engine/butterfly/presets';
-import { applies, SETTING_NAMES, settingOf, SETTINGS, type SettingName } from '../../engine/butterfly/settings';
-import { reviewStudy, type StudyDocument } from '../../engine/butterfly/study';
-import { InputError, quote } from '../../engine/input-error';
-import { readChoice } from '../../engine/scenario/fields';
+import { readChoice } from '../../engine/base/fields';
+import { InputError, quote } from '../../engine/base/input-error';
+import { PRESET_NAMES, PRESETS, square, type Changes } from '../../engine/butterfly/study/presets';
+import { applies, SETTING_NAMES, settingOf, SETTINGS, type SettingName } from '../../engine/butterfly/study/settings';
+import { reviewStudy, type StudyDocument } from '../../engine/butterfly/study/study';
 
 export const flagOf = (name: string) => `--${name.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`)}`;
 

@@ -1,8 +1,8 @@
 import type { Command } from 'commander';
-import { EXTRAS, lacks, type Extra } from '../../engine/butterfly/findings';
-import { BUTTERFLY_SECTIONS, butterflyReport, extrasFor } from '../../engine/butterfly/report';
-import { modelOf, readStudy } from '../../engine/butterfly/study';
-import { InputError } from '../../engine/input-error';
+import { InputError } from '../../engine/base/input-error';
+import { BUTTERFLY_SECTIONS, butterflyReport, extrasFor } from '../../engine/butterfly/presentation/report';
+import { EXTRAS, lacks, type Extra } from '../../engine/butterfly/study/findings';
+import { modelOf, readStudy } from '../../engine/butterfly/study/study';
 import { flagOf, studyFrom, withSettings } from './butterfly-flags';
 import type { Flags } from './options';
 import { printButterfly } from './print-butterfly';

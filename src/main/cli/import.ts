@@ -2,11 +2,11 @@ import type { Command } from 'commander';
 import { doubtsOf } from '../../engine/formats/assumptions';
 import { importFacts } from '../../engine/formats/topologies/facts';
 import { CHOICES, type ImportOptions } from '../../engine/formats/topologies/import-options';
-import { flagOf, refuseOutput, study, withFlags } from './options';
+import { flagOf, refuseOutput, onFile, withFlags } from './options';
 import { factsTable, paragraphs, printable } from './table';
 import { say, withCommands } from './terminal';
 
-const FLAGS: Record<keyof ImportOptions | 'demands' | 'out', [value: string, help: string]> = {
+const FLAGS: Record<Exclude<keyof ImportOptions, 'existing'> | 'demands' | 'out', [value: string, help: string]> = {
   demands: ['file', "a traffic matrix or a list of demands, in place of the topology's own"],
   out: ['file', 'write the scenario here, as YAML or JSON'],
   capacity: ['rate', 'for links whose capacity the file does not give'],
@@ -14,7 +14,16 @@ const FLAGS: Record<keyof ImportOptions | 'demands' | 'out', [value: string, hel
   demandUnit: ['unit', 'of demands alone'],
   delayUnit: ['unit', 'of delays that have none: s, ms or us'],
   profile: ['name', `how demands burst: ${CHOICES.profile.join(', ')}`],
-  links: ['way', 'two-way, one-way, or paired to join opposite links'],
+  links: ['way', 'two-way, one-way, paired to join opposite links, or merged if only some are listed from both ends'],
+  down: ['what', 'keep or drop the links that are marked as down'],
+  senders: ['axis', 'which axis of a matrix sends: rows or columns'],
+  fromColumn: ['column', 'the column or key of the nodes that links come from'],
+  toColumn: ['column', 'of the nodes that links go to'],
+  capacityColumn: ['column', 'of capacities, or none'],
+  delayColumn: ['column', 'of delays, or none'],
+  metricColumn: ['column', 'of routing metrics, or none'],
+  demandColumn: ['column', 'of demands'],
+  series: ['name', 'which time or period of a list of demands, or all to add them up'],
   traffic: ['way', 'one-way, or two-way to give each demand a reverse'],
   layer: ['name', 'which layer of a Net2Plan file, or all'],
   matrix: ['which', 'of a series of matrices: its number, busiest or mean'],
@@ -24,7 +33,7 @@ const FLAGS: Record<keyof ImportOptions | 'demands' | 'out', [value: string, hel
 type Flags = { json?: boolean } & Partial<Record<keyof typeof FLAGS, string>>;
 
 export function addImport(program: Command): void {
-  withFlags(study(program, 'import', 'make a scenario of a topology and its demands'), FLAGS).action(
+  withFlags(onFile(program, 'import', 'make a scenario of a topology and its demands'), FLAGS).action(
     async (path: string, { json, demands, out, ...options }: Flags) => {
       for (const input of [path, demands]) if (out !== undefined && input !== undefined) refuseOutput(input, out);
       const imported = await withCommands({ threads: '1' }, (call) =>

@@ -1,15 +1,16 @@
 import { Command, CommanderError } from 'commander';
 import { description, version } from '../../../package.json';
-import { InputError } from '../../engine/input-error';
+import { InputError } from '../../engine/base/input-error';
 import { withoutPasswords } from '../cluster/address';
-import { codeOf } from '../files/faults';
+import { aboutMachine } from '../files/faults';
 import { addAccess } from './access';
 import { addButterfly } from './butterfly';
 import { addHosts } from './hosts';
 import { addImport } from './import';
+import { guardOutput } from './output';
 import { addPlanning } from './planning';
 import { addReport } from './report';
-import { addStudies } from './studies';
+import { addSimulations } from './simulation';
 import { addSweep } from './sweep';
 import { describeRefusal, say } from './terminal';
 import { addTrace } from './trace';
@@ -19,7 +20,7 @@ const EXIT = { badInput: 2, fault: 70 };
 
 const program = new Command('tailplan').description(description).version(version).exitOverride();
 program.configureOutput({ outputError: (text, write) => write(withoutPasswords(text)) });
-addStudies(program);
+addSimulations(program);
 addSweep(program);
 addPlanning(program);
 addReport(program);
@@ -30,19 +31,21 @@ addAccess(program);
 addHosts(program);
 addWorker(program);
 
-// A reader such as `head` may stop early.
-process.stdout.on('error', (error) => {
-  if (codeOf(error) !== 'EPIPE') throw error;
-});
-
-program.parseAsync().catch((error: unknown) => {
-  if (error instanceof CommanderError) {
-    process.exitCode = error.exitCode === 0 ? 0 : EXIT.badInput;
-  } else if (error instanceof InputError) {
+/** Says why the command failed, and gives the exit status. */
+function explain(failure: unknown): number {
+  const error = aboutMachine(failure);
+  if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : EXIT.badInput;
+  if (error instanceof InputError) {
     say(`tailplan: ${withoutPasswords(describeRefusal(error))}`);
-    process.exitCode = EXIT.badInput;
-  } else {
-    console.error('tailplan: an internal fault stopped the command.', error);
-    process.exitCode = EXIT.fault;
+    return EXIT.badInput;
   }
+  console.error('tailplan: an internal fault stopped the command.', error);
+  return EXIT.fault;
+}
+
+guardOutput((error) => {
+  const status = explain(error);
+  // The command may yet set a status of its own.
+  process.on('exit', () => (process.exitCode = status));
 });
+program.parseAsync().catch((error: unknown) => (process.exitCode = explain(error)));

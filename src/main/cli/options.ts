@@ -1,8 +1,8 @@
 import { accessSync, constants, existsSync, realpathSync } from 'node:fs';
 import path from 'node:path';
 import type { Command } from 'commander';
-import { DEFAULTS } from '../../engine/defaults';
-import { InputError } from '../../engine/input-error';
+import { DEFAULTS } from '../../engine/base/defaults';
+import { InputError } from '../../engine/base/input-error';
 import { aboutFile } from '../files/faults';
 
 export type Flags<Valued extends string> = Partial<Record<Valued | 'threads', string>> & { json?: boolean };
@@ -27,7 +27,7 @@ export function withFlags(command: Command, flags: Record<string, [value: string
 
 export const LEVELS = ['--levels <sizes>', 'backlog levels, such as 1000,8kB,64KiB'] as const;
 
-export function study(program: Command, name: string, description: string): Command {
+export function onFile(program: Command, name: string, description: string): Command {
   return program
     .command(`${name} <file>`)
     .description(description)

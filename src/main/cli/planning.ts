@@ -1,4 +1,6 @@
 import { Option, type Command } from 'commander';
+import { METHOD_NAMES } from '../../engine/judging/methods';
+import type { SiteChange } from '../../engine/network/setup';
 import { admissionAnswer } from '../../engine/planning/answers/admission';
 import { bufferAnswer } from '../../engine/planning/answers/buffers';
 import { planAnswer } from '../../engine/planning/answers/capacities';
@@ -8,28 +10,39 @@ import { growthAnswer } from '../../engine/planning/answers/growth';
 import type { Answer } from '../../engine/planning/answers/wording';
 import { bufferChanges } from '../../engine/planning/buffers';
 import { fallsShort } from '../../engine/planning/check';
-import type { SiteChange } from '../../engine/planning/study';
-import { refuseOutput, replicating, study, type Flags } from './options';
+import { refuseOutput, replicating, onFile, type Flags } from './options';
 import { printAnswer } from './print-answer';
 import { printResult, say, withCommands, type Call } from './terminal';
 
 export type PlanFlags = Flags<
-  'duration' | 'warmup' | 'replications' | 'seed' | 'cluster' | 'growth' | 'years' | 'catalogue' | 'fit' | 'out'
+  | 'duration'
+  | 'warmup'
+  | 'replications'
+  | 'seed'
+  | 'cluster'
+  | 'growth'
+  | 'years'
+  | 'catalogue'
+  | 'fit'
+  | 'out'
+  | 'method'
 > &
   Partial<Record<'failures' | 'downsize' | 'buffers' | 'targets', boolean>>;
 
 const TARGET_MISSED = 1;
 const GROWTH = ['--growth <rates>', 'yearly growth of all flows, or of some, such as 20% or 10%,video=45%'] as const;
 
-const runOf = ({ duration, warmup, replications, seed }: PlanFlags) => ({ duration, warmup, replications, seed });
+const runOf = ({ duration, warmup, replications, seed, method }: PlanFlags) => ({
+  duration,
+  warmup,
+  replications,
+  seed,
+  method,
+});
 /** A comma between digits is a decimal mark. */
 const ratesOf = ({ growth }: PlanFlags) => growth?.split(/(?<!\d),|,(?!\d)|;/).filter((entry) => entry.trim());
-const checkOptionsOf = (flags: PlanFlags) => ({
-  ...runOf(flags),
-  failures: flags.failures,
-  growth: ratesOf(flags),
-  years: flags.years,
-});
+const aheadOf = (flags: PlanFlags) => ({ ...runOf(flags), growth: ratesOf(flags), years: flags.years });
+const checkOptionsOf = (flags: PlanFlags) => ({ ...aheadOf(flags), failures: flags.failures });
 
 export async function planOptionsOf(flags: PlanFlags, call: Call) {
   const catalogue =
@@ -37,12 +50,16 @@ export async function planOptionsOf(flags: PlanFlags, call: Call) {
   return { ...checkOptionsOf(flags), catalogue, downsize: flags.downsize };
 }
 
-function checking(command: Command): Command {
-  return replicating(command)
-    .option('--failures', 'under any single failure of a link or node')
+const judging = (command: Command) =>
+  replicating(command).option('--method <name>', `for comparison, use only this method: ${METHOD_NAMES.join(', ')}`);
+
+const lookingAhead = (command: Command) =>
+  judging(command)
     .option(...GROWTH)
     .option('--years <n>', 'with --growth: for the traffic so many years from now');
-}
+
+const checking = (command: Command) =>
+  lookingAhead(command).option('--failures', 'under any single failure of a link or node');
 
 export function sizing(command: Command): Command {
   return checking(command)
@@ -92,7 +109,7 @@ const runPlan = asking(async (ask, flags, call) => {
 });
 
 export function addPlanning(program: Command): void {
-  checking(study(program, 'check', 'say whether each target is met, and by what margin')).action(
+  checking(onFile(program, 'check', 'say whether each target is met, and by what margin')).action(
     asking(async (ask, flags, call) => {
       const result = await call('plan.check', { ...ask, options: checkOptionsOf(flags) });
       tell(result, flags, checkAnswer, fallsShort(result));
@@ -100,7 +117,7 @@ export function addPlanning(program: Command): void {
   );
 
   const ofCapacities = ['failures', 'growth', 'years', 'catalogue', 'downsize'];
-  sizing(study(program, 'plan', 'find the least capacities that meet all targets'))
+  sizing(onFile(program, 'plan', 'find the least capacities that meet all targets'))
     .addOption(new Option('--buffers', 'find the least buffers instead').conflicts(ofCapacities))
     .addOption(
       new Option('--fit <flow>', 'find how many copies of this flow fit instead').conflicts([
@@ -112,15 +129,12 @@ export function addPlanning(program: Command): void {
     .option('--out <file>', 'write the scenario with the changes made')
     .action(runPlan);
 
-  replicating(study(program, 'growth', 'say when and where each target is first missed as traffic grows'))
+  judging(onFile(program, 'growth', 'say when and where each target is first missed as traffic grows'))
     .requiredOption(...GROWTH)
     .option('--years <n>', 'how far to look (default: 10)')
     .action(
       asking(async (ask, flags, call) => {
-        const result = await call('plan.growth', {
-          ...ask,
-          options: { ...runOf(flags), growth: ratesOf(flags), years: flags.years },
-        });
+        const result = await call('plan.growth', { ...ask, options: aheadOf(flags) });
         tell(
           result,
           flags,
@@ -130,11 +144,11 @@ export function addPlanning(program: Command): void {
       }),
     );
 
-  replicating(study(program, 'failures', 'fail each link and node in turn, and show the worst cases'))
+  lookingAhead(onFile(program, 'failures', 'fail each link and node in turn, and show the worst cases'))
     .option('--no-targets', 'give mean loads only, with no simulation')
     .action(
       asking(async (ask, flags, call) => {
-        const result = await call('plan.failures', { ...ask, options: { ...runOf(flags), targets: flags.targets } });
+        const result = await call('plan.failures', { ...ask, options: { ...aheadOf(flags), targets: flags.targets } });
         tell(result, flags, failureAnswer, failureAnswer(result).tone === 'bad');
       }),
     );

@@ -1,14 +1,14 @@
 import type { Answer } from '../../engine/access/answer';
 import type { Curves, SimulatedPoint } from '../../engine/access/curves';
-import { furtherFigures, mainFigures, verdictOf } from '../../engine/access/figures';
-import { measuresOf } from '../../engine/access/measures';
-import type { Study } from '../../engine/access/study';
-import { curveTables, figureTable, simulationTable } from '../../engine/access/tables';
+import { furtherFigures, mainFigures, verdictOf } from '../../engine/access/presentation/figures';
+import { measuresOf } from '../../engine/access/presentation/measures';
+import { curveTables, figureTable, simulationTable } from '../../engine/access/presentation/tables';
+import type { ChannelStudy } from '../../engine/access/study';
 import { paragraphs, printTable } from './table';
 
 export type AccessResult = Answer & Partial<Curves> & { simulation?: SimulatedPoint[] };
 
-export function printAccess(study: Study, result: AccessResult): string {
+export function printAccess(study: ChannelStudy, result: AccessResult): string {
   const { delayCurve = [], capacityCurve = [], simulation = [] } = result;
   const measures = measuresOf(study);
   const verdict = verdictOf(result, measures);

@@ -1,5 +1,3 @@
-import type { Advice } from '../../engine/decomposition/advise';
-import type { Check } from '../../engine/decomposition/verify';
 import {
   plural,
   showCount,
@@ -9,7 +7,10 @@ import {
   showProbability,
   showSize,
   showTime,
-} from '../../engine/display';
+} from '../../engine/base/display';
+import type { Advice } from '../../engine/decomposition/advise';
+import { isAlreadyRemoved } from '../../engine/decomposition/screen';
+import type { RemovalCheck } from '../../engine/decomposition/verify';
 import { printRun } from './print-simulation';
 import { LEGEND, paragraphs, table, withInterval } from './table';
 
@@ -36,9 +37,9 @@ export function printAdvice(advice: Advice): string {
       busy.map((queue) => [
         queue.id,
         showPercent(queue.load, 2),
-        queue.score === null ? '' : showNumber(queue.score, 2),
-        queue.verdict,
-        queue.basis,
+        ...(isAlreadyRemoved(queue)
+          ? ['', 'left out', '']
+          : [queue.score === null ? '' : showNumber(queue.score, 2), queue.verdict, queue.basis]),
         queue.reason,
       ]),
     ),
@@ -49,7 +50,7 @@ export function printAdvice(advice: Advice): string {
   );
 }
 
-function printCheck(check: Check, ofBacklog: boolean): string {
+function printCheck(check: RemovalCheck, ofBacklog: boolean): string {
   const rows = check.levels
     .filter(({ judged }) => judged)
     .map(({ level, full, reduced, error }) => [

@@ -9,10 +9,10 @@ const MOST_ROWS = 40;
 const printCell = ({ text, detail }: Cell) => (detail ? `${text} (${detail})` : text);
 
 export function printAnswer(answer: Answer): string {
-  const { title, text, tables, notes } = answer;
+  const { title, label, text, tables, notes } = answer;
   const shown = tables.filter(({ rows }) => rows.length > 0);
   return paragraphs(
-    [`${title}.`, text].filter(Boolean).join('\n'),
+    [`${title}.`, label, text].filter(Boolean).join('\n'),
     ...shown.map(({ name, columns, rows, caption }) => {
       const cut = rows.length > MOST_ROWS && `  ${rows.length - MOST_ROWS} more rows are in --json.`;
       const lines = rows.slice(0, MOST_ROWS).map((row) => row.map(printCell));

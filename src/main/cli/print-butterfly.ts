@@ -1,13 +1,19 @@
-import { range } from '../../engine/arrays';
-import type { Check } from '../../engine/butterfly/check-figures';
-import type { Member } from '../../engine/butterfly/family';
-import type { Findings } from '../../engine/butterfly/findings';
-import { gainOf, winnerOf } from '../../engine/butterfly/lead';
-import { SCHEMES, type Butterfly } from '../../engine/butterfly/model';
-import { showMetres } from '../../engine/butterfly/quantities';
-import { checkTable, crossoverTable, limitTable, linkTable, peakCell } from '../../engine/butterfly/tables';
-import type { WinnerMap } from '../../engine/butterfly/winner-map';
-import { CHECK_KEY, describeCheck, describeTarget, RELATIONS } from '../../engine/butterfly/wording';
+import { range } from '../../engine/base/arrays';
+import type { FluidCheck } from '../../engine/butterfly/check/check-figures';
+import { gainOf, winnerOf } from '../../engine/butterfly/model/lead';
+import { SCHEMES, type Butterfly } from '../../engine/butterfly/model/model';
+import type { WinnerMap } from '../../engine/butterfly/model/winner-map';
+import {
+  checkTable,
+  crossoverTable,
+  limitTable,
+  linkTable,
+  peakCell,
+} from '../../engine/butterfly/presentation/tables';
+import { CHECK_KEY, describeCheck, describeTarget, RELATIONS } from '../../engine/butterfly/presentation/wording';
+import type { Member } from '../../engine/butterfly/study/family';
+import type { Findings } from '../../engine/butterfly/study/findings';
+import { showMetres } from '../../engine/butterfly/study/quantities';
 import { describeRun, FIGURE_KEY } from '../../engine/charts/figure-text';
 import { paragraphs, printTable, table } from './table';
 
@@ -47,14 +53,14 @@ const printFamily = (head: string, members: Member[], findings: Findings) =>
     ]),
   );
 
-const printCheck = (check: Check) =>
+const printCheck = (check: FluidCheck) =>
   paragraphs(
     `${describeCheck(check).text}\n${describeRun(check.run)}.`,
     printTable(checkTable(check)),
     `${FIGURE_KEY} ${CHECK_KEY}`,
   );
 
-export function printButterfly(model: Butterfly, findings: Findings, check?: Check): string {
+export function printButterfly(model: Butterfly, findings: Findings, check?: FluidCheck): string {
   const { verdict, relation, notes, crossovers, map, overTarget, overShare } = findings;
   return paragraphs(
     `${verdict}\n${RELATIONS[relation]}\nTarget: ${describeTarget(model)}`,

@@ -1,5 +1,5 @@
 import type { QueueEstimate } from '../../engine/analysis/estimate';
-import { plural, showPercent, showProbability, showSize, showTime } from '../../engine/display';
+import { plural, showPercent, showProbability, showSize, showTime } from '../../engine/base/display';
 import { paragraphs, table } from './table';
 
 const optional = (value: number | undefined, show: (value: number) => string) =>

@@ -1,9 +1,18 @@
-import { plural, showCount, showPercent, showProbability, showRate, showSize, showTime } from '../../engine/display';
-import { describeOutcome, describeTarget } from '../../engine/scenario/describe';
+import {
+  plural,
+  showCount,
+  showPercent,
+  showProbability,
+  showRate,
+  showSize,
+  showTime,
+} from '../../engine/base/display';
+import { describeTarget } from '../../engine/scenario/targets';
 import type { FlowFigures } from '../../engine/simulation/figures';
 import { describePrecision } from '../../engine/simulation/precision';
-import type { RunSettings } from '../../engine/simulation/run';
 import type { Simulation } from '../../engine/simulation/simulate';
+import type { RunSettings } from '../../engine/statistics/run-settings';
+import { describeVerdict } from '../../engine/statistics/verdict';
 import { LEGEND, paragraphs, table, withInterval } from './table';
 
 export function printRun({ replications, duration, warmup, seed }: RunSettings): string {
@@ -51,7 +60,7 @@ export function printSimulation({ queues, flows, targets, run, precision, packet
           describeTarget(figures.target),
           showProbability(figures.limit),
           withInterval(figures, showProbability),
-          describeOutcome(figures),
+          describeVerdict(figures),
         ]),
       ),
     [`${printRun(run)}: ${showCount(packetHops)} packet-hops.`, describePrecision(precision), LEGEND].join('\n'),

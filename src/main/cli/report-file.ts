@@ -1,10 +1,17 @@
 import { statSync } from 'node:fs';
 import path from 'node:path';
 import type { Command } from 'commander';
-import { InputError, quote } from '../../engine/input-error';
-import { FORMATS, keysOf, LONGEST_TITLE, PAPERS, usualSections, type SectionChoice } from '../../engine/report/choices';
-import type { ReportDocument } from '../../engine/report/document';
-import { field, parseWith, readChoice, record } from '../../engine/scenario/fields';
+import { field, parseWith, readChoice, record } from '../../engine/base/fields';
+import { InputError, quote } from '../../engine/base/input-error';
+import {
+  FORMATS,
+  keysOf,
+  LONGEST_TITLE,
+  PAPERS,
+  usualSections,
+  type SectionChoice,
+} from '../../engine/document/choices';
+import type { ReportDocument } from '../../engine/document/document';
 import { refuseOutput, split } from './options';
 import { say, type Call } from './terminal';
 

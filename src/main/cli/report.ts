@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { InputError } from '../../engine/input-error';
+import { InputError } from '../../engine/base/input-error';
 import { SCENARIO_SECTIONS } from '../../engine/report/scenario-choices';
 import { planOptionsOf, sizing, type PlanFlags } from './planning';
 import { reportFile, reporting, type ReportFlags } from './report-file';
@@ -10,13 +10,14 @@ export function addReport(program: Command): void {
     .command('report <file>')
     .description('write the plan and its evidence as PDF, HTML, XLSX or CSV');
   sizing(reporting(command, SCENARIO_SECTIONS))
+    .option('--horizon <n>', 'with --growth: how many years the growth section looks (default: 10, or --years if more)')
     .option('--json', 'print one JSON object that names the file and its sections')
-    .action(async (file: string, flags: PlanFlags & ReportFlags) => {
+    .action(async (file: string, flags: PlanFlags & ReportFlags & { horizon?: string }) => {
       const report = flags.out === undefined ? undefined : reportFile(flags, SCENARIO_SECTIONS, file);
       if (!report) throw new InputError('give --out NAME.pdf, .html, .xlsx or .csv');
       const { sections } = report;
       await withCommands(flags, async (call) => {
-        const options = await planOptionsOf(flags, call);
+        const options = { ...(await planOptionsOf(flags, call)), horizon: flags.horizon };
         const document = await call('plan.report', { scenario: { file }, confirmed: true, options, sections });
         await report.write(call, document);
         const written = document.sections.filter(({ id, blocks }) => sections.includes(id) && blocks.length > 0);

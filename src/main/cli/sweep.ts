@@ -1,15 +1,16 @@
 import type { Command } from 'commander';
-import { DEFAULTS } from '../../engine/defaults';
-import { showProbability, showTime } from '../../engine/display';
-import { describeOutcome, describeTarget } from '../../engine/scenario/describe';
+import { DEFAULTS } from '../../engine/base/defaults';
+import { showProbability, showTime } from '../../engine/base/display';
+import { describeTarget } from '../../engine/scenario/targets';
 import { sweepWarnings, type Sweep } from '../../engine/simulation/sweep';
 import { SHOW } from '../../engine/simulation/sweep-parameters';
-import { simulating, study, type RunFlags } from './options';
+import { describeVerdict } from '../../engine/statistics/verdict';
+import { simulating, onFile, type RunFlags } from './options';
 import { LEGEND, paragraphs, table, withInterval } from './table';
 import { printResult, withCommands } from './terminal';
 
 export function addSweep(program: Command): void {
-  simulating(study(program, 'sweep', 'simulate at each of several values of one number'))
+  simulating(onFile(program, 'sweep', 'simulate at each of several values of one number'))
     .requiredOption('--vary <id.field>', 'such as edge.capacity, a->b.buffer or calls.source.peak')
     .requiredOption('--values <list>', 'such as "500, 600, 700 kbit/s"')
     .option('--precision <ratio>', `wanted half-width of intervals (default: ${DEFAULTS.precision})`)
@@ -37,7 +38,7 @@ function printSweep({ parameter, points }: Sweep): string {
       show(value),
       describeTarget(figures.target),
       withInterval(figures, showProbability),
-      describeOutcome(figures),
+      describeVerdict(figures),
     ]),
   );
   const varied = `${parameter.owner}: ${parameter.name}`;

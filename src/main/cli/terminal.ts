@@ -1,8 +1,8 @@
-import { once } from 'node:events';
-import { showSpan } from '../../engine/display';
-import { InputError, ScenarioError } from '../../engine/input-error';
-import type { Progress } from '../../engine/job';
-import { parseWith, record, wholeNumber } from '../../engine/scenario/fields';
+import { showSpan } from '../../engine/base/display';
+import { parseWith, record, wholeNumber } from '../../engine/base/fields';
+import { InputError, ScenarioError } from '../../engine/base/input-error';
+import type { Progress } from '../../engine/base/job';
+import { describeFound } from '../../engine/charts/found-text';
 import { parseAddress } from '../cluster/address';
 import { Application } from '../commands/application';
 import type { CommandInput, CommandName, CommandOutput } from '../commands/table';
@@ -18,15 +18,18 @@ class ProgressLine {
   private began = 0;
   private shownAt = Date.now();
 
-  show({ stage, fraction }: Progress): void {
+  show({ stage, fraction, found }: Progress): void {
     const now = Date.now();
     if (stage !== this.stage) [this.stage, this.began] = [stage, now];
     if (now - this.shownAt < (process.stderr.isTTY ? 100 : 10_000)) return;
     this.shownAt = now;
     const left =
       fraction > 0.01 ? `, about ${showSpan((((now - this.began) / 1000) * (1 - fraction)) / fraction)} left` : '';
-    const line = `${stage}: ${Math.floor(100 * fraction)}%${left}`;
-    process.stderr.write(process.stderr.isTTY ? `\r${line}\x1b[K` : `${line}\n`);
+    const line = `${stage}: ${Math.floor(100 * fraction)}%${left}${found ? `. ${describeFound(found)}` : ''}`;
+    // A line that wraps could not be written over.
+    process.stderr.write(
+      process.stderr.isTTY ? `\r${line.slice(0, (process.stderr.columns || 80) - 1)}\x1b[K` : `${line}\n`,
+    );
   }
 
   clear(): void {
@@ -45,8 +48,9 @@ export interface Machines {
 export const threadsOf = ({ threads }: Machines) =>
   parseWith(record({ threads: wholeNumber(1, 256).optional() }), { threads }).threads;
 
-export const STOP_SIGNALS = ['SIGINT', 'SIGTERM'] as const;
-export const stopRequested = () => Promise.race(STOP_SIGNALS.map((signal) => once(process, signal)));
+export const STOP_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
+/** It goes on listening: a terminal and a parent may each send the signal, and the second must not cut the tidying short. */
+export const stopRequested = () => new Promise((stop) => STOP_SIGNALS.forEach((signal) => process.on(signal, stop)));
 
 /** Gives `work` the command table for as long as it runs. */
 export async function withCommands<T>(machines: Machines, work: (call: Call) => Promise<T>): Promise<T> {

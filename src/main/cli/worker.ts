@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { plural } from '../../engine/display';
+import { plural } from '../../engine/base/display';
 import { parseAddress } from '../cluster/address';
 import { WorkerPool } from '../jobs/pool';
 import { installedSetup } from '../paths';
@@ -17,10 +17,13 @@ export function addWorker(program: Command): void {
       const { ClusterWorker } = await import('../cluster/worker');
       const pool = new WorkerPool(workerFile, threadsOf(flags));
       try {
+        pool.start();
         const worker = await ClusterWorker.start(address, version, pool, say);
         say(`Tailplan ${version} is working for ${address.shown} on ${plural(pool.threads, 'thread')}.`);
         await stopRequested();
         await worker.stop();
+        // BullMQ's own connection to a Redis that hangs would keep the process alive.
+        setTimeout(() => process.exit(), 500).unref();
       } finally {
         await pool.close();
       }

@@ -1,4 +1,4 @@
-import { InputError } from '../../engine/input-error';
+import { InputError } from '../../engine/base/input-error';
 
 export interface RedisAddress {
   /** Without the password, so that it may be shown. */

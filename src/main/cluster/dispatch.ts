@@ -1,4 +1,4 @@
-import type { RunTask } from '../../engine/job';
+import type { RunTask } from '../../engine/base/job';
 import type { WorkerTasks } from '../jobs/tasks';
 import type { RedisAddress } from './address';
 import { isRemote } from './protocol';

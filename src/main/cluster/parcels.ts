@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import type { Redis } from 'ioredis';
-import { obtain } from '../../engine/arrays';
-import { allocateTrace, type Trace } from '../../engine/traffic/trace-data';
+import { obtain } from '../../engine/base/arrays';
+import { allocateTrace, type Trace } from '../../engine/traffic/traces/trace-data';
 import { PREFIX } from './protocol';
 import { bytesOf, decode, encode } from './wire';
 

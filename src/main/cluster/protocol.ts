@@ -2,7 +2,7 @@ import type { Redis } from 'ioredis';
 import type { WorkerTasks } from '../jobs/tasks';
 
 /** The tasks that are worth a trip. A worker does no others, so it never opens a file. */
-const REMOTE_TASKS = ['replicate', 'replicatePair'] as const satisfies (keyof WorkerTasks)[];
+const REMOTE_TASKS = ['replicate', 'replicatePair', 'sample'] as const satisfies (keyof WorkerTasks)[];
 export type RemoteTask = (typeof REMOTE_TASKS)[number];
 export const isRemote = (name: string): name is RemoteTask => REMOTE_TASKS.some((task) => task === name);
 

@@ -1,5 +1,5 @@
 import type { Redis } from 'ioredis';
-import { plural } from '../../engine/display';
+import { plural } from '../../engine/base/display';
 import type { RedisAddress } from './address';
 import { presentWorkers } from './protocol';
 

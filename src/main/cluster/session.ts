@@ -1,12 +1,21 @@
 import { randomUUID } from 'node:crypto';
 import { Queue, QueueEvents } from 'bullmq';
 import type { Redis } from 'ioredis';
-import { InputError } from '../../engine/input-error';
+import { InputError } from '../../engine/base/input-error';
 import type { RedisAddress } from './address';
 import { ParcelSender } from './parcels';
-import { BEAT_MS, clockOf, PREFIX, queueOf, replyKey, sessionKey } from './protocol';
-import type { Order, RemoteTask, Reply } from './protocol';
-import { aboutRedis, connect } from './redis';
+import {
+  BEAT_MS,
+  clockOf,
+  PREFIX,
+  queueOf,
+  replyKey,
+  sessionKey,
+  type Order,
+  type RemoteTask,
+  type Reply,
+} from './protocol';
+import { aboutFailedJob, aboutRedis, briefly, connect } from './redis';
 import { rollCall, type Roll } from './roll-call';
 import { decode } from './wire';
 
@@ -67,9 +76,7 @@ export class ClusterSession {
       .on('error', ignore)
       .on('progress', ({ jobId, data }) => this.pending.get(jobId)?.onProgress?.(Number(data)))
       .on('completed', ({ jobId }) => this.pending.get(jobId)?.end())
-      .on('failed', ({ jobId, failedReason }) =>
-        this.pending.get(jobId)?.end(new Error(`A cluster worker failed: ${failedReason}`)),
-      );
+      .on('failed', ({ jobId, failedReason }) => this.pending.get(jobId)?.end(aboutFailedJob(failedReason, address)));
     this.beat = setInterval(() => this.watch(), BEAT_MS);
   }
 
@@ -87,8 +94,7 @@ export class ClusterSession {
   async close(): Promise<void> {
     clearInterval(this.beat);
     this.stop(new Error('The cluster session has ended.'));
-    const farewell = Promise.allSettled([this.redis.del(sessionKey(this.id)), this.events.close(), this.queue.close()]);
-    await Promise.race([farewell, new Promise((resolve) => setTimeout(resolve, BEAT_MS).unref())]);
+    await briefly([this.redis.del(sessionKey(this.id)), this.events.close(), this.queue.close()]);
     this.redis.disconnect();
   }
 
@@ -106,7 +112,9 @@ export class ClusterSession {
       await this.queue.add(name, { session: this.id, input }, options).catch(refuse);
       const failure = await ended;
       if (failure) throw failure;
-      const [text] = await Promise.all([this.redis.get(replyKey(jobId)), this.redis.del(replyKey(jobId))]);
+      const [text] = await Promise.all([this.redis.get(replyKey(jobId)), this.redis.del(replyKey(jobId))]).catch(
+        refuse,
+      );
       return text === null ? { again: true } : (decode(text) as Reply);
     } finally {
       this.pending.delete(jobId);
@@ -122,7 +130,8 @@ export class ClusterSession {
 
   private async renew(): Promise<void> {
     const { silence, redis } = this;
-    if (!(await redis.pexpire(sessionKey(this.id), WANTED_MS))) {
+    // Unlike PEXPIRE, SET is refused by a Redis that is full, whose workers could only seem to have gone.
+    if (!(await redis.set(sessionKey(this.id), 1, 'PX', WANTED_MS, 'XX'))) {
       // Redis has restarted or this machine has slept. Replications with no reply are ordered again.
       await redis.set(sessionKey(this.id), 1, 'PX', WANTED_MS);
       for (const pending of this.pending.values()) pending.end();

@@ -1,4 +1,4 @@
-import type { Shape, Trace } from '../../engine/traffic/trace-data';
+import type { Shape, Trace } from '../../engine/traffic/traces/trace-data';
 
 const ARRAYS = { Float64Array, Float32Array, Int32Array, Uint32Array, Uint16Array, Uint8Array };
 

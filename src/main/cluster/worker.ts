@@ -1,13 +1,24 @@
 import { randomUUID } from 'node:crypto';
 import { Worker, type Job } from 'bullmq';
 import type { Redis } from 'ioredis';
-import { InputError } from '../../engine/input-error';
+import { InputError } from '../../engine/base/input-error';
 import type { WorkerPool } from '../jobs/pool';
 import type { RedisAddress } from './address';
 import { Lapsed, ParcelReceiver } from './parcels';
-import { BEAT_MS, isRemote, PREFIX, queueOf, replyKey, sessionKey, signIn, signOut } from './protocol';
-import type { Order, Reply, WorkerCard } from './protocol';
-import { aboutRedis, connect } from './redis';
+import {
+  BEAT_MS,
+  isRemote,
+  PREFIX,
+  queueOf,
+  replyKey,
+  sessionKey,
+  signIn,
+  signOut,
+  type Order,
+  type Reply,
+  type WorkerCard,
+} from './protocol';
+import { aboutRedis, briefly, connect } from './redis';
 import { encode } from './wire';
 
 const REPLY_SECONDS = 600;
@@ -69,8 +80,7 @@ export class ClusterWorker {
   /** What is under way is left for the other workers to take over. */
   async stop(): Promise<void> {
     clearInterval(this.beat);
-    if (this.connected) await signOut(this.redis, this.card);
-    await this.worker.close(true);
+    await briefly([this.connected && signOut(this.redis, this.card), this.worker.close(true)]);
     this.redis.disconnect();
   }
 

@@ -1,15 +1,16 @@
-import { InputError, quote } from '../../engine/input-error';
-import { parseWith } from '../../engine/scenario/fields';
+import { parseWith } from '../../engine/base/fields';
+import { InputError, quote } from '../../engine/base/input-error';
 import type { RedisAddress } from '../cluster/address';
 import { Dispatch } from '../cluster/dispatch';
 import { ClusterSetting } from '../cluster/setting';
+import { aboutMachine } from '../files/faults';
 import { WorkerPool } from '../jobs/pool';
-import { aboutDatabase } from '../store/database';
+import { aboutDatabase, DamagedLibrary } from '../store/database';
 import { libraryFile, Store } from '../store/store';
 import { LongRun, type Command, type Report } from './command';
 import { commands, type CommandInput, type CommandName, type CommandOutput, type Failure, type Outcome } from './table';
 
-export interface Setup {
+export interface HostSetup {
   workerFile: string;
   examplesFolder: string;
   dataFolder: string;
@@ -30,7 +31,7 @@ export class Application {
   private readonly pool: WorkerPool;
   private opening?: Promise<Store>;
 
-  constructor(private readonly setup: Setup) {
+  constructor(private readonly setup: HostSetup) {
     this.pool = new WorkerPool(setup.workerFile, setup.threads);
   }
 
@@ -62,6 +63,18 @@ export class Application {
     }
   }
 
+  /** Starts a worker thread while a page loads, so that its first question does not wait for one. */
+  warmUp(): void {
+    this.pool.start();
+  }
+
+  /** How many finished runs the library has still not taken, after one more try. */
+  async unsavedRuns(): Promise<number> {
+    const waiting = (await this.opening?.catch(() => undefined))?.runs.waiting;
+    waiting?.flush();
+    return waiting?.rows.length ?? 0;
+  }
+
   async close(): Promise<void> {
     await this.pool.close();
     (await this.opening?.catch(() => undefined))?.close();
@@ -83,12 +96,13 @@ export class Application {
         run: dispatch.runner(this.pool.runner(ended.signal)),
         report: (news) => report?.(news),
         store: () => this.store(),
+        libraryFile: libraryFile(dataFolder),
         examplesFolder: this.setup.examplesFolder,
         cluster: { setting, version, threads: () => dispatch.threads() },
       });
     } catch (error) {
       stop();
-      throw aboutDatabase(error, libraryFile(dataFolder));
+      throw aboutMachine(aboutDatabase(error, libraryFile(dataFolder)));
     } finally {
       await dispatch.close();
       signal?.removeEventListener('abort', stop);
@@ -100,6 +114,7 @@ function failureOf(error: unknown, signal: AbortSignal | undefined): Failure {
   if (signal?.aborted) return { kind: 'cancelled', message: 'Cancelled.' };
   const message = error instanceof Error ? error.message : String(error);
   if (error instanceof LongRun) return { kind: 'long-run', message };
+  if (error instanceof DamagedLibrary) return { kind: 'input', message, recoverable: true };
   if (error instanceof InputError) return { kind: 'input', message };
   console.error(error);
   return { kind: 'fault', message: `Something went wrong in Tailplan: ${message}` };

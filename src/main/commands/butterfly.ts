@@ -1,11 +1,11 @@
 import { z } from 'zod';
-import { checkBySimulation } from '../../engine/butterfly/check';
-import { checkOptions } from '../../engine/butterfly/check-options';
-import { EXTRAS } from '../../engine/butterfly/findings';
-import { readModel } from '../../engine/butterfly/study';
+import { checkBySimulation } from '../../engine/butterfly/check/check';
+import { checkOptions } from '../../engine/butterfly/check/check-options';
+import { EXTRAS } from '../../engine/butterfly/study/findings';
+import { readModel } from '../../engine/butterfly/study/study';
 import { command } from './command';
 import { documentSchema } from './scenario-ref';
-import { jobOf } from './studies';
+import { jobOf } from './simulation';
 
 export const butterflyCommands = {
   'butterfly.explore': command(

@@ -1,9 +1,9 @@
 import { z } from 'zod';
-import { InputError } from '../../engine/input-error';
+import { InputError } from '../../engine/base/input-error';
 import { parseAddress, type RedisAddress } from '../cluster/address';
 import { command } from './command';
 
-async function survey(address: RedisAddress, version: string) {
+async function workersAt(address: RedisAddress, version: string) {
   const [{ connect }, { rollCall }] = await Promise.all([import('../cluster/redis'), import('../cluster/roll-call')]);
   const redis = await connect(address);
   return rollCall(redis, address, version).finally(() => redis.disconnect());
@@ -18,12 +18,12 @@ export const clusterCommands = {
   'cluster.workers': command(z.strictObject({}), async (_, { cluster }) => {
     const address = cluster.setting.read();
     if (!address) throw new InputError('No cluster is set.');
-    return survey(address, cluster.version);
+    return workersAt(address, cluster.version);
   }),
 
   /** Keeps an address only if Redis answers there. Without one, this machine's threads do the work again. */
   'cluster.use': command(z.strictObject({ url: z.string().optional() }), async ({ url }, { cluster }) => {
-    if (url !== undefined) await survey(parseAddress(url), cluster.version);
+    if (url !== undefined) await workersAt(parseAddress(url), cluster.version);
     cluster.setting.write(url);
   }),
 };

@@ -1,5 +1,5 @@
 import type { z } from 'zod';
-import type { Progress, RunTask } from '../../engine/job';
+import type { Progress, RunTask } from '../../engine/base/job';
 import type { ClusterSetting } from '../cluster/setting';
 import type { WorkerTasks } from '../jobs/tasks';
 import type { Store } from '../store/store';
@@ -13,6 +13,7 @@ export interface Context {
   report(report: Report): void;
   /** Opened on first use, so that commands on files never load SQLite. */
   store(): Promise<Store>;
+  libraryFile: string;
   examplesFolder: string;
   cluster: { setting: ClusterSetting; version: string; threads: () => Promise<number | undefined> };
 }

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { tracesNamed } from '../../engine/scenario/editing/entries';
+import { tracesNamed } from '../../engine/editing/entries';
 import type { ScenarioDocument } from '../../engine/scenario/schema';
 import { command, type Context } from './command';
 import { documentSchema, rowId, tracesOf } from './scenario-ref';

@@ -1,8 +1,8 @@
 import { z } from 'zod';
 import { importOptions } from '../../engine/formats/topologies/import-options';
 import { withUnits } from '../../engine/formats/topologies/to-scenario';
-import { writeDocument } from '../../engine/scenario/text';
 import { replaceFile } from '../files/replace-file';
+import { scenarioText } from '../files/scenario-limit';
 import { command } from './command';
 import { documentSchema } from './scenario-ref';
 
@@ -26,7 +26,7 @@ export const importCommands = {
   'import.toFile': {
     ...command(topology.extend({ out: z.string().optional() }), async ({ out, ...input }, { run }) => {
       const imported = await run('importTopology', input);
-      if (out !== undefined) await replaceFile(out, writeDocument(withUnits(imported.document), out));
+      if (out !== undefined) await replaceFile(out, scenarioText(withUnits(imported.document), out));
       return imported;
     }),
     terminalOnly: true,

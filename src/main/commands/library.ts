@@ -1,11 +1,12 @@
 import { readdir } from 'node:fs/promises';
 import path from 'node:path';
 import { z } from 'zod';
-import { readOptions } from '../../engine/formats/traces/read-options';
-import { entriesOf, traceOf, valueAt } from '../../engine/scenario/editing/entries';
-import { InputError, quote } from '../../engine/input-error';
+import { InputError, quote } from '../../engine/base/input-error';
+import { entriesOf, traceOf, tracesNamed, valueAt } from '../../engine/editing/entries';
+import { readOptions } from '../../engine/scenario/read-options';
 import { readDocument } from '../../engine/scenario/text';
 import { readText } from '../files/text';
+import { Damaged } from '../store/checksums';
 import { revisionOf } from '../store/documents';
 import { fingerprintOf } from '../store/runs';
 import { command, type Context } from './command';
@@ -84,10 +85,14 @@ export const libraryCommands = {
   'library.open': command(byId, async ({ id }, context) => {
     const store = await context.store();
     const snapshot = store.snapshot(id);
+    const damagedTraces = tracesNamed(snapshot.document).filter(
+      (file) => Object.hasOwn(snapshot.traces, file) && !store.traces.isWhole(snapshot.traces[file]),
+    );
     return {
       id,
       document: snapshot.document,
-      traces: store.traces.attachedTo(id),
+      traces: store.traces.attachedTo(id).filter(({ file }) => !damagedTraces.includes(file)),
+      damagedTraces,
       fingerprint: fingerprintOf(snapshot),
       revision: revisionOf(snapshot.document),
     };
@@ -125,9 +130,16 @@ export const libraryCommands = {
     (await context.store()).scenarios.setDeleted(id, deleted),
   ),
 
-  'settings.get': command(z.strictObject({ key: z.string() }), async ({ key }, context) =>
-    (await context.store()).setting(key),
-  ),
+  'settings.get': command(z.strictObject({ key: z.string() }), async ({ key }, context) => {
+    const store = await context.store();
+    try {
+      return store.setting(key);
+    } catch (error) {
+      if (!(error instanceof Damaged)) throw error;
+      context.report({ warning: `${error.message} The usual ones apply until you choose again.` });
+      return null;
+    }
+  }),
   'settings.set': command(z.strictObject({ key: z.string(), value: z.unknown() }), async ({ key, value }, context) =>
     (await context.store()).setSetting(key, value),
   ),

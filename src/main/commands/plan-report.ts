@@ -1,21 +1,22 @@
-import { createHash } from 'node:crypto';
 import { z } from 'zod';
-import { leastBuffers } from '../../engine/planning/buffers';
-import { growth } from '../../engine/planning/growth';
-import { plan } from '../../engine/planning/plan';
-import { withSites } from '../../engine/planning/study';
+import { spanOfYears } from '../../engine/planning/growth-rates';
 import { PLANNED_SECTIONS, type ScenarioSection } from '../../engine/report/scenario-choices';
+import { subjectIds } from '../../engine/scenario/targets';
 import { command } from './command';
-import { ahead, aheadNote, loadStudy, planOptions, sweep, USUAL_HORIZON, type PlanOptions } from './planning-input';
-import { jobOf, study as asking } from './studies';
+import { loadSetup, planOptions, USUAL_HORIZON } from './planning-input';
+import { bought, grown, QUESTIONS, subjectOf } from './questions';
+import { jobOf, asking } from './simulation';
+
+/** `horizon` is how far the growth section looks. */
+const reportOptions = planOptions.extend({ horizon: spanOfYears.optional() });
 
 /** The line that makes the same report from the scenario's file. */
-function commandLine(options: PlanOptions): string {
+function commandLine(options: z.output<typeof reportOptions>): string {
   const { growth: yearly } = options;
   const percent = (ratio: number) => `${Number((100 * ratio).toPrecision(12))}%`;
   const flags = [
     `--seed ${options.seed ?? 1}`,
-    ...(['duration', 'warmup', 'replications', 'years'] as const).map(
+    ...(['duration', 'warmup', 'replications', 'method', 'years', 'horizon'] as const).map(
       (key) => options[key] !== undefined && `--${key} ${options[key]}`,
     ),
     ...(['failures', 'downsize'] as const).map((key) => options[key] && `--${key}`),
@@ -29,36 +30,35 @@ function commandLine(options: PlanOptions): string {
 export const planReportCommands = {
   /** Growth without years gives the dates on which today's network misses its targets. With them, the plan is for then. */
   'plan.report': command(
-    z.strictObject({ ...asking, options: planOptions, sections: z.array(z.string()) }),
+    z.strictObject({ ...asking, options: reportOptions, sections: z.array(z.string()) }),
     async ({ scenario, confirmed, options, sections }, context) => {
       const job = jobOf(context, confirmed);
-      const { document, study: today, warnings } = await loadStudy(scenario, context);
-      const { growth: yearly, years: time } = options;
-      const study = time === undefined ? today : await ahead(today, options, job);
+      const loaded = await loadSetup(scenario, context);
+      const today = subjectOf(loaded);
+      const { growth: yearly, years, horizon = Math.max(USUAL_HORIZON, years ?? 0) } = options;
+      const then = years === undefined ? today : await grown(today, options, job);
       const wanted = (...ids: ScenarioSection[]) => ids.some((id) => sections.includes(id));
-      const planned = wanted(...PLANNED_SECTIONS) ? await plan(study, options, job) : undefined;
-      const bought = (planned?.changes ?? []).map(({ site, capacity }) => ({ site, capacity }));
-      const hasQueueTarget = study.scenario.targets.some((target) => 'queue' in target);
-      const hashes = [...study.traces.values()].map(({ hash }) => hash);
+      const plan = wanted(...PLANNED_SECTIONS) ? await QUESTIONS.capacities(then, options, job) : undefined;
+      const states = plan?.changes.length ? [then, bought(then, plan.changes)] : [then];
+      const failures = [];
+      for (const state of wanted('failures') ? states : [])
+        failures.push(await QUESTIONS.failures(state, { targets: false }, job));
+      const hasQueueTarget = subjectIds(today.setup.scenario.targets, 'queue').length > 0;
       return context.run('scenarioReport', {
-        document,
-        study,
+        document: loaded.document,
+        setup: then.setup,
+        basis: { ...then.basis, failures: false },
         options,
-        plan: planned && { ...planned, warnings: [...warnings, ...planned.warnings] },
-        failures: wanted('failures') ? { ...(await sweep(withSites(study, bought), job)), warnings } : undefined,
+        plan,
+        failures,
         growth:
           wanted('growth') && yearly
-            ? await growth(today, { ...options, rates: yearly, years: Math.max(USUAL_HORIZON, time ?? 0) }, job)
+            ? await QUESTIONS.growth(today, { ...options, growth: yearly, years: horizon }, job)
             : undefined,
-        buffers: wanted('buffers') && hasQueueTarget ? await leastBuffers(study, options, job) : undefined,
-        ahead: aheadNote(options),
+        buffers: wanted('buffers') && hasQueueTarget ? await QUESTIONS.buffers(today, options, job) : undefined,
         origin: {
           version: context.cluster.version,
           date: new Date().toLocaleDateString('en-GB', { dateStyle: 'long' }),
-          fingerprint: createHash('sha256')
-            .update(JSON.stringify([today.scenario, hashes]))
-            .digest('hex')
-            .slice(0, 16),
           command: commandLine(options),
         },
       });

@@ -1,19 +1,19 @@
 import { z } from 'zod';
-import { showPercent } from '../../engine/display';
-import { InputError } from '../../engine/input-error';
-import type { Job } from '../../engine/job';
-import { showYears } from '../../engine/planning/answers/wording';
+import { showSpan } from '../../engine/base/display';
+import { choice, field, parseWith, rate } from '../../engine/base/fields';
+import { METHOD_NAMES } from '../../engine/judging/methods';
+import type { Setup } from '../../engine/network/setup';
 import { readRates, spanOfYears } from '../../engine/planning/growth-rates';
-import type { Study } from '../../engine/planning/study';
-import { field, parseWith, rate } from '../../engine/scenario/fields';
+import { sweepTime } from '../../engine/planning/sweep-time';
+import type { PlanningJob } from '../../engine/planning/tasks';
 import type { Context } from './command';
 import { scenarioRef, tracesOf } from './scenario-ref';
-import { runOptions } from './studies';
+import { runOptions } from './simulation';
 
 export const USUAL_HORIZON = 10;
 
 const { seed, duration, warmup, replications } = runOptions;
-export const run = { seed, duration, warmup, replications };
+export const run = { seed, duration, warmup, replications, method: choice(METHOD_NAMES).optional() };
 export const rates = field((entries) =>
   readRates(parseWith(z.array(z.string()).min(1, 'needs a rate, such as 20%'), entries)),
 );
@@ -22,34 +22,24 @@ const catalogue = z
   .min(1)
   .transform((speeds) => speeds.toSorted((a, b) => a.capacity - b.capacity));
 
-/** With `growth` and `years`, the traffic is that of so many years from now. */
-export const checkOptions = z.strictObject({
-  ...run,
-  failures: z.boolean().optional(),
-  growth: rates.optional(),
-  years: spanOfYears.optional(),
-});
+export const aheadOptions = z.strictObject({ ...run, growth: rates.optional(), years: spanOfYears.optional() });
+export const checkOptions = aheadOptions.extend({ failures: z.boolean().optional() });
 export const planOptions = checkOptions.extend({ catalogue: catalogue.optional(), downsize: z.boolean().optional() });
 export type PlanOptions = z.output<typeof planOptions>;
 
-export async function loadStudy(ref: z.output<typeof scenarioRef>, context: Context) {
-  if ('file' in ref) return context.run('loadStudyFile', ref.file);
+export async function loadSetup(ref: z.output<typeof scenarioRef>, context: Context) {
+  if ('file' in ref) return context.run('loadSetupFile', ref.file);
   const store = await context.store();
   const snapshot = store.snapshot(ref.id, ref.document);
-  return context.run('loadStudy', { document: snapshot.document, traces: tracesOf(store, snapshot) });
+  return context.run('loadSetup', { document: snapshot.document, traces: tracesOf(store, snapshot) });
 }
 
-export function ahead(study: Study, { growth: yearly, years: time }: PlanOptions, job: Job): Study | Promise<Study> {
-  if (yearly && time !== undefined) return job.run('grownStudy', { study, rates: yearly, years: time });
-  if (yearly || time !== undefined) throw new InputError('To look ahead, give both the growth and the years.');
-  return study;
-}
+/** In seconds, as for a run. */
+const LONG_SWEEP = 300;
 
-export function aheadNote({ growth: yearly, years: time }: PlanOptions): string | undefined {
-  if (!yearly || time === undefined) return undefined;
-  const pace = yearly.flows.length === 0 ? `${showPercent(yearly.usual)} a year` : 'each flow’s yearly rate';
-  return `This is for the traffic in ${showYears(time)}, grown at ${pace}.`;
+export async function sweep(setup: Setup, job: PlanningJob) {
+  const seconds = sweepTime(setup.scenario);
+  if (seconds >= LONG_SWEEP)
+    await job.onLongRun(`Rerouting after every failure will take roughly ${showSpan(seconds)}.`);
+  return job.run('sweepFailures', setup, (fraction) => job.onProgress({ stage: 'Rerouting', fraction }));
 }
-
-export const sweep = (study: Study, job: Job) =>
-  job.run('sweepFailures', study, (fraction) => job.onProgress({ stage: 'Rerouting', fraction }));

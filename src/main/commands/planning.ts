@@ -1,36 +1,22 @@
 import { z } from 'zod';
-import { InputError } from '../../engine/input-error';
-import type { Job } from '../../engine/job';
-import { admit } from '../../engine/planning/admission';
-import { leastBuffers } from '../../engine/planning/buffers';
-import { check } from '../../engine/planning/check';
-import { growth } from '../../engine/planning/growth';
+import { rate, size, text } from '../../engine/base/fields';
+import { InputError } from '../../engine/base/input-error';
+import { changedDocument } from '../../engine/editing/site-changes';
 import { spanOfYears } from '../../engine/planning/growth-rates';
-import { plan } from '../../engine/planning/plan';
-import { changedDocument, type Study } from '../../engine/planning/study';
-import { rate, size, text } from '../../engine/scenario/fields';
+import type { PlanningJob } from '../../engine/planning/tasks';
 import { writeScenarioFile } from '../files/scenario-file';
 import { command } from './command';
-import {
-  ahead,
-  aheadNote,
-  checkOptions,
-  loadStudy,
-  planOptions,
-  rates,
-  run,
-  sweep,
-  USUAL_HORIZON,
-} from './planning-input';
+import { aheadOptions, checkOptions, loadSetup, planOptions, rates, run, USUAL_HORIZON } from './planning-input';
+import { grown, QUESTIONS, subjectOf, type Subject } from './questions';
 import { scenarioRef } from './scenario-ref';
-import { jobOf, study as asking } from './studies';
+import { jobOf, asking } from './simulation';
 
 const site = z.strictObject({ list: z.enum(['nodes', 'links']), index: z.int().nonnegative() });
 
 /** A command that asks one question of a scenario. */
-function question<Options extends z.ZodType, Result extends { warnings: string[] }>(
+function question<Options extends z.ZodType, Result>(
   options: Options,
-  answer: (study: Study, options: z.output<Options>, job: Job) => Promise<Result>,
+  answer: (today: Subject, options: z.output<Options>, job: PlanningJob) => Promise<Result>,
 ) {
   const input = z.strictObject({ ...asking, options });
   return command(input, async (request, context): Promise<Result> => {
@@ -39,51 +25,43 @@ function question<Options extends z.ZodType, Result extends { warnings: string[]
       confirmed,
       options: chosen,
     } = request as z.output<z.ZodObject<typeof asking>> & { options: z.output<Options> };
-    const { study, warnings } = await loadStudy(scenario, context);
-    const result = await answer(study, chosen, jobOf(context, confirmed));
-    return { ...result, warnings: [...new Set([...warnings, ...result.warnings])] };
+    return answer(subjectOf(await loadSetup(scenario, context)), chosen, jobOf(context, confirmed));
   });
 }
 
 export const planningCommands = {
-  'plan.check': question(checkOptions, async (study, options, job) => ({
-    ...(await check(await ahead(study, options, job), options, job)),
-    ahead: aheadNote(options),
-  })),
-  'plan.capacities': question(planOptions, async (study, options, job) => ({
-    ...(await plan(await ahead(study, options, job), options, job)),
-    ahead: aheadNote(options),
-  })),
-  'plan.buffers': question(z.strictObject(run), leastBuffers),
-  'plan.admit': question(z.strictObject({ ...run, flow: text }), (study, options, job) =>
-    admit(study, options.flow, options, job),
+  'plan.check': question(checkOptions, async (today, options, job) =>
+    QUESTIONS.check(await grown(today, options, job), options, job),
   ),
+  'plan.capacities': question(planOptions, async (today, options, job) =>
+    QUESTIONS.capacities(await grown(today, options, job), options, job),
+  ),
+  'plan.buffers': question(z.strictObject(run), QUESTIONS.buffers),
+  'plan.admit': question(z.strictObject({ ...run, flow: text }), QUESTIONS.admit),
   'plan.growth': question(
     z.strictObject({ ...run, growth: rates, years: spanOfYears.default(USUAL_HORIZON) }),
-    (study, options, job) => growth(study, { ...options, rates: options.growth }, job),
+    QUESTIONS.growth,
   ),
-
-  'plan.failures': question(
-    z.strictObject({ ...run, targets: z.boolean().default(true) }),
-    async (study, options, job) => {
-      const loads = await sweep(study, job);
-      const judged = options.targets ? await check(study, { ...options, failures: true }, job) : undefined;
-      return { ...loads, targets: judged?.targets, seed: judged?.seed, warnings: judged?.warnings ?? [] };
-    },
+  'plan.failures': question(aheadOptions.extend({ targets: z.boolean().default(true) }), async (today, options, job) =>
+    QUESTIONS.failures(await grown(today, options, job), options, job),
   ),
 
   'plan.afterFailure': command(
-    z.strictObject({ scenario: scenarioRef, failure: site }),
-    async ({ scenario, failure }, context) => {
-      const { study } = await loadStudy(scenario, context);
-      if (failure.index >= study.scenario[failure.list].length)
+    z.strictObject({ scenario: scenarioRef, failure: site, options: aheadOptions.default({}) }),
+    async ({ scenario, failure, options }, context) => {
+      const { setup } = await grown(subjectOf(await loadSetup(scenario, context)), options, jobOf(context, true));
+      if (failure.index >= setup.scenario[failure.list].length)
         throw new InputError('The scenario has no such node or link.');
-      return context.run('afterFailure', { study, failure });
+      return context.run('afterFailure', { setup, failure });
     },
   ),
 
   'file.readCatalogue': {
-    ...command(z.strictObject({ file: z.string() }), ({ file }, context) => context.run('readCatalogueFile', file)),
+    ...command(z.strictObject({ file: z.string() }), async ({ file }, context) => {
+      const { speeds, warnings } = await context.run('readPriceListFile', file);
+      for (const warning of warnings) context.report({ warning: `${file}: ${warning}` });
+      return speeds;
+    }),
     terminalOnly: true,
   },
 
@@ -101,7 +79,7 @@ export const planningCommands = {
         ),
       }),
       async ({ file, out, changes }, context) => {
-        const { document } = await loadStudy({ file }, context);
+        const { document } = await loadSetup({ file }, context);
         await writeScenarioFile(changedDocument(document, changes), file, out);
       },
     ),

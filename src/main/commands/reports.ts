@@ -1,7 +1,7 @@
 import { z } from 'zod';
-import { InputError } from '../../engine/input-error';
-import { FORMATS, keysOf, LONGEST_TITLE, PAPERS } from '../../engine/report/choices';
-import { reportDocument } from '../../engine/report/document';
+import { InputError } from '../../engine/base/input-error';
+import { FORMATS, keysOf, LONGEST_TITLE, PAPERS } from '../../engine/document/choices';
+import { reportDocument } from '../../engine/document/document';
 import { command } from './command';
 
 const rendering = z.strictObject({

@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import { nameOf } from '../../engine/scenario/editing/entries';
-import { text } from '../../engine/scenario/fields';
+import { text } from '../../engine/base/fields';
+import { nameOf } from '../../engine/editing/entries';
 import { fingerprintOf } from '../store/runs';
 import { command } from './command';
 import { rowId, tracesOf } from './scenario-ref';
@@ -17,8 +17,9 @@ export const runCommands = {
   /** The simulations of every other scenario, to compare with. */
   'runs.elsewhere': command(z.strictObject({ scenario: rowId }), async ({ scenario }, context) => {
     const store = await context.store();
-    return store.scenarios.list().flatMap(({ id, name }) => {
-      const runs = id === scenario ? [] : store.runs.list(id).filter(({ kind }) => kind === 'simulation');
+    return store.scenarios.list().flatMap(({ id, name, damaged }) => {
+      if (id === scenario || damaged) return [];
+      const runs = store.runs.list(id).filter((run) => run.kind === 'simulation' && !run.damaged);
       if (runs.length === 0) return [];
       const fingerprint = fingerprintOf(store.snapshot(id));
       return runs.map((run) => ({ id: run.id, scenarioName: name, stale: run.fingerprint !== fingerprint }));
@@ -39,11 +40,11 @@ export const runCommands = {
   /** Adds a scenario with the document and the traces that the run had. */
   'runs.restore': command(byId, async ({ id }, context) => {
     const store = await context.store();
-    const { document } = store.runs.snapshot(id);
+    const { document, traces } = store.runs.snapshot(id);
     const name = `${nameOf(document)} (run ${id})`;
     return store.atomically(() => {
       const scenario = store.scenarios.add({ ...document, name });
-      store.runs.lendTraces(id, scenario);
+      store.traces.linkAll(scenario, traces);
       return { id: scenario };
     });
   }),

@@ -1,5 +1,6 @@
 import { z } from 'zod';
-import type { Network } from '../../engine/scenario/network';
+import { tracesNamed } from '../../engine/editing/entries';
+import type { Network } from '../../engine/network/network';
 import type { ScenarioDocument } from '../../engine/scenario/schema';
 import type { Traces } from '../../engine/traffic/sources';
 import type { Snapshot } from '../store/runs';
@@ -22,8 +23,11 @@ export interface Loaded {
   snapshot?: Snapshot;
 }
 
-export function tracesOf(store: Store, { traces }: Snapshot): Traces {
-  return new Map(Object.entries(traces).map(([file, hash]) => [file, store.traces.read(hash)]));
+/** A damaged trace is refused, unless the document no longer names it. */
+export function tracesOf(store: Store, { document, traces }: Snapshot): Traces {
+  const named = tracesNamed(document);
+  const wanted = Object.entries(traces).filter(([file, hash]) => named.includes(file) || store.traces.isWhole(hash));
+  return new Map(wanted.map(([file, hash]) => [file, store.traces.read(hash, file)]));
 }
 
 export async function load(ref: z.output<typeof scenarioRef>, context: Context): Promise<Loaded> {

@@ -1,135 +1,55 @@
 import { z } from 'zod';
-import { advise } from '../../engine/decomposition/advise';
-import { reduceDocument } from '../../engine/decomposition/reduction';
-import { DEFAULTS } from '../../engine/defaults';
-import type { Job } from '../../engine/job';
-import { fraction, quantity, sizeOrZero, text, time, timeOrZero, wholeNumber } from '../../engine/scenario/fields';
-import { simulate } from '../../engine/simulation/simulate';
-import { writeScenarioFile } from '../files/scenario-file';
-import type { Results } from '../store/runs';
-import { command, LongRun, type Context } from './command';
-import { load, scenarioRef, type Loaded } from './scenario-ref';
+import { InputError } from '../../engine/base/input-error';
+import { revisionOf } from '../store/documents';
+import type { Store } from '../store/store';
+import { STUDY_KINDS } from '../store/studies';
+import { command } from './command';
+import { documentSchema, rowId } from './scenario-ref';
 
-const levels = z.array(sizeOrZero).min(1).max(1000, 'may hold at most 1,000 levels');
-const floor = quantity('ratio', (x) => x >= 1e-12 && x <= 0.5, 'from 1e-12 to 0.5');
-
-export const runOptions = {
-  duration: time.optional(),
-  warmup: timeOrZero.optional(),
-  replications: wholeNumber(1, 100_000).optional(),
-  seed: wholeNumber(0, 2 ** 32 - 1).optional(),
-  floor: floor.optional(),
-  addBack: z.boolean().optional(),
-};
-export const simulateOptions = z.strictObject({
-  ...runOptions,
-  levels: levels.optional(),
-  precision: fraction.optional(),
-});
-
-export const study = {
-  scenario: scenarioRef,
-  /** Starts a run even if it will take long. */
-  confirmed: z.boolean().default(false),
-};
-
-export function jobOf(context: Context, confirmed: boolean): Job {
-  return {
-    threads: context.threads,
-    clusterThreads: context.cluster.threads,
-    run: context.run,
-    onProgress: (progress) => context.report({ progress }),
-    onLongRun(notice) {
-      if (!confirmed) throw new LongRun(notice);
-      context.report({ notice });
-    },
-  };
-}
-
-/** Results for a scenario in the library are kept there, with all that made them. */
-export async function keep<Kind extends keyof Results>(
-  context: Context,
-  { snapshot }: Loaded,
-  kind: Kind,
-  options: object,
-  result: Results[Kind],
-) {
-  return { result, runId: snapshot && (await context.store()).runs.add(snapshot, kind, options, result) };
+function requireTrace(store: Store, hash: string | undefined): void {
+  if (hash === undefined || !store.traces.has(hash)) throw new InputError('The library has no such trace.');
 }
 
 export const studyCommands = {
-  'study.simulate': command(
-    z.strictObject({ ...study, options: simulateOptions }),
-    async ({ scenario, confirmed, options }, context) => {
-      const loaded = await load(scenario, context);
-      return keep(
-        context,
-        loaded,
-        'simulation',
-        options,
-        await simulate(loaded.network, options, jobOf(context, confirmed)),
-      );
+  'studies.list': command(z.strictObject({ deleted: z.boolean().optional() }), async (which, context) =>
+    (await context.store()).studies.list(which),
+  ),
+
+  'studies.create': command(
+    z.strictObject({ kind: z.enum(STUDY_KINDS), document: documentSchema, trace: z.string().optional() }),
+    async ({ kind, document, trace }, context) => {
+      const store = await context.store();
+      if (kind === 'trace' || trace !== undefined) requireTrace(store, trace);
+      return { id: store.studies.add(kind, document, trace) };
     },
   ),
 
-  'study.estimate': command(
-    z.strictObject({
-      scenario: scenarioRef,
-      options: z.strictObject({ levels: levels.optional(), queues: z.array(text).optional() }),
-    }),
-    async ({ scenario, options }, context) =>
-      context.run('estimate', { network: (await load(scenario, context)).network, request: options }),
-  ),
+  'studies.open': command(z.strictObject({ id: rowId }), async ({ id }, context) => {
+    const study = (await context.store()).studies.read(id);
+    return { ...study, revision: revisionOf(study.document) };
+  }),
 
-  'study.advise': command(
-    z.strictObject({
-      ...study,
-      focus: z.strictObject({ kind: z.enum(['queue', 'flow']), id: text }),
-      options: z.strictObject({
-        ...runOptions,
-        tolerance: fraction.optional(),
-        verify: z.boolean().optional(),
-        remove: z.array(text).optional(),
-      }),
-    }),
-    async ({ scenario, confirmed, focus, options }, context) => {
-      const loaded = await load(scenario, context);
-      const result = await advise(loaded.network, focus, options, jobOf(context, confirmed));
-      return result.check
-        ? keep(context, loaded, 'advice', { focus, ...options }, result)
-        : { result, runId: undefined };
+  /** Returns once the document is on disk, with the id that it went to: see `Store.saveStudyEdit`. */
+  'studies.save': command(
+    z.strictObject({ id: rowId, document: documentSchema, base: z.string().optional() }),
+    async ({ id, document, base }, context) => {
+      const saved = (await context.store()).saveStudyEdit(id, document, base);
+      return { id: saved.id, revision: revisionOf(saved.document) };
     },
   ),
 
-  'study.frontier': command(
-    z.strictObject({
-      scenario: scenarioRef,
-      queue: text,
-      target: text,
-      tolerance: fraction.default(DEFAULTS.tolerance),
-      floor: floor.default(DEFAULTS.floor),
-    }),
-    async ({ scenario, queue, target, ...criterion }, context) =>
-      context.run('frontier', { network: (await load(scenario, context)).network, queue, target, criterion }),
+  'studies.setDeleted': command(z.strictObject({ id: rowId, deleted: z.boolean() }), async ({ id, deleted }, context) =>
+    (await context.store()).studies.setDeleted(id, deleted),
   ),
 
-  /** The scenario's document with these queues marked removed. */
-  'study.reduce': command(
-    z.strictObject({ scenario: scenarioRef, removed: z.array(text) }),
-    async ({ scenario, removed }, context) => {
-      const { document, network } = await load(scenario, context);
-      return reduceDocument(document, network, removed);
+  /** Gives a scenario a stored trace, under the name `file` that its sources use. */
+  'studies.lendTrace': command(
+    z.strictObject({ scenario: rowId, file: z.string().min(1), hash: z.string() }),
+    async ({ scenario, file, hash }, context) => {
+      const store = await context.store();
+      store.scenarios.read(scenario);
+      requireTrace(store, hash);
+      store.traces.link(scenario, file.normalize(), hash);
     },
   ),
-
-  'file.writeReduced': {
-    ...command(
-      z.strictObject({ file: z.string(), removed: z.array(text), out: z.string() }),
-      async ({ file, removed, out }, context) => {
-        const { document, network } = await load({ file }, context);
-        await writeScenarioFile(reduceDocument(document, network, removed), file, out);
-      },
-    ),
-    terminalOnly: true,
-  },
 };

@@ -4,7 +4,7 @@ import { sweep } from '../../engine/simulation/sweep';
 import { findParameter, MOST_SWEEP_VALUES, readValues } from '../../engine/simulation/sweep-parameters';
 import { command } from './command';
 import { documentSchema, rowId, tracesOf } from './scenario-ref';
-import { jobOf, simulateOptions } from './studies';
+import { jobOf, keep, simulateOptions } from './simulation';
 
 export const sweepCommands = {
   /** The scenario may be overloaded as it stands, since a sweep is one way to find the cure. */
@@ -22,7 +22,7 @@ export const sweepCommands = {
       const request = { document: snapshot.document, traces: tracesOf(store, snapshot), place, values };
       const result = await sweep(request, options, jobOf(context, confirmed));
       const parameter = `${result.parameter.owner}: ${result.parameter.name}`;
-      return { result, runId: store.runs.add(snapshot, 'sweep', { ...options, parameter }, result) };
+      return keep(context, { snapshot }, 'sweep', { ...options, parameter }, result);
     },
   ),
 
@@ -31,8 +31,8 @@ export const sweepCommands = {
     async ({ file, vary, values: list, options }, context) => {
       const { document, traces: opened, warnings } = await context.run('openScenarioFile', file);
       for (const warning of warnings) context.report({ warning });
-      const { place, dimension } = findParameter(parseScenario(document), vary);
-      const values = readValues(list, dimension);
+      const { place, dimension, value } = findParameter(parseScenario(document), vary);
+      const values = readValues(list, dimension, value);
       const traces = new Map([...opened].map(([name, { trace }]) => [name, trace]));
       return sweep({ document, traces, place, values }, options, jobOf(context, true));
     },

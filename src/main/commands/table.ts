@@ -7,9 +7,10 @@ import { importCommands } from './imports';
 import { libraryCommands } from './library';
 import { planReportCommands } from './plan-report';
 import { planningCommands } from './planning';
+import { recoveryCommands } from './recovery';
 import { reportCommands } from './reports';
 import { runCommands } from './runs';
-import { savedStudyCommands } from './saved-studies';
+import { simulationCommands } from './simulation';
 import { studyCommands } from './studies';
 import { sweepCommands } from './sweeps';
 import { traceImportCommands } from './trace-imports';
@@ -17,9 +18,10 @@ import { traceCommands } from './traces';
 
 /** Everything that a user can do. The window, the browser and the terminal all go through it. */
 export const commands = {
-  ...studyCommands,
+  ...simulationCommands,
   ...sweepCommands,
   ...libraryCommands,
+  ...recoveryCommands,
   ...designCommands,
   ...runCommands,
   ...traceCommands,
@@ -30,7 +32,7 @@ export const commands = {
   ...reportCommands,
   ...butterflyCommands,
   ...accessCommands,
-  ...savedStudyCommands,
+  ...studyCommands,
   ...clusterCommands,
 };
 
@@ -43,6 +45,8 @@ export interface Failure {
   /** `input`: the user can mend it. `long-run`: call again with `confirmed`. `fault`: ours. */
   kind: 'input' | 'long-run' | 'cancelled' | 'fault';
   message: string;
+  /** The library's file is damaged, and `library.recover` may help. */
+  recoverable?: true;
 }
 
 export type Outcome<Output = unknown> = { output: Output } | { failure: Failure };

@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import { readOptions } from '../../engine/formats/traces/read-options';
-import { InputError } from '../../engine/input-error';
+import { InputError } from '../../engine/base/input-error';
+import { readOptions } from '../../engine/scenario/read-options';
 import type { TraceFile } from '../files/trace-file';
 import { command, type Context } from './command';
 import { documentSchema, rowId } from './scenario-ref';

@@ -1,14 +1,11 @@
 import { z } from 'zod';
 import { subjectOf } from '../../engine/characterization/subject';
-import { InputError } from '../../engine/input-error';
 import { command, type Context } from './command';
 
 const stored = z.strictObject({ hash: z.string() });
 
 async function subject(hash: string, context: Context) {
-  const { traces } = await context.store();
-  if (!traces.has(hash)) throw new InputError('The library has no such trace.');
-  return subjectOf(traces.read(hash));
+  return subjectOf((await context.store()).traces.read(hash));
 }
 
 /** What the trace screen shows of a trace in the library. */

@@ -7,6 +7,7 @@ export const CHANNELS = {
   menus: 'tailplan:menus',
   action: 'tailplan:action',
   open: 'tailplan:open',
+  mishap: 'tailplan:mishap',
   closing: 'tailplan:closing',
 } as const;
 
@@ -31,6 +32,8 @@ export interface Bridge {
   onAction(listener: (id: string) => void): void;
   /** Files that the system asks to have opened. Those that came earlier are sent at once. */
   onOpen(listener: (paths: string[]) => void): void;
-  /** The window waits for `save` before it closes, and asks the user if that gives false. */
-  onClosing(save: () => Promise<boolean>): void;
+  /** What went wrong outside the page, in words for the user. */
+  onMishap(listener: (messages: string[]) => void): void;
+  /** The window waits for `save` before it closes. That gives what would still be lost, which the user is asked about. */
+  onClosing(save: () => Promise<string[]>): void;
 }

@@ -1,25 +1,28 @@
 import { dialog, type BrowserWindow } from 'electron';
+import { plural } from '../../engine/base/display';
+import type { Application } from '../commands/application';
 import { CHANNELS } from './channels';
 
 const PATIENCE_MS = 10_000;
 
-/** Holds the window open until its page has saved everything, or the user gives that up. */
-export function saveBeforeClosing(window: BrowserWindow): void {
+/** Holds the window open until all is saved and no job is going, or the user gives that up. */
+export function saveBeforeClosing(window: BrowserWindow, application: Application): void {
   const page = window.webContents;
   let state: 'open' | 'saving' | 'free' = 'open';
 
-  const pageHasSaved = () =>
-    new Promise<boolean>((resolve) => {
-      page.ipc.once(CHANNELS.closing, (_, saved: unknown) => resolve(saved === true));
-      setTimeout(() => resolve(false), PATIENCE_MS);
+  const lossesOfPage = () =>
+    new Promise<string[]>((resolve) => {
+      if (page.isCrashed() || page.isLoading()) return resolve([]);
+      page.ipc.once(CHANNELS.closing, (_, losses: unknown) => resolve([losses].flat().map(String)));
+      setTimeout(() => resolve(['Your latest edits may not be saved.']), PATIENCE_MS);
       page.send(CHANNELS.closing);
     });
 
-  async function userGivesUp(): Promise<boolean> {
+  async function userGivesUp(losses: string[]): Promise<boolean> {
     const { response } = await dialog.showMessageBox(window, {
       type: 'warning',
-      message: 'Your latest edits are not saved.',
-      detail: 'If you close the window now, they are lost.',
+      message: losses.join(' '),
+      detail: 'If you close the window now, that work is lost.',
       buttons: ['Keep the window open', 'Close anyway'],
       defaultId: 0,
       cancelId: 0,
@@ -29,12 +32,15 @@ export function saveBeforeClosing(window: BrowserWindow): void {
 
   async function closeWhenSafe(): Promise<void> {
     state = 'saving';
-    state = (await pageHasSaved()) || (await userGivesUp()) ? 'free' : 'open';
+    const losses = await lossesOfPage();
+    const runs = await application.unsavedRuns();
+    if (runs > 0) losses.push(`The library has not taken ${plural(runs, 'finished run')} yet.`);
+    state = losses.length === 0 || (await userGivesUp(losses)) ? 'free' : 'open';
     if (state === 'free') window.close();
   }
 
   window.on('close', (event) => {
-    if (state === 'free' || page.isCrashed() || page.isLoading()) return;
+    if (state === 'free') return;
     event.preventDefault();
     if (state === 'open') void closeWhenSafe();
   });

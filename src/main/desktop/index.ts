@@ -1,17 +1,22 @@
 import path from 'node:path';
 import { app, BrowserWindow, nativeTheme, session } from 'electron';
 import { Application } from '../commands/application';
+import { clearAbandonedScratch } from '../files/scratch';
 import { dataFolder, installedSetup, paths } from '../paths';
 import { saveBeforeClosing } from './closing';
 import { confinePage, confineSession } from './confinement';
 import { connect } from './ipc';
+import type { Mailbox } from './mailbox';
 import { connectMenus } from './menus';
-import { filesToOpen, Openings } from './opening';
+import { watchForMishaps } from './mishaps';
+import { collectOpenings } from './opening';
 import { PAGE, registerScheme, servePage } from './page';
 import { lastPlacement, rememberPlacement } from './placement';
 
-async function openWindow(openings: Openings): Promise<void> {
+async function openWindow(openings: Mailbox): Promise<void> {
   const application = new Application(installedSetup());
+  application.warmUp();
+  void clearAbandonedScratch();
   app.on('window-all-closed', () => app.quit());
   // Idle worker threads would keep the process alive.
   app.once('will-quit', (event) => {
@@ -38,7 +43,8 @@ async function openWindow(openings: Openings): Promise<void> {
     window.show();
   });
   rememberPlacement(window);
-  saveBeforeClosing(window);
+  saveBeforeClosing(window, application);
+  watchForMishaps(window, application);
   confinePage(window.webContents);
   connect(window.webContents, application);
   connectMenus(window.webContents);
@@ -48,8 +54,8 @@ async function openWindow(openings: Openings): Promise<void> {
 
 // The lock belongs to this folder, so there is one window for each library.
 app.setPath('userData', path.join(dataFolder(), 'window'));
-if (app.requestSingleInstanceLock({ files: filesToOpen() })) {
+if (app.requestSingleInstanceLock()) {
   registerScheme();
-  const openings = new Openings();
+  const openings = collectOpenings();
   void app.whenReady().then(() => openWindow(openings));
 } else app.exit();

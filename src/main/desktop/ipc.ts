@@ -6,7 +6,7 @@ import { CHANNELS } from './channels';
 export function connect(page: WebContents, application: Application): void {
   const running = new Map<unknown, AbortController>();
   const cancelAll = () => running.forEach((call) => call.abort());
-  page.on('did-navigate', cancelAll).on('destroyed', cancelAll);
+  page.on('did-navigate', cancelAll).on('render-process-gone', cancelAll).on('destroyed', cancelAll);
   page.ipc.on(CHANNELS.cancel, (_, id: unknown) => running.get(id)?.abort());
   page.ipc.handle(CHANNELS.call, async (_, id: unknown, name: unknown, input: unknown) => {
     const call = new AbortController();

@@ -1,43 +1,26 @@
-import path from 'node:path';
-import { app, type WebContents } from 'electron';
-import { z } from 'zod';
+import { app } from 'electron';
+import { pathOfArgument } from '../paths';
 import { CHANNELS } from './channels';
+import { Mailbox } from './mailbox';
 
-/** The files that this launch was asked to open. Unpackaged, they follow the project's folder. */
-export function filesToOpen(): string[] {
-  const words = process.argv
+/** The files that a launch was asked to open. Unpackaged, they follow the project's folder. */
+function filesToOpen(argv: string[], folder: string): string[] {
+  const words = argv
     .slice(1)
     .filter((word) => !word.startsWith('-'))
-    .map((word) => path.resolve(word));
+    .map((word) => pathOfArgument(word, folder));
   return app.isPackaged ? words : words.slice(words.indexOf(app.getAppPath()) + 1);
 }
 
-/** Files that the system sends: at launch, from a second launch, or from the Finder. They wait until the page asks. */
-export class Openings {
-  private readonly waiting = filesToOpen();
-  private page?: WebContents;
-
-  /** macOS may send a file before the application is ready. */
-  constructor() {
-    app.on('open-file', (event, file) => {
-      event.preventDefault();
-      this.pass([file]);
-    });
-    app.on('second-instance', (_event, _words, _folder, sent) =>
-      this.pass(z.object({ files: z.array(z.string()) }).safeParse(sent).data?.files ?? []),
-    );
-  }
-
-  connect(page: WebContents): void {
-    page.ipc.on(CHANNELS.open, () => {
-      this.page = page;
-      this.pass([]);
-    });
-  }
-
-  private pass(files: string[]): void {
-    this.waiting.push(...files);
-    if (this.page && !this.page.isDestroyed() && this.waiting.length > 0)
-      this.page.send(CHANNELS.open, this.waiting.splice(0));
-  }
+/** Files that the system sends: at launch, from a second launch, or from the Finder, which may not wait for `ready`. */
+export function collectOpenings(): Mailbox {
+  const openings = new Mailbox(CHANNELS.open);
+  openings.post(...filesToOpen(process.argv, process.cwd()));
+  app.on('open-file', (event, file) => {
+    event.preventDefault();
+    openings.post(file);
+  });
+  // Not through the lock's own data, which Electron loses for some names.
+  app.on('second-instance', (_event, argv, folder) => openings.post(...filesToOpen(argv, folder)));
+  return openings;
 }

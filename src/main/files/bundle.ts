@@ -1,19 +1,21 @@
-import { mkdtemp, readFile, rm, stat, writeFile } from 'node:fs/promises';
-import os from 'node:os';
+import { readFile, stat, writeFile } from 'node:fs/promises';
 import path from 'node:path';
 import { strFromU8, strToU8, unzipSync, zipSync, type Unzipped } from 'fflate';
-import { sumOf } from '../../engine/arrays';
-import { plural } from '../../engine/display';
-import { isZip } from '../../engine/formats/topologies/workbook';
+import { sumOf } from '../../engine/base/arrays';
+import { plural } from '../../engine/base/display';
+import { InputError } from '../../engine/base/input-error';
+import { traceOf, tracesNamed, withEntries, withValue } from '../../engine/editing/entries';
+import { faultOf } from '../../engine/editing/entry-problems';
+import { isZip } from '../../engine/formats/tables/workbook';
 import { traceText } from '../../engine/formats/traces/tables/own-format';
-import { InputError } from '../../engine/input-error';
-import { traceOf, tracesNamed, withEntries, withValue } from '../../engine/scenario/editing/entries';
-import { faultOf } from '../../engine/scenario/editing/entry-problems';
 import { parseScenario, type ScenarioDocument } from '../../engine/scenario/schema';
-import { readDocument, writeDocument } from '../../engine/scenario/text';
+import { readDocument } from '../../engine/scenario/text';
 import type { Traces } from '../../engine/traffic/sources';
+import { refuseDeepNesting } from '../json';
 import { readHead } from './bytes';
 import { aboutFile, reading } from './faults';
+import { LARGEST_SCENARIO, exportedText } from './scenario-limit';
+import { aboutScratch, makeScratch, removeScratch } from './scratch';
 import { readTraceFile, type TraceFile } from './trace-file';
 
 /** A bundle is a zip of this file and the traces that it names. Unpacked, it is a scenario that the CLI can run. */
@@ -33,7 +35,7 @@ export interface OpenedFile {
 export function packScenario({ document, traces }: { document: ScenarioDocument; traces: Traces }) {
   const packed = (bytes: Uint8Array) => ({ base64: Buffer.from(bytes).toString('base64') });
   if (traces.size === 0 && !faultOf(() => parseScenario(document)))
-    return packed(strToU8(writeDocument(document, SCENARIO)));
+    return packed(strToU8(exportedText(document, SCENARIO)));
   if (sumOf(traces.values(), ({ times }) => times.length) > MOST_PACKETS)
     throw new InputError(`An export may hold at most ${plural(MOST_PACKETS, 'packet')} of traces.`);
 
@@ -55,7 +57,7 @@ export function packScenario({ document, traces }: { document: ScenarioDocument;
       ? flow
       : withValue(withValue(flow, ['source', 'read'], undefined), ['source', 'file'], file);
   });
-  return packed(zipSync({ [SCENARIO]: strToU8(writeDocument(portable, SCENARIO)), ...files }, { level: 3 }));
+  return packed(zipSync({ [SCENARIO]: strToU8(exportedText(portable, SCENARIO)), ...files }, { level: 3 }));
 }
 
 export const isBundle = (file: string) => reading(file, async () => isZip(await readHead(file, 4)));
@@ -82,17 +84,20 @@ export async function openBundle(file: string): Promise<OpenedFile> {
   const files = await unzip(file);
   const scenario = files.get(SCENARIO);
   if (!scenario) throw new InputError(`${file}: there is no ${SCENARIO} in it`);
+  if (scenario.length > LARGEST_SCENARIO)
+    throw new InputError(`${file}, ${SCENARIO}: the file is larger than the limit of ${LARGEST_SCENARIO / 1e6} MB`);
   const document = readDocument(strFromU8(scenario), `${file}, ${SCENARIO}`);
+  await reading(`${file}, ${SCENARIO}`, () => refuseDeepNesting(document));
   const newer = faultOf(() => parseScenario({ format: document.format }));
   if (newer) throw new InputError(`${file}: ${newer.message}`);
 
   const traces = new Map<string, TraceFile>();
-  const folder = await mkdtemp(path.join(os.tmpdir(), 'tailplan-'));
-  const scratch = path.join(folder, 'trace');
+  let folder: string | undefined;
   try {
     for (const name of tracesNamed(document)) {
       const bytes = files.get(name);
       if (!bytes) continue;
+      const scratch = path.join((folder ??= await makeScratch()), 'trace');
       await writeFile(scratch, bytes);
       const trace = await readTraceFile(scratch).catch((error: unknown) => {
         throw error instanceof InputError
@@ -101,8 +106,10 @@ export async function openBundle(file: string): Promise<OpenedFile> {
       });
       traces.set(name, trace);
     }
+  } catch (error) {
+    throw aboutScratch(error, `The traces of ${file}`);
   } finally {
-    await rm(folder, { recursive: true, force: true });
+    if (folder) await removeScratch(folder);
   }
   return { document, traces, warnings: [] };
 }

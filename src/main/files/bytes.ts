@@ -1,7 +1,7 @@
 import { open, stat, type FileHandle } from 'node:fs/promises';
 import { constants, createGunzip } from 'node:zlib';
+import { InputError } from '../../engine/base/input-error';
 import { CutOff } from '../../engine/formats/file-fault';
-import { InputError } from '../../engine/input-error';
 import { codeOf } from './faults';
 
 const CHUNK = 2 ** 18;
@@ -45,7 +45,8 @@ async function* plain(handle: FileHandle, advance: (position: number) => void): 
 
 async function* unpacked(handle: FileHandle, advance: (position: number) => void): AsyncGenerator<Buffer> {
   let given = 0;
-  async function* pass(finishFlush: number): AsyncGenerator<Buffer> {
+  let isVetted = false;
+  async function* pass(finishFlush: number, isTrial = false): AsyncGenerator<Buffer> {
     const gunzip = createGunzip({ finishFlush, chunkSize: CHUNK });
     const feeding = (async () => {
       for await (const chunk of plain(handle, () => undefined)) {
@@ -59,11 +60,18 @@ async function* unpacked(handle: FileHandle, advance: (position: number) => void
     try {
       let size = 0;
       for await (const chunk of gunzip as AsyncIterable<Buffer>) {
-        advance(gunzip.bytesWritten);
-        if ((size += chunk.length) > ALWAYS_UNPACKED && size > MOST_UNPACKING * gunzip.bytesWritten)
+        const isDense = (size += chunk.length) > MOST_UNPACKING * gunzip.bytesWritten;
+        if (isDense && size > ALWAYS_UNPACKED)
           throw new InputError(
             `it unpacks to over ${MOST_UNPACKING} times its size. If that is right, unpack it first`,
           );
+        if (isTrial) continue;
+        advance(gunzip.bytesWritten);
+        // Unpacking is far quicker than reading, so a file that looks endless is first tried without being read.
+        if (isDense && !isVetted && size > 2 * CHUNK) {
+          isVetted = true;
+          await pass(constants.Z_SYNC_FLUSH, true).next();
+        }
         const fresh = size - given;
         given = Math.max(given, size);
         if (fresh > 0) yield chunk.subarray(chunk.length - fresh);

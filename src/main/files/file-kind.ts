@@ -1,10 +1,13 @@
+import { InputError } from '../../engine/base/input-error';
+import { isWorkbook, isZip, readWorkbook } from '../../engine/formats/tables/workbook';
 import { isTopology, TEXT_HEAD } from '../../engine/formats/topologies/read-graph';
-import { isZip } from '../../engine/formats/topologies/workbook';
-import { isBinaryTrace } from '../../engine/formats/traces/read-trace';
+import { holdsNetwork } from '../../engine/formats/topologies/sheets';
+import { isBinaryTrace, textReaders } from '../../engine/formats/traces/read-trace';
+import { unreadFormatOf } from '../../engine/formats/unread-formats';
 import { readHead } from './bytes';
 import { reading } from './faults';
-import { decodeText } from './text';
-import { hasLinks } from './topology-file';
+import { decodeText, readWhole } from './text';
+import { hasLinks, LARGEST_TOPOLOGY } from './topology-file';
 
 export type FileKind = 'scenario' | 'topology' | 'demands' | 'trace';
 
@@ -19,13 +22,19 @@ const isScenario = (text: string) =>
 export const kindOfFile = (file: string): Promise<FileKind> =>
   reading(file, async () => {
     const head = await readHead(file, TEXT_HEAD);
-    if (isZip(head) && !/\[Content_Types\]|xl\/|docProps\/|_rels\//.test(head.toString('latin1'))) return 'scenario';
-    if (!isZip(head)) {
+    if (isZip(head)) {
+      const unread = unreadFormatOf(head);
+      if (unread) throw new InputError(unread);
+      if (!isWorkbook(head)) return 'scenario';
+      if (!readWorkbook(await readWhole(file, LARGEST_TOPOLOGY)).some(holdsNetwork)) return 'trace';
+    } else {
       if (isBinaryTrace(head)) return 'trace';
       const { text } = decodeText(head);
+      const { toolOf } = await textReaders();
+      if (toolOf(text.replace(/\r/g, '')) && !/^(nodes|flows)[ \t]*:/m.test(text)) return 'trace';
       if (isScenario(text)) return 'scenario';
       if (!isTopology(text) && !/^\s*</.test(text))
-        return /\.(ya?ml|json|tailplan)$/i.test(file) ? 'scenario' : 'trace';
+        return /\.(ya?ml|json|tailplan)$/i.test(file) && !unreadFormatOf(text) ? 'scenario' : 'trace';
     }
     return (await hasLinks(file)) ? 'topology' : 'demands';
   });

@@ -1,33 +1,32 @@
-import { InputError } from '../../engine/input-error';
-import { readCatalogue } from '../../engine/planning/catalogue';
-import type { Network } from '../../engine/scenario/network';
+import { isZip } from '../../engine/formats/tables/workbook';
+import type { Network } from '../../engine/network/network';
+import { readPriceList } from '../../engine/planning/catalogue';
 import { parseScenario, type ScenarioDocument } from '../../engine/scenario/schema';
 import type { Traces } from '../../engine/traffic/sources';
+import { reading } from './faults';
 import { loadWith, trafficNetwork } from './scenario-file';
-import { readText } from './text';
+import { decodeText, readWhole } from './text';
 
 const LARGEST_CATALOGUE = 1e6;
 
-const studyOf = ({ document, network }: { document: ScenarioDocument; network: Network }) => ({
+const setupOf = ({ document, network }: { document: ScenarioDocument; network: Network }) => ({
   document,
-  study: { scenario: parseScenario(document), traces: network.traces },
+  setup: { scenario: parseScenario(document), traces: network.traces },
   warnings: network.warnings,
 });
 
+const readPriceListFile = (file: string) =>
+  reading(file, async () => {
+    const bytes = await readWhole(file, LARGEST_CATALOGUE);
+    return readPriceList(isZip(bytes) ? bytes : decodeText(bytes).text);
+  });
+
 /** To planning an overload is a finding, so these do not refuse one. */
 export const planningFileTasks = {
-  loadStudyFile: async (file: string) => studyOf(await loadWith(trafficNetwork, file)),
+  loadSetupFile: async (file: string) => setupOf(await loadWith(trafficNetwork, file)),
 
-  loadStudy: ({ document, traces }: { document: ScenarioDocument; traces: Traces }) =>
-    studyOf({ document, network: trafficNetwork(document, traces) }),
+  loadSetup: ({ document, traces }: { document: ScenarioDocument; traces: Traces }) =>
+    setupOf({ document, network: trafficNetwork(document, traces) }),
 
-  readCatalogueFile: async (file: string) => {
-    const { text } = await readText(file, LARGEST_CATALOGUE);
-    try {
-      return readCatalogue(text);
-    } catch (error) {
-      if (!(error instanceof InputError)) throw error;
-      throw new InputError(`${file}${/^(line|entry) \d/.test(error.message) ? ',' : ':'} ${error.message}`);
-    }
-  },
+  readPriceListFile,
 };

@@ -1,19 +1,18 @@
 import path from 'node:path';
+import { isRecord } from '../../engine/base/fields';
+import { InputError, ScenarioError } from '../../engine/base/input-error';
 import { doubtsOf, type Doubts } from '../../engine/formats/assumptions';
-import { InputError, ScenarioError } from '../../engine/input-error';
-import { isRecord } from '../../engine/scenario/fields';
-import { refuseOverload } from '../../engine/scenario/load';
-import { buildNetwork, type Network } from '../../engine/scenario/network';
+import { refuseOverload } from '../../engine/network/load';
+import { buildNetwork, type Network } from '../../engine/network/network';
 import { parseScenario, traceFiles, type ScenarioDocument } from '../../engine/scenario/schema';
-import { locate, readDocument, writeDocument } from '../../engine/scenario/text';
+import { locate, readDocument } from '../../engine/scenario/text';
 import type { Traces } from '../../engine/traffic/sources';
-import type { Trace } from '../../engine/traffic/trace-data';
+import type { Trace } from '../../engine/traffic/traces/trace-data';
 import { isBundle, type OpenedFile } from './bundle';
 import { replaceFile } from './replace-file';
+import { LARGEST_SCENARIO, LARGEST_YAML, scenarioText, withinLimit } from './scenario-limit';
 import { readText } from './text';
 import { readTraceFile, type TraceFile } from './trace-file';
-
-const LARGEST_SCENARIO = 20e6;
 
 /** Scenarios written on Windows keep working elsewhere. */
 const tracePath = (scenarioFile: string, trace: string) => {
@@ -32,9 +31,10 @@ async function inFile<T>(
     throw new InputError(`${file}: this is a zip of a scenario and its traces. Unzip it, and name its scenario.yaml`);
   const { text, warnings } = await readText(file, LARGEST_SCENARIO);
   try {
-    return await work(readDocument(text, file), warnings);
+    return await work(readDocument(withinLimit(text, file), file), warnings);
   } catch (error) {
-    throw locate(error, file, text);
+    // Finding the line takes the YAML reader.
+    throw locate(error, file, text.length > LARGEST_YAML ? '' : text);
   }
 }
 
@@ -109,5 +109,5 @@ export async function writeScenarioFile(document: ScenarioDocument, origin: stri
       continue;
     flow.source.file = path.relative(path.dirname(file), tracePath(origin, flow.source.file)).replaceAll(path.sep, '/');
   }
-  await replaceFile(file, writeDocument(moved, file));
+  await replaceFile(file, scenarioText(moved, file));
 }

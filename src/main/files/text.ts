@@ -1,7 +1,8 @@
 import { isUtf8 } from 'node:buffer';
 import { analyse } from 'chardet';
+import { InputError, quote } from '../../engine/base/input-error';
 import { FaultAt } from '../../engine/formats/file-fault';
-import { InputError, quote } from '../../engine/input-error';
+import { unreadFormatOf } from '../../engine/formats/unread-formats';
 import { readBytes, readStart } from './bytes';
 import { reading } from './faults';
 
@@ -47,6 +48,8 @@ function refuseBinary(text: string): string {
 
 /** With `guessed` set to the code page, if the bytes are not Unicode and no encoding is given. */
 export function decodeText(bytes: Buffer, given?: string): { text: string; guessed?: string } {
+  const unread = bytes.subarray(0, 4096).includes(0) && unreadFormatOf(bytes);
+  if (unread) throw new InputError(unread);
   const unicode = unicodeOf(bytes);
   const guessed = (given ?? (unicode !== 'utf-8' || isUtf8(bytes))) ? undefined : codePageOf(bytes);
   // Some versions of Node take Windows-1252 for Latin-1 unless it is streamed.
@@ -70,11 +73,15 @@ export const readText = (file: string, limit: number): Promise<{ text: string; w
     };
   });
 
+/** JSON and XML may be all on one line, which can be broken between their parts. */
+const broken = (line: string) => (line.length > LONGEST_LINE ? line.split(/(?<=[}\]],)|(?<=>)(?=<)/) : line);
+
 /** A file's lines, many at a time. */
 export async function* readLines(file: string, onProgress?: (fraction: number) => void): AsyncGenerator<string[]> {
   let decoder: InstanceType<typeof TextDecoder> | undefined;
   let rest = '';
   let count = 0;
+  let isMarkedUp: boolean | undefined;
   for await (const chunk of readBytes(file, onProgress)) {
     if (!decoder) {
       const unicode = unicodeOf(chunk);
@@ -82,7 +89,10 @@ export async function* readLines(file: string, onProgress?: (fraction: number) =
       decoder = new TextDecoder(unicode !== 'utf-8' || isUtf8(wholeLines) ? unicode : WESTERN);
     }
     // A carriage return at the very end may be half of a pair.
-    const lines = (rest + refuseBinary(decoder.decode(chunk, { stream: true }))).split(/\r{0,2}\n|\r(?!\r?$)/);
+    const text = rest + refuseBinary(decoder.decode(chunk, { stream: true }));
+    const written = text.split(/\r{0,2}\n|\r(?!\r?$)/);
+    isMarkedUp ??= /^\s*[{<]/.test(text);
+    const lines = isMarkedUp ? written.flatMap(broken) : written;
     const long = lines.findIndex((line) => line.length > LONGEST_LINE);
     if (long >= 0) throw new FaultAt(`line ${count + long + 1}`, `the line is longer than ${LONGEST_LINE} characters`);
     rest = lines.pop() ?? '';

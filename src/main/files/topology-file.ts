@@ -5,12 +5,12 @@ import type { Role } from '../../engine/formats/topologies/graph';
 import type { Importing, ImportOptions } from '../../engine/formats/topologies/import-options';
 import { readGraph } from '../../engine/formats/topologies/read-graph';
 import { intoScenario, toScenario, type Imported } from '../../engine/formats/topologies/to-scenario';
-import { isZip } from '../../engine/formats/topologies/workbook';
+import { isZip } from '../../engine/formats/tables/workbook';
 import type { ScenarioDocument } from '../../engine/scenario/schema';
 import { reading } from './faults';
 import { decodeText, readWhole } from './text';
 
-const LARGEST_TOPOLOGY = 50e6;
+export const LARGEST_TOPOLOGY = 50e6;
 
 function textOf(bytes: Buffer, importing: Importing): string {
   if (isUtf8(bytes)) return decodeText(bytes).text;

@@ -1,12 +1,14 @@
 import { createHash } from 'node:crypto';
 import { ByteWindow } from '../../engine/formats/byte-window';
-import type { ReadOptions } from '../../engine/formats/traces/read-options';
 import { HEAD, readTrace } from '../../engine/formats/traces/read-trace';
-import { Reading, type TraceSummary } from '../../engine/formats/traces/reading';
-import type { Trace } from '../../engine/traffic/trace-data';
+import { Reading, type TraceSummary } from '../../engine/formats/traces/records/reading';
+import type { ReadOptions } from '../../engine/scenario/read-options';
+import type { Trace } from '../../engine/traffic/traces/trace-data';
 import { readBytes, readHead } from './bytes';
 import { reading } from './faults';
-import { readLines } from './text';
+import { readLines, readWhole } from './text';
+
+const LARGEST_WORKBOOK = 50e6;
 
 export interface TraceFile {
   trace: Trace;
@@ -30,6 +32,7 @@ export function readTraceFile(
         head: await readHead(file, HEAD),
         bytes: () => new ByteWindow(chunks),
         lines: () => readLines(file, advance),
+        whole: () => readWhole(file, LARGEST_WORKBOOK),
       };
       const { packets, summary } = await readTrace(content, new Reading(options, () => done));
       const hash = createHash('sha256').update(packets.times).update(packets.sizes);

@@ -1,4 +1,4 @@
-import type { ReadOptions } from '../../engine/formats/traces/read-options';
+import type { ReadOptions } from '../../engine/scenario/read-options';
 import { readTraceFile } from './trace-file';
 
 export const traceTasks = {

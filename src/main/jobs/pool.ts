@@ -1,8 +1,8 @@
 import { setMaxListeners } from 'node:events';
 import os from 'node:os';
 import { Piscina } from 'piscina';
-import { InputError } from '../../engine/input-error';
-import type { RunTask } from '../../engine/job';
+import { InputError } from '../../engine/base/input-error';
+import type { RunTask } from '../../engine/base/job';
 import type { TaskReply, TaskRequest, WorkerTasks } from './tasks';
 
 /** Quick tasks, such as screening after an edit, get threads of their own so that they never wait behind a run. */
@@ -10,21 +10,26 @@ const SPARE_THREADS = 2;
 const POLL_MS = 200;
 
 export class WorkerPool {
-  private readonly piscina: Piscina<TaskRequest, TaskReply>;
+  private piscina?: Piscina<TaskRequest, TaskReply>;
+  private closed = false;
 
   constructor(
-    workerFile: string,
+    private readonly workerFile: string,
     /** How many replications of one run go at once. */
     readonly threads = os.availableParallelism(),
-  ) {
-    this.piscina = new Piscina({
-      filename: workerFile,
+  ) {}
+
+  /** The first task starts the threads, unless this has. */
+  start(): Piscina<TaskRequest, TaskReply> {
+    if (this.closed) throw new InputError('Tailplan is stopping.');
+    return (this.piscina ??= new Piscina({
+      filename: this.workerFile,
       name: 'runTask',
       minThreads: 1,
-      maxThreads: threads + SPARE_THREADS,
+      maxThreads: this.threads + SPARE_THREADS,
       idleTimeout: 600_000,
       recordTiming: false,
-    });
+    }));
   }
 
   /** Runs tasks until `signal` aborts, which ends their threads at once. */
@@ -38,7 +43,7 @@ export class WorkerPool {
       const progress = onProgress && new Int32Array(new SharedArrayBuffer(4));
       const poll = progress && setInterval(() => onProgress(Atomics.load(progress, 0) / 1000), POLL_MS);
       try {
-        const reply = await this.piscina.run({ name, input, progress }, { signal });
+        const reply = await this.start().run({ name, input, progress }, { signal });
         if ('refusal' in reply) throw new InputError(reply.refusal);
         return reply.output as Awaited<ReturnType<WorkerTasks[Name]>>;
       } finally {
@@ -47,7 +52,8 @@ export class WorkerPool {
     };
   }
 
-  close(): Promise<void> {
-    return this.piscina.destroy();
+  async close(): Promise<void> {
+    this.closed = true;
+    await this.piscina?.destroy();
   }
 }

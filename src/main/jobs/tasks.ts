@@ -1,4 +1,4 @@
-import { editingTasks } from '../../engine/scenario/editing/tasks';
+import { editingTasks } from '../../engine/editing/tasks';
 import type { ScenarioDocument } from '../../engine/scenario/schema';
 import { tasks } from '../../engine/tasks';
 import type { Traces } from '../../engine/traffic/sources';

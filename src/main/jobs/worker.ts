@@ -1,4 +1,5 @@
-import { InputError } from '../../engine/input-error';
+import { InputError } from '../../engine/base/input-error';
+import { aboutMachine } from '../files/faults';
 import { workerTasks, type TaskReply, type TaskRequest } from './tasks';
 
 export async function runTask({ name, input, progress }: TaskRequest): Promise<TaskReply> {
@@ -6,7 +7,8 @@ export async function runTask({ name, input, progress }: TaskRequest): Promise<T
   try {
     return { output: await task(input, progress && ((fraction) => Atomics.store(progress, 0, 1000 * fraction))) };
   } catch (error) {
-    if (error instanceof InputError) return { refusal: error.message };
+    const known = aboutMachine(error);
+    if (known instanceof InputError) return { refusal: known.message };
     throw error;
   }
 }

@@ -59,4 +59,26 @@ export const MIGRATIONS: readonly string[] = [
   ) STRICT;
   `,
   `ALTER TABLE traces ADD COLUMN shape TEXT;`,
+  `
+  ALTER TABLE scenarios ADD COLUMN checksum TEXT;
+  UPDATE scenarios SET checksum = checksum(id, document, updated_at);
+
+  ALTER TABLE studies ADD COLUMN checksum TEXT;
+  UPDATE studies SET checksum = checksum(id, kind, document, trace, updated_at);
+
+  ALTER TABLE runs ADD COLUMN checksum TEXT;
+  ALTER TABLE runs ADD COLUMN result_checksum TEXT;
+  UPDATE runs SET
+    checksum = checksum(id, scenario, kind, created_at, fingerprint, version, options),
+    result_checksum = checksum(id, document, traces, result);
+
+  ALTER TABLE traces ADD COLUMN checksum TEXT;
+  UPDATE traces SET checksum = checksum(hash, packets, summary, shape);
+
+  ALTER TABLE scenario_traces ADD COLUMN checksum TEXT;
+  UPDATE scenario_traces SET checksum = checksum(scenario, file, hash);
+
+  ALTER TABLE settings ADD COLUMN checksum TEXT;
+  UPDATE settings SET checksum = checksum(key, value);
+  `,
 ];

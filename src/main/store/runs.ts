@@ -1,12 +1,15 @@
 import { createHash } from 'node:crypto';
 import type { Database } from 'better-sqlite3';
 import { version } from '../../../package.json';
+import { isRecord } from '../../engine/base/fields';
+import { InputError } from '../../engine/base/input-error';
 import type { Advice } from '../../engine/decomposition/advise';
-import { InputError } from '../../engine/input-error';
 import type { ScenarioDocument } from '../../engine/scenario/schema';
 import type { Simulation } from '../../engine/simulation/simulate';
 import type { Sweep } from '../../engine/simulation/sweep';
 import { toJson } from '../json';
+import { Damaged, isSound, parseStored, writeChecked } from './checksums';
+import { WaitingRuns } from './waiting-runs';
 
 export interface Results {
   simulation: Simulation;
@@ -31,6 +34,10 @@ export interface RunEntry {
   /** Of the Tailplan that made it. */
   version: string;
   options: Record<string, unknown>;
+  /** It is held in memory until the library can be written. */
+  unsaved?: true;
+  /** Nothing is known of it but its id. */
+  damaged?: true;
 }
 
 export type StoredRun = {
@@ -46,66 +53,97 @@ export function fingerprintOf({ document, traces }: Snapshot): string {
   return createHash('sha256').update(essence).update(JSON.stringify(used)).digest('hex');
 }
 
-const ENTRY = 'id, kind, created_at AS createdAt, fingerprint, version, options';
-type Row = Omit<RunEntry, 'options'> & Record<'options' | 'document' | 'result', string>;
+type EntryRow = Omit<RunEntry, 'options' | 'unsaved' | 'damaged'> & { options: string };
+type Row = EntryRow & { scenario: number } & Record<'document' | 'traces' | 'result', string>;
 
-const missing = (id: number) => new InputError(`The library has no run ${id}.`);
+const ENTRY = 'id, kind, created_at AS createdAt, fingerprint, version, options';
+/** The bulk of a run has a checksum of its own, so that a list need not go through it. */
+const RESULT_CHECKSUM = 'checksum(id, document, traces, result)';
+
+function entryOf({ id, kind, createdAt, fingerprint, version: made, options: text }: EntryRow, sound = true): RunEntry {
+  const options = parseStored(text);
+  return sound && isRecord(options)
+    ? { id, kind, createdAt, fingerprint, version: made, options }
+    : { id, kind: 'simulation', createdAt: 0, fingerprint: '', version: '', options: {}, damaged: true };
+}
 
 export class RunShelf {
-  constructor(private readonly database: Database) {}
+  readonly waiting: WaitingRuns<Row>;
 
-  add<Kind extends keyof Results>(snapshot: Snapshot, kind: Kind, options: object, result: Results[Kind]): number {
-    const insert =
-      'INSERT INTO runs (scenario, kind, created_at, fingerprint, version, options, document, traces, result) VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?)';
-    const texts = [options, snapshot.document, snapshot.traces, result].map(toJson);
-    return Number(
-      this.database.prepare(insert).run(snapshot.scenario, kind, Date.now(), fingerprintOf(snapshot), version, ...texts)
-        .lastInsertRowid,
-    );
+  constructor(private readonly database: Database) {
+    this.waiting = new WaitingRuns<Row>(database, (row) => {
+      const insert = `INSERT INTO runs (id, scenario, kind, created_at, fingerprint, version, options, document, traces, result)
+        VALUES (@id, @scenario, @kind, @createdAt, @fingerprint, @version, @options, @document, @traces, @result)`;
+      writeChecked(database, 'runs', insert, row);
+      database.prepare(`UPDATE runs SET result_checksum = ${RESULT_CHECKSUM} WHERE id = ?`).run(row.id);
+    });
+  }
+
+  /** A run that cannot be written yet is listed and read like any other, and `onUnsaved` is told why. */
+  add<Kind extends keyof Results>(
+    snapshot: Snapshot,
+    kind: Kind,
+    options: object,
+    result: Results[Kind],
+    onUnsaved?: (failure: unknown) => void,
+  ): number {
+    const { id, failure } = this.waiting.add({
+      scenario: snapshot.scenario,
+      kind,
+      createdAt: Date.now(),
+      fingerprint: fingerprintOf(snapshot),
+      version,
+      options: toJson(options),
+      document: toJson(snapshot.document),
+      traces: toJson(snapshot.traces),
+      result: toJson(result),
+    });
+    if (failure) onUnsaved?.(failure);
+    return id;
   }
 
   /** Newest first. */
   list(scenario: number): RunEntry[] {
-    const rows = this.database
-      .prepare<[number], Omit<Row, 'document' | 'result'>>(
-        `SELECT ${ENTRY} FROM runs WHERE scenario = ? ORDER BY id DESC`,
+    const stored = this.database
+      .prepare<[number], EntryRow & { sound: number }>(
+        `SELECT ${ENTRY}, ${isSound('runs')} AS sound FROM runs WHERE scenario = ? ORDER BY id DESC`,
       )
       .all(scenario);
-    return rows.map((row) => ({ ...row, options: JSON.parse(row.options) as RunEntry['options'] }));
+    const held = this.waiting.rows.filter((row) => row.scenario === scenario).reverse();
+    return [
+      ...held.map((row): RunEntry => ({ ...entryOf(row), unsaved: true })),
+      ...stored.map((row) => entryOf(row, row.sound === 1)),
+    ];
   }
 
   read(id: number): StoredRun {
-    const row = this.database
-      .prepare<[number], Row>(`SELECT ${ENTRY}, document, result FROM runs WHERE id = ?`)
-      .get(id);
-    if (!row) throw missing(id);
-    const [options, document, result] = [row.options, row.document, row.result].map((text): unknown =>
-      JSON.parse(text),
-    );
-    return { ...row, options, document, result } as StoredRun;
+    const { entry, document, result } = this.whole(id);
+    return { ...entry, document, result } as StoredRun;
   }
 
   snapshot(id: number): Snapshot {
-    const row = this.database
-      .prepare<[number], { scenario: number; document: string; traces: string }>(
-        'SELECT scenario, document, traces FROM runs WHERE id = ?',
-      )
-      .get(id);
-    if (!row) throw missing(id);
-    return {
-      scenario: row.scenario,
-      document: JSON.parse(row.document) as ScenarioDocument,
-      traces: JSON.parse(row.traces) as Snapshot['traces'],
-    };
-  }
-
-  /** Attaches to a scenario the traces that a run had, even if its own scenario has replaced them since. */
-  lendTraces(id: number, scenario: number): void {
-    const attach = this.database.prepare('INSERT INTO scenario_traces VALUES (?, ?, ?)');
-    for (const [file, hash] of Object.entries(this.snapshot(id).traces)) attach.run(scenario, file, hash);
+    const { scenario, document, traces } = this.whole(id);
+    return { scenario, document, traces } as Snapshot;
   }
 
   remove(id: number): void {
-    this.database.prepare('DELETE FROM runs WHERE id = ?').run(id);
+    if (!this.waiting.remove(id)) this.database.prepare('DELETE FROM runs WHERE id = ?').run(id);
+  }
+
+  private whole(id: number) {
+    const row: (Row & { sound?: number }) | undefined =
+      this.waiting.rows.find((held) => held.id === id) ??
+      this.database
+        .prepare<[number], Row & { sound: number }>(
+          `SELECT ${ENTRY}, scenario, document, traces, result,
+           ${isSound('runs')} AND result_checksum IS ${RESULT_CHECKSUM} AS sound FROM runs WHERE id = ?`,
+        )
+        .get(id);
+    if (!row) throw new InputError(`The library has no run ${id}.`);
+    const entry = entryOf(row, row.sound !== 0);
+    const [document, traces, result] = [row.document, row.traces, row.result].map(parseStored);
+    if (entry.damaged || !document || !traces || !result)
+      throw new Damaged(`Run ${id} is damaged in the library, so its figures are not shown. Run it again.`);
+    return { entry, scenario: row.scenario, document, traces, result };
   }
 }

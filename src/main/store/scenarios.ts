@@ -12,8 +12,7 @@ export class ScenarioShelf extends DocumentShelf {
   }
 
   add(document: ScenarioDocument): number {
-    const insert = this.database.prepare('INSERT INTO scenarios (document, updated_at) VALUES (?, ?)');
-    return Number(insert.run(JSON.stringify(document), Date.now()).lastInsertRowid);
+    return this.insert(document);
   }
 
   read(id: number): ScenarioDocument {

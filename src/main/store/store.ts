@@ -1,7 +1,8 @@
 import path from 'node:path';
 import type { Database } from 'better-sqlite3';
-import { otherVersion } from '../../engine/scenario/editing/entries';
+import { otherVersion } from '../../engine/editing/entries';
 import type { ScenarioDocument } from '../../engine/scenario/schema';
+import { Damaged, isSound, parseStored, writeChecked } from './checksums';
 import { openDatabase } from './database';
 import type { Document } from './documents';
 import { RunShelf, type Snapshot } from './runs';
@@ -51,32 +52,39 @@ export class Store {
   /** As `saveEdit`, for a study. */
   saveStudyEdit(id: number, edited: Document, base?: string): { id: number; document: Document } {
     return this.atomically(() => {
+      if (this.studies.follows(id, edited, base)) {
+        this.studies.save(id, edited);
+        return { id, document: edited };
+      }
       const { kind, trace } = this.studies.read(id);
-      const follows = this.studies.follows(id, edited, base);
-      const document = follows ? edited : otherVersion(edited);
-      if (follows) this.studies.save(id, document);
-      return { id: follows ? id : this.studies.add(kind, document, trace), document };
+      const document = otherVersion(edited);
+      return { id: this.studies.add(kind, document, trace), document };
     });
   }
 
   snapshot(scenario: number, document: ScenarioDocument = this.scenarios.read(scenario)): Snapshot {
-    return {
-      scenario,
-      document,
-      traces: Object.fromEntries(this.traces.attachedTo(scenario).map(({ file, hash }) => [file, hash])),
-    };
+    return { scenario, document, traces: this.traces.hashesOf(scenario) };
   }
 
   setting(key: string): unknown {
-    const text = this.database.prepare<[string], string>('SELECT value FROM settings WHERE key = ?').pluck().get(key);
-    return text === undefined ? null : JSON.parse(text);
+    const row = this.database
+      .prepare<[string], { value: string; sound: number }>(
+        `SELECT value, ${isSound('settings')} AS sound FROM settings WHERE key = ?`,
+      )
+      .get(key);
+    if (!row) return null;
+    const value = row.sound ? parseStored(row.value) : undefined;
+    if (value === undefined) throw new Damaged(`The remembered choices “${key}” are damaged in the library.`);
+    return value;
   }
 
   setSetting(key: string, value: unknown): void {
-    this.database.prepare('INSERT OR REPLACE INTO settings VALUES (?, ?)').run(key, JSON.stringify(value ?? null));
+    const replace = 'INSERT OR REPLACE INTO settings (key, value) VALUES (?, ?)';
+    writeChecked(this.database, 'settings', replace, key, JSON.stringify(value ?? null));
   }
 
   close(): void {
+    this.runs.waiting.close();
     this.database.close();
   }
 }

@@ -3,13 +3,14 @@ import { once } from 'node:events';
 import { createServer, type IncomingMessage, type ServerResponse } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { json } from 'node:stream/consumers';
-import { InputError } from '../../engine/input-error';
+import { InputError } from '../../engine/base/input-error';
 import type { Application } from '../commands/application';
 import { codeOf } from '../files/faults';
+import { LARGEST_SCENARIO } from '../files/scenario-limit';
 import { toJson } from '../json';
 import { admittedPath } from './guard';
 import { pageFile } from './page-files';
-import { Uploads } from './uploads';
+import { Uploads, withoutCopyPaths } from './uploads';
 
 /** The page carries the rest of its content policy itself, so that the window has the same one. */
 const HEADERS = {
@@ -19,7 +20,7 @@ const HEADERS = {
   'Cache-Control': 'no-store',
 };
 
-const LARGEST = { message: 50e6, upload: 8e9 };
+const LARGEST = { message: 2 * LARGEST_SCENARIO, upload: 8e9 };
 
 export interface WebHost {
   url: string;
@@ -47,13 +48,16 @@ export async function serve(application: Application, pageFolder: string, port =
       return runCommand(application, name, await json(request), response);
     }
     const file = request.method === 'GET' ? await pageFile(pageFolder, route) : undefined;
+    if (file && route === '/') application.warmUp();
     return file ? send(200, file.body, file.type) : send(404, 'Not found.');
   };
 
   const server = createServer((request, response) => {
-    respond(request, response).catch(() =>
-      (response.headersSent ? response : response.writeHead(400, HEADERS)).end('The request could not be read.'),
-    );
+    respond(request, response).catch((error: unknown) => {
+      const [status, text] =
+        error instanceof InputError ? [507, error.message] : [400, 'The request could not be read.'];
+      (response.headersSent ? response : response.writeHead(status, HEADERS)).end(text);
+    });
   });
   try {
     await once(server.listen(port, '127.0.0.1'), 'listening');
@@ -83,7 +87,7 @@ async function runCommand(
   response.on('close', () => cancel.abort()).writeHead(200, { ...HEADERS, 'Content-Type': 'application/x-ndjson' });
   const outcome = await application.answer(name, input, {
     signal: cancel.signal,
-    report: (report) => response.write(`${toJson(report)}\n`),
+    report: (report) => response.write(`${toJson(withoutCopyPaths(report))}\n`),
   });
-  response.end(`${toJson(outcome)}\n`);
+  response.end(`${toJson(withoutCopyPaths(outcome))}\n`);
 }

@@ -1,14 +1,14 @@
 <script setup lang="ts">
 import { computed } from 'vue';
 import { FULLEST_SIMULATED } from '../../engine/access/curves';
-import { furtherFigures } from '../../engine/access/figures';
-import type { Measures } from '../../engine/access/measures';
-import { capacityPlot, delayPlot } from '../../engine/access/plots';
-import type { Findings } from '../../engine/access/report';
-import { figureTable, outputTables, simulationTable } from '../../engine/access/tables';
+import { furtherFigures } from '../../engine/access/presentation/figures';
+import type { Measures } from '../../engine/access/presentation/measures';
+import { capacityPlot, delayPlot } from '../../engine/access/presentation/plots';
+import type { Findings } from '../../engine/access/presentation/report';
+import { figureTable, outputTables, simulationTable } from '../../engine/access/presentation/tables';
+import { ASSUMPTIONS, CHAIN_CAVEAT } from '../../engine/access/presentation/wording';
 import { timelineOf } from '../../engine/access/timeline';
-import { ASSUMPTIONS, CHAIN_CAVEAT } from '../../engine/access/wording';
-import { showPercent } from '../../engine/display';
+import { showPercent } from '../../engine/base/display';
 import FigureTable from '../charts/FigureTable.vue';
 import PlotChart from '../charts/PlotChart.vue';
 import WarningList from '../charts/WarningList.vue';

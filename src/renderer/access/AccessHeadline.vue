@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { computed } from 'vue';
 import type { Answer } from '../../engine/access/answer';
-import { mainFigures, verdictOf } from '../../engine/access/figures';
-import { IN_SLOTS, type Measures } from '../../engine/access/measures';
+import { mainFigures, verdictOf } from '../../engine/access/presentation/figures';
+import { IN_SLOTS, type Measures } from '../../engine/access/presentation/measures';
 
 const props = defineProps<{ answer: Answer; measures: Measures }>();
 

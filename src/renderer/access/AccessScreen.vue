@@ -1,17 +1,17 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue';
-import { OUTPUTS, type Output } from '../../engine/access/fields';
-import { modelIn, sourceIn, withSetting } from '../../engine/access/form';
-import { fieldsOf } from '../../engine/access/form-fields';
-import { IN_SLOTS, measuresOf } from '../../engine/access/measures';
-import { accessReport, sectionsOf } from '../../engine/access/report';
+import { modelIn, sourceIn, withSetting } from '../../engine/access/presentation/form';
+import { fieldsOf } from '../../engine/access/presentation/form-fields';
+import { IN_SLOTS, measuresOf } from '../../engine/access/presentation/measures';
+import { accessReport, sectionsOf } from '../../engine/access/presentation/report';
 import { MODELS, type Setting } from '../../engine/access/study';
-import { nameOf } from '../../engine/scenario/editing/entries';
+import { nameOf } from '../../engine/editing/entries';
+import { OUTPUTS, type Output } from '../../engine/scenario/channel-fields';
 import '../charts/study.css';
 import ExportButton from '../report/ExportButton.vue';
 import '../studies/settings.css';
 import { useStudies } from '../studies/studies';
-import UseAsSource from '../studies/UseAsSource.vue';
+import UseAsSource from '../use-as-source/UseAsSource.vue';
 import { useNotices } from '../workspace/notices';
 import { useAccess } from './access';
 import AccessFindings from './AccessFindings.vue';

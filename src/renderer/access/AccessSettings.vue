@@ -1,13 +1,20 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import { modelIn, readField, withSetting, writeField, type Fault, type StudyDocument } from '../../engine/access/form';
-import { groupsOf } from '../../engine/access/form-fields';
-import type { Study } from '../../engine/access/study';
+import {
+  modelIn,
+  readField,
+  withSetting,
+  writeField,
+  type Fault,
+  type StudyDocument,
+} from '../../engine/access/presentation/form';
+import { groupsOf } from '../../engine/access/presentation/form-fields';
+import type { ChannelStudy } from '../../engine/access/study';
 import SettingText from '../studies/SettingText.vue';
 import { useStudies } from '../studies/studies';
 import { useNotices } from '../workspace/notices';
 
-const props = defineProps<{ study?: Study; faults: Fault[]; bestSplit?: number }>();
+const props = defineProps<{ study?: ChannelStudy; faults: Fault[]; bestSplit?: number }>();
 const studies = useStudies();
 const { attempt } = useNotices();
 

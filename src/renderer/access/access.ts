@@ -1,6 +1,6 @@
 import { computed } from 'vue';
 import type { Curves } from '../../engine/access/curves';
-import { checkDocument, settingsIn } from '../../engine/access/form';
+import { checkDocument, settingsIn } from '../../engine/access/presentation/form';
 import { readStudy, type Settings } from '../../engine/access/study';
 import { call } from '../host';
 import { useStudies } from '../studies/studies';

@@ -1,13 +1,15 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue';
-import { showCount, plural } from '../../engine/display';
+import { showCount, plural } from '../../engine/base/display';
+import { isAlreadyRemoved } from '../../engine/decomposition/screen';
 import JobProgress from '../jobs/JobProgress.vue';
 import { useJobs } from '../jobs/jobs';
 import SettingsFields from '../jobs/SettingsFields.vue';
 import { useNotices } from '../workspace/notices';
 import { useWorkspace } from '../workspace/workspace';
 import { useAdvisor } from './advisor';
-import { describeSpeedUp, standingOf } from './standing';
+import ReduceDialog from './ReduceDialog.vue';
+import { describeSpeedUp, objectionTo, ownCheck, standingOf } from './standing';
 
 const emit = defineEmits<{ verify: [] }>();
 const workspace = useWorkspace();
@@ -25,6 +27,19 @@ const focusIndex = computed({
 const settled = computed(() => !!advisor.advice && !advisor.updating && !advisor.settingsProblem);
 const standing = computed(() => advisor.advice && standingOf(advisor.advice));
 const emptySet = computed(() => !advisor.advice?.removed.length);
+const check = computed(() => advisor.advice && ownCheck(advisor.advice));
+const objection = computed(() => advisor.advice && objectionTo(advisor.advice));
+const asking = ref(false);
+/** A reduced copy's description holds the verdict on what it leaves out. */
+const origin = computed(() => {
+  const { description } = workspace.document;
+  return typeof description === 'string' && advisor.advice?.queues.some(isAlreadyRemoved) ? description : undefined;
+});
+
+function create() {
+  asking.value = objection.value !== undefined;
+  if (!asking.value) void attempt(advisor.createReduced);
+}
 
 function verify() {
   emit('verify');
@@ -48,10 +63,15 @@ function verify() {
     </button>
     <button class="quiet" :aria-expanded="settingsOpen" @click="settingsOpen = !settingsOpen">Settings</button>
     <JobProgress v-if="job?.state === 'running'" :job="job" />
-    <button class="study-end" :disabled="!settled || emptySet" @click="attempt(advisor.createReduced)">
-      Create reduced scenario
-    </button>
+    <button class="study-end" :disabled="!settled || emptySet" @click="create">Create reduced scenario</button>
   </div>
+  <ReduceDialog
+    v-if="asking && objection"
+    :objection="objection"
+    @create="attempt(advisor.createReduced)"
+    @close="asking = false"
+  />
+  <p v-if="origin" class="study-bar soft">{{ origin }}</p>
   <SettingsFields
     v-if="settingsOpen"
     :model-value="advisor.choices?.settings ?? {}"
@@ -76,9 +96,9 @@ function verify() {
       </h2>
       <span v-if="!advisor.updating" class="badge" :class="standing.tone">{{ standing.text }}</span>
       <span
-        v-if="!advisor.updating && advisor.advice.check?.understates"
+        v-if="!advisor.updating && check?.understates"
         class="badge"
-        :class="advisor.advice.check.verdict === 'keep' ? 'bad' : 'doubt'"
+        :class="check.verdict === 'keep' ? 'bad' : 'doubt'"
         >The checked model understates the tail</span
       >
       <span>{{ describeSpeedUp(advisor.advice.speedUp) }}</span>

@@ -17,10 +17,11 @@ const advisor = useAdvisor();
 const panel = ref<(typeof PANELS)[number]>('Check');
 const flags = computed(() => {
   const { advice } = advisor;
-  return (
-    advice &&
-    new Map(advice.queues.map((queue) => [queue.id, { verdict: flagOf(advice, queue), reason: queue.reason }]))
-  );
+  const entries = advice?.queues.flatMap((queue) => {
+    const verdict = flagOf(advice, queue);
+    return verdict === 'gone' ? [] : [[queue.id, { verdict, reason: queue.reason }] as const];
+  });
+  return entries && new Map(entries);
 });
 
 /** Until there is evidence to show, the canvas takes its room. */

@@ -5,11 +5,12 @@ import FigureTable from '../charts/FigureTable.vue';
 import PlotChart from '../charts/PlotChart.vue';
 import WarningList from '../charts/WarningList.vue';
 import { useJobs } from '../jobs/jobs';
-import { percentileTable } from '../results/tables';
+import { percentileTable } from '../runs/tables';
 import { useWorkspace } from '../workspace/workspace';
 import { useAdvisor } from './advisor';
 import { errorPlot, levelAxis, tailsPlot } from './check-plots';
-import { FLAGS } from './standing';
+import { sameSet } from './relevant-check';
+import { FLAGS, objectionTo } from './standing';
 
 const workspace = useWorkspace();
 const advisor = useAdvisor();
@@ -19,13 +20,17 @@ const shown = computed(() => {
   const advice = advisor.checked?.result;
   if (!advice?.check) return undefined;
   const { check } = advice;
-  const suffix = advisor.staleness ? ' (stale)' : '';
+  const ofAnother = !sameSet(check.removed, [...advisor.leftOut]);
+  const suffix = advisor.staleness ? ' (stale)' : ofAnother ? ' (another set)' : '';
   const models = [
     { name: 'Full model', percentiles: check.percentiles.full },
     { name: 'Reduced model', percentiles: check.percentiles.reduced },
   ];
   return {
     check,
+    ofAnother,
+    set: listIds(check.removed, 20) || 'no queue',
+    objection: ofAnother && !advisor.updating && advisor.advice && objectionTo(advisor.advice),
     warnings: [...advice.warnings, ...(advisor.advice?.warnings ?? [])],
     others: advice.otherChecks,
     plots: [tailsPlot(advice, check, suffix), errorPlot(advice, check, suffix)],
@@ -36,16 +41,24 @@ const shown = computed(() => {
 
 <template>
   <template v-if="shown">
+    <p v-if="shown.objection" class="finding">
+      <span class="badge bad">Ticked set</span>
+      <span class="reason">{{ shown.objection }}</span>
+    </p>
     <p v-if="advisor.staleness" role="status">
       <span class="badge doubt">Stale</span> Since this check, {{ advisor.staleness }}. The flags are predictions until
       you verify again.
     </p>
     <p v-else class="finding">
-      <span class="badge" :class="FLAGS[shown.check.verdict].tone">{{ FLAGS[shown.check.verdict].word }}</span>
-      <span class="reason">{{ shown.check.reason }}</span>
+      <span v-if="shown.ofAnother" class="badge doubt">Another set</span>
+      <span v-else class="badge" :class="FLAGS[shown.check.verdict].tone">{{ FLAGS[shown.check.verdict].word }}</span>
+      <span v-if="shown.ofAnother && advisor.ticked" class="reason">
+        The check below left out {{ shown.set }}. It says nothing of the ticked set.
+      </span>
+      <span v-else class="reason">Left out {{ shown.set }}. {{ shown.check.reason }}</span>
       <span v-if="shown.warnings.length > 0" class="badge doubt">Warnings below</span>
       <button
-        v-if="shown.check.verdict === 'undecided'"
+        v-if="shown.check.verdict === 'undecided' && !(shown.ofAnother && advisor.ticked)"
         class="again"
         :disabled="!!jobs.active('Check', workspace.id)"
         @click="advisor.verifyLonger()"
@@ -60,14 +73,14 @@ const shown = computed(() => {
       Also tried without {{ listIds(other.removed) }}: {{ other.verdict }}.
     </p>
     <p class="soft">
-      Checked without {{ listIds(shown.check.removed, 20) || 'any queue' }}: {{ describeRun(shown.check.run) }}.
+      Left out {{ shown.set }}: {{ describeRun(shown.check.run) }}.
       {{ FIGURE_KEY }}
     </p>
   </template>
   <template v-else>
     <p class="soft">
-      The flags are predictions. Verify simulates the full and the reduced network on the same packets, and draws both
-      tails here.
+      The flags are predictions, and short runs settle what they can of the undecided. Verify simulates the full and the
+      reduced network on the same packets, and draws both tails here.
     </p>
     <WarningList :warnings="advisor.advice?.warnings ?? []" />
   </template>

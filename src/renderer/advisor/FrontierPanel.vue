@@ -2,7 +2,7 @@
 import { computed } from 'vue';
 import PlotChart from '../charts/PlotChart.vue';
 import { call } from '../host';
-import { useAnswer } from '../results/answer';
+import { useAnswer } from '../workspace/answer';
 import { useAdvisor } from './advisor';
 import { describeFrontier, frontierPlots, whyNoFrontier } from './frontier-plots';
 

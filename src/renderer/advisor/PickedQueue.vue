@@ -1,9 +1,9 @@
 <script setup lang="ts">
 import { computed, ref, watch } from 'vue';
-import { showRate } from '../../engine/display';
-import { rate } from '../../engine/scenario/fields';
-import type { Queue } from '../../engine/scenario/topology';
-import { toBitsPerSecond } from '../../engine/scenario/units';
+import { showRate } from '../../engine/base/display';
+import { rate } from '../../engine/base/fields';
+import { toBitsPerSecond } from '../../engine/base/units';
+import type { Queue } from '../../engine/network/topology';
 import { useAdvisor } from './advisor';
 import { sameFocus } from './choices';
 

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed, nextTick, ref, useTemplateRef, watch } from 'vue';
+import { showCount, showPercent } from '../../engine/base/display';
 import type { Advice } from '../../engine/decomposition/advise';
-import { showCount, showPercent } from '../../engine/display';
 import { useAdvisor } from './advisor';
 import { flagOf, FLAGS, ranked } from './standing';
 
@@ -54,7 +54,11 @@ watch([() => advisor.picked, rows], async ([picked], [before]) => {
         />
         <button class="quiet" :aria-current="id === advisor.picked" @click="advisor.picked = id">
           <strong>{{ id }}</strong>
-          <span class="soft">{{ showPercent(load, 2) }} load · {{ basis }}</span>
+          <span class="soft"
+            >{{ showPercent(load, 2) }} load<template v-if="flag !== FLAGS.gone">
+              · {{ id === advisor.trying ? 'simulating…' : basis }}</template
+            ></span
+          >
           <span class="badge" :class="flag.tone">{{ flag.word }}</span>
           <span class="reason soft"
             >{{ reason }}

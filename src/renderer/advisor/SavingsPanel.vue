@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import type { Advice } from '../../engine/decomposition/advise';
-import { showCount } from '../../engine/display';
+import { showCount } from '../../engine/base/display';
 import { listIds } from '../../engine/charts/figure-text';
+import type { Advice } from '../../engine/decomposition/advise';
 
 const props = defineProps<{ advice: Advice }>();
 const groups = computed(() => [

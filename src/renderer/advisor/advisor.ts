@@ -1,27 +1,33 @@
 import { defineStore } from 'pinia';
 import { computed, ref, shallowRef, watch } from 'vue';
 
-import { DEFAULTS } from '../../engine/defaults';
-import { showTime } from '../../engine/display';
-import { nameOf } from '../../engine/scenario/editing/entries';
+import { DEFAULTS } from '../../engine/base/defaults';
+import { showTime } from '../../engine/base/display';
+import type { Advice } from '../../engine/decomposition/advise';
 import { withValue } from '../../engine/simulation/sweep-parameters';
 import { call } from '../host';
+import { useJobs } from '../jobs/jobs';
 import { readSettings } from '../jobs/settings';
-import { useAnswer } from '../results/answer';
-import { useHistory } from '../results/history';
+import { useHistory } from '../runs/history';
+import { useAnswer } from '../workspace/answer';
 import { useNotices } from '../workspace/notices';
 import { useWorkspace } from '../workspace/workspace';
 import { choicesSchema, outlineOf, sameFocus, type Choices } from './choices';
-import { relevantCheck, stalenessOf } from './relevant-check';
+import { labelled } from './reduced-copy';
+import { freshChecks, relevantCheck, stalenessOf } from './relevant-check';
+import { useTrials } from './trials';
 
 /** A check's later rounds take the seeds just after its own, so a fresh one starts beyond them. */
 const FRESH_SEED = 100;
 const LONGER = 4;
+/** Apart from those of any usual check. */
+const TRIAL_SEED = 0;
 
 /** Which queues can be left out for one target: predicted after each edit, and checked on request. */
 export const useAdvisor = defineStore('advisor', () => {
   const workspace = useWorkspace();
   const history = useHistory();
+  const jobs = useJobs();
   const { attempt } = useNotices();
 
   const remembered = useAnswer(
@@ -95,13 +101,44 @@ export const useAdvisor = defineStore('advisor', () => {
   const checked = computed(() => (stored.answer.value?.kind === 'advice' ? stored.answer.value : undefined));
   const staleness = computed(() => checked.value && stalenessOf(checked.value, situation.value));
 
+  /** Every set that any fresh check has judged, so that the check on show cannot hide a rejection. */
+  const freshIds = computed(() => JSON.stringify(freshChecks(history.entries, situation.value).map(({ id }) => id)));
+  const judged = useAnswer(
+    () => freshIds.value,
+    async (ids) => {
+      const sets: Advice['otherChecks'] = [];
+      for (const id of JSON.parse(ids) as number[]) {
+        // A damaged run must not hide the rest.
+        const run = await call('runs.read', { id }).catch(() => undefined);
+        if (run?.kind === 'advice' && run.result.check) sets.push(run.result.check, ...run.result.otherChecks);
+      }
+      return sets;
+    },
+  );
+
   /** The prediction, overruled by a check for as long as that is not stale. */
-  const advice = computed(() => {
+  const verified = computed(() => {
     if (!predicted.value || !checked.value || staleness.value) return predicted.value;
     const { result, options } = checked.value;
     const { queues, check, warnings } = result;
-    return ticked.value || options.remove ? { ...predicted.value, queues, check, warnings } : result;
+    const own = ticked.value || options.remove ? { ...predicted.value, queues, check, warnings } : result;
+    return { ...own, otherChecks: judged.answer.value ?? result.otherChecks };
   });
+  const updating = computed(() => screening.pending.value || stored.pending.value || judged.pending.value);
+
+  const trials = useTrials({
+    key: ({ scenario, traces, focus: { kind, id }, criterion }: NonNullable<typeof question.value>) => [
+      ...[scenario.id, scenario.document, traces],
+      ...[kind, id, criterion.tolerance, criterion.floor],
+    ],
+    present: () => question.value && verified.value && { question: question.value, advice: verified.value },
+    busy: () => updating.value || jobs.all.some(({ state }) => state === 'running' || state === 'waiting'),
+    async run({ scenario, focus: target, criterion }, queue, signal) {
+      const options = { ...criterion, verify: false, remove: [queue], seed: TRIAL_SEED };
+      return (await call('study.advise', { scenario, focus: target, options }, { signal })).result.trial;
+    },
+  });
+  const advice = trials.settled;
 
   async function verify(): Promise<void> {
     const target = focus.value;
@@ -131,13 +168,10 @@ export const useAdvisor = defineStore('advisor', () => {
   }
 
   async function createReduced(): Promise<void> {
-    if (!question.value || !advice.value) return;
-    const { scenario, focus: target } = question.value;
-    const reduced = await call('study.reduce', { scenario, removed: advice.value.removed });
-    await workspace.create(
-      { ...reduced, name: `${nameOf(scenario.document)} (reduced for ${target.id})` },
-      scenario.id,
-    );
+    const [scenario, shown] = [question.value?.scenario, advice.value];
+    if (!scenario || !shown) return;
+    const reduced = await call('study.reduce', { scenario, removed: shown.removed });
+    await workspace.create(labelled(reduced, shown), scenario.id);
     workspace.screen = 'design';
   }
 
@@ -166,7 +200,8 @@ export const useAdvisor = defineStore('advisor', () => {
     question,
     advice,
     leftOut,
-    updating: computed(() => screening.pending.value || stored.pending.value),
+    updating,
+    trying: trials.trying,
     problem: computed(
       () => outline.value?.problem || screening.problem.value || stored.problem.value || remembered.problem.value,
     ),

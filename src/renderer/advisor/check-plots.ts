@@ -1,12 +1,12 @@
-import { maxOf } from '../../engine/arrays';
-import type { Advice } from '../../engine/decomposition/advise';
-import type { Check } from '../../engine/decomposition/verify';
-import { showError, showPercent } from '../../engine/display';
+import { maxOf } from '../../engine/base/arrays';
+import { showError, showPercent } from '../../engine/base/display';
 import { BACKLOG_AXIS, SHARE_AXIS, WAIT_AXIS, type Plot, type PlotPoint } from '../../engine/charts/plot';
+import type { Advice } from '../../engine/decomposition/advise';
+import type { RemovalCheck } from '../../engine/decomposition/verify';
 
 export const levelAxis = ({ focus }: Advice) => (focus.kind === 'queue' ? BACKLOG_AXIS : WAIT_AXIS);
 
-export function tailsPlot(advice: Advice, { levels }: Check, suffix = ''): Plot {
+export function tailsPlot(advice: Advice, { levels }: RemovalCheck, suffix = ''): Plot {
   const { focus, tolerance } = advice;
   const side = (model: 'full' | 'reduced') => levels.map((level) => ({ ...level[model], x: level.level }));
   // The error is full / reduced − 1, so the band lies around the reduced tail.
@@ -32,7 +32,7 @@ export function tailsPlot(advice: Advice, { levels }: Check, suffix = ''): Plot 
   };
 }
 
-export function errorPlot(advice: Advice, { levels }: Check, suffix = ''): Plot {
+export function errorPlot(advice: Advice, { levels }: RemovalCheck, suffix = ''): Plot {
   const { tolerance } = advice;
   const points = levels
     .filter(({ judged, error }) => judged && Number.isFinite(error.value))

@@ -1,7 +1,8 @@
 import { z } from 'zod';
 import type { Focus } from '../../engine/decomposition/focus';
+import { Topology, type Queue } from '../../engine/network/topology';
 import { parseScenario, type ScenarioDocument } from '../../engine/scenario/schema';
-import { Topology, type Queue } from '../../engine/scenario/topology';
+import { subjectOf } from '../../engine/scenario/targets';
 import { messageOf } from '../workspace/notices';
 
 /** What the planner chose for one scenario. It is kept in the library's settings. */
@@ -33,9 +34,7 @@ export function outlineOf(document: ScenarioDocument): Outline {
       ...scenario.flows.map(({ id }): Focus => ({ kind: 'flow', id })),
     ];
     const usual = scenario.targets
-      .map((target): Focus =>
-        'flow' in target ? { kind: 'flow', id: target.flow } : { kind: 'queue', id: target.queue },
-      )
+      .map(subjectOf)
       .map((target) => foci.find((focus) => sameFocus(focus, target)))
       .find(Boolean);
     return { queues, foci, usual };

@@ -1,8 +1,8 @@
+import { plural, showCount, showPercent } from '../../engine/base/display';
+import { formulaPoint, type Axis, type Plot } from '../../engine/charts/plot';
 import type { Advice } from '../../engine/decomposition/advise';
 import type { Frontier, FrontierPoint } from '../../engine/decomposition/frontier';
-import { plural, showCount, showPercent } from '../../engine/display';
-import { isOverloaded } from '../../engine/scenario/load';
-import { formulaPoint, type Axis, type Plot } from '../../engine/charts/plot';
+import { isOverloaded } from '../../engine/network/load';
 
 const FLOWS: Axis = {
   name: 'Flows',

@@ -1,22 +1,26 @@
+import { showError, showNumber, showPercent } from '../../engine/base/display';
+import { listIds } from '../../engine/charts/figure-text';
 import type { Advice } from '../../engine/decomposition/advise';
 import type { Verdict } from '../../engine/decomposition/focus';
-import type { QueueAdvice } from '../../engine/decomposition/screen';
-import { showNumber, showPercent } from '../../engine/display';
+import { isAlreadyRemoved, type QueueAdvice } from '../../engine/decomposition/screen';
 import { sameSet } from './relevant-check';
 
-export type Flag = Verdict | 'target';
+export type Flag = Verdict | 'target' | 'gone';
 
 export const FLAGS: Record<Flag, { word: string; tone: string }> = {
   removable: { word: 'removable', tone: 'good' },
   undecided: { word: 'undecided', tone: 'doubt' },
   keep: { word: 'keep', tone: 'bad' },
   target: { word: 'target', tone: '' },
+  gone: { word: 'left out', tone: '' },
 };
 
-export const flagOf = ({ focus }: Advice, { id, verdict }: QueueAdvice): Flag =>
-  focus.kind === 'queue' && focus.id === id ? 'target' : verdict;
+export function flagOf({ focus }: Advice, queue: QueueAdvice): Flag {
+  if (focus.kind === 'queue' && focus.id === queue.id) return 'target';
+  return isAlreadyRemoved(queue) ? 'gone' : queue.verdict;
+}
 
-const ORDER: Flag[] = ['target', 'keep', 'undecided', 'removable'];
+const ORDER: Flag[] = ['target', 'keep', 'undecided', 'removable', 'gone'];
 
 /** Those that matter most to the target first. */
 export function ranked(advice: Advice): QueueAdvice[] {
@@ -26,19 +30,41 @@ export function ranked(advice: Advice): QueueAdvice[] {
   );
 }
 
-/** How far the set can be trusted. A check speaks only for the very set that it tried. */
-export function standingOf({ removed, queues, check, predictedError, tolerance }: Advice): {
-  text: string;
-  tone: string;
-} {
+/** A check speaks only for the very set that it tried. */
+export const ownCheck = ({ check, removed }: Advice) => (check && sameSet(check.removed, removed) ? check : undefined);
+
+/** Any check that rejected this set, unless the one on show has cleared it. */
+function rejectionOf(advice: Advice) {
+  const own = ownCheck(advice);
+  if (own && own.verdict !== 'undecided') return own.verdict === 'keep' ? own : undefined;
+  return advice.otherChecks.find(({ verdict, removed }) => verdict === 'keep' && sameSet(removed, advice.removed));
+}
+
+/** Why a model without this set is known or expected to be wrong, if it is. */
+export function objectionTo(advice: Advice): string | undefined {
+  const within = `within ${showPercent(advice.tolerance)}`;
+  const rejection = rejectionOf(advice);
+  if (rejection) {
+    const { value } = rejection.worstError;
+    return `Simulation rejected this set: it is not ${within}${Number.isFinite(value) ? `, with an error of ${showError(value)}` : ''}.`;
+  }
+  if (ownCheck(advice)?.verdict === 'removable') return undefined;
+  const set = new Set(advice.removed);
+  const needed = advice.queues.filter(({ id, verdict }) => set.has(id) && verdict === 'keep').map(({ id }) => id);
+  return needed.length > 0 ? `To stay ${within}, the model must keep ${listIds(needed)}.` : undefined;
+}
+
+/** How far the set can be trusted. */
+export function standingOf(advice: Advice): { text: string; tone: string } {
+  const { removed, queues, predictedError, tolerance } = advice;
   const set = new Set(removed);
   const members = queues.filter(({ id }) => set.has(id));
   const within = `within ${showPercent(tolerance)}`;
   if (members.every(({ basis, verdict }) => basis === 'exact' && verdict === 'removable'))
     return { text: 'Exact: none of them can influence the target', tone: 'good' };
 
-  const tried = check && sameSet(check.removed, removed) ? check : undefined;
-  if (tried?.verdict === 'keep') return { text: `Rejected by simulation: not ${within}`, tone: 'bad' };
+  const tried = ownCheck(advice);
+  if (rejectionOf(advice)) return { text: `Rejected by simulation: not ${within}`, tone: 'bad' };
   if (tried?.verdict === 'removable' && tried.confirmedDownTo !== null)
     return { text: `Confirmed ${within} down to probability ${showNumber(tried.confirmedDownTo, 2)}`, tone: 'good' };
 

@@ -1,14 +1,14 @@
 <script setup lang="ts">
 import { computed, nextTick, ref, useTemplateRef } from 'vue';
-import { lacks } from '../../engine/butterfly/findings';
-import { SCHEMES } from '../../engine/butterfly/model';
-import { SCHEME_COLOURS } from '../../engine/butterfly/plots';
-import { PRESETS, type PresetName } from '../../engine/butterfly/presets';
-import { BUTTERFLY_SECTIONS, butterflyReport, extrasFor } from '../../engine/butterfly/report';
-import { describeProblem, modelOf } from '../../engine/butterfly/study';
-import { ASSUMPTIONS } from '../../engine/butterfly/wording';
+import { SCHEMES } from '../../engine/butterfly/model/model';
+import { SCHEME_COLOURS } from '../../engine/butterfly/presentation/plots';
+import { BUTTERFLY_SECTIONS, butterflyReport, extrasFor } from '../../engine/butterfly/presentation/report';
+import { ASSUMPTIONS } from '../../engine/butterfly/presentation/wording';
+import { lacks } from '../../engine/butterfly/study/findings';
+import { PRESETS, type PresetName } from '../../engine/butterfly/study/presets';
+import { describeProblem, modelOf } from '../../engine/butterfly/study/study';
 import { PALETTES } from '../../engine/charts/theme';
-import { nameOf } from '../../engine/scenario/editing/entries';
+import { nameOf } from '../../engine/editing/entries';
 import '../charts/study.css';
 import WarningList from '../charts/WarningList.vue';
 import { call } from '../host';

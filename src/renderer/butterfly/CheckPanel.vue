@@ -1,9 +1,9 @@
 <script setup lang="ts">
 import { computed, useId } from 'vue';
-import { SCHEME_NAMES } from '../../engine/butterfly/model';
-import { checkPlot } from '../../engine/butterfly/plots';
-import { checkTable } from '../../engine/butterfly/tables';
-import { CHECK_KEY, describeCheck } from '../../engine/butterfly/wording';
+import { SCHEME_NAMES } from '../../engine/butterfly/model/model';
+import { checkPlot } from '../../engine/butterfly/presentation/plots';
+import { checkTable } from '../../engine/butterfly/presentation/tables';
+import { CHECK_KEY, describeCheck } from '../../engine/butterfly/presentation/wording';
 import { describeRun, FIGURE_KEY } from '../../engine/charts/figure-text';
 import FigureTable from '../charts/FigureTable.vue';
 import PlotChart from '../charts/PlotChart.vue';
@@ -24,6 +24,7 @@ const FIELDS = [
 
 const checks = useChecks();
 const faultId = useId();
+const textOf = (event: Event) => (event.target as HTMLInputElement).value;
 const shown = computed(() => {
   const check = checks.current;
   return check && { ...check, ...describeCheck(check), plot: checkPlot(check), table: checkTable(check) };
@@ -34,7 +35,7 @@ const shown = computed(() => {
   <form class="study-row" @submit.prevent="checks.start">
     <label>
       Scheme
-      <select v-model="checks.options.scheme">
+      <select :value="checks.options.scheme" @change="checks.choose({ scheme: textOf($event) })">
         <option value="">The winner</option>
         <option v-for="(title, scheme) in SCHEME_NAMES" :key="scheme" :value="scheme">{{ title }}</option>
       </select>
@@ -42,16 +43,18 @@ const shown = computed(() => {
     <label v-for="{ name, label, placeholder, hint } in FIELDS" :key="name" :title="hint">
       {{ label }}
       <input
-        v-model="checks.options[name]"
+        :value="checks.options[name]"
         :placeholder
         :aria-invalid="checks.fault?.path[0] === name"
         :aria-describedby="checks.fault?.path[0] === name ? faultId : undefined"
+        @input="checks.choose({ [name]: textOf($event) })"
       />
     </label>
     <button :disabled="checks.job !== undefined">Simulate</button>
     <JobProgress v-if="checks.job" :job="checks.job" />
   </form>
   <p v-if="checks.fault" :id="faultId" class="note bad">{{ checks.fault.path[0] }}: {{ checks.fault.message }}</p>
+  <p v-if="checks.problem" class="note bad">The last check could not be read. {{ checks.problem }}</p>
   <template v-if="shown">
     <p class="note" :class="shown.tone" role="status" aria-label="Outcome of the check">{{ shown.text }}</p>
     <WarningList :warnings="shown.warnings" />

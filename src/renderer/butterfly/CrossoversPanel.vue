@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { crossoverTable } from '../../engine/butterfly/tables';
+import { crossoverTable } from '../../engine/butterfly/presentation/tables';
 import FigureTable from '../charts/FigureTable.vue';
 import { useExplorer } from './explorer';
 import { useExtras } from './extras';

@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue';
-import { lacks } from '../../engine/butterfly/findings';
-import type { Butterfly } from '../../engine/butterfly/model';
-import { FAMILY_NAMES, familyPlots } from '../../engine/butterfly/plots';
+import type { Butterfly } from '../../engine/butterfly/model/model';
+import { FAMILY_NAMES, familyPlots } from '../../engine/butterfly/presentation/plots';
+import { lacks } from '../../engine/butterfly/study/findings';
 import PlotChart from '../charts/PlotChart.vue';
 import { useExplorer } from './explorer';
 import { useExtras } from './extras';

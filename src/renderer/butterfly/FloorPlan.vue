@@ -1,12 +1,18 @@
 <script setup lang="ts">
 import { computed, onBeforeUnmount, ref, shallowRef, useTemplateRef } from 'vue';
-import type { Comparison } from '../../engine/butterfly/comparison';
-import { floorPlan, fromPlan, NODE_RADIUS, PLAN_SIDE, type Point } from '../../engine/butterfly/floor-plan';
-import { leadAt } from '../../engine/butterfly/map-shading';
-import { SCHEMES, type Butterfly } from '../../engine/butterfly/model';
-import { showMetres } from '../../engine/butterfly/quantities';
-import { floorAround, relayForMap, type Floor } from '../../engine/butterfly/winner-map';
-import { describeLead } from '../../engine/butterfly/wording';
+import { SCHEMES, type Butterfly } from '../../engine/butterfly/model/model';
+import { floorAround, relayForMap, type Floor } from '../../engine/butterfly/model/winner-map';
+import {
+  floorPlan,
+  fromPlan,
+  NODE_RADIUS,
+  PLAN_SIDE,
+  type Point,
+} from '../../engine/butterfly/presentation/floor-plan';
+import { leadAt } from '../../engine/butterfly/presentation/map-shading';
+import { describeLead } from '../../engine/butterfly/presentation/wording';
+import type { Comparison } from '../../engine/butterfly/study/comparison';
+import { showMetres } from '../../engine/butterfly/study/quantities';
 import { useExplorer } from './explorer';
 import { useExtras } from './extras';
 import MapKey from './MapKey.vue';

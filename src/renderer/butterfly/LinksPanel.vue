@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import type { Comparison } from '../../engine/butterfly/comparison';
-import type { Butterfly } from '../../engine/butterfly/model';
-import { linkTable, queueTable, tandemTable } from '../../engine/butterfly/tables';
+import type { Butterfly } from '../../engine/butterfly/model/model';
+import { linkTable, queueTable, tandemTable } from '../../engine/butterfly/presentation/tables';
+import type { Comparison } from '../../engine/butterfly/study/comparison';
 import FigureTable from '../charts/FigureTable.vue';
 
 const props = defineProps<{ model: Butterfly; comparison: Comparison }>();

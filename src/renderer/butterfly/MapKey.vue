@@ -1,6 +1,6 @@
 <script setup lang="ts">
-import { SHADES } from '../../engine/butterfly/map-shading';
-import { SCHEME_NAMES, SCHEMES } from '../../engine/butterfly/model';
+import { SCHEME_NAMES, SCHEMES } from '../../engine/butterfly/model/model';
+import { SHADES } from '../../engine/butterfly/presentation/map-shading';
 </script>
 
 <template>

@@ -1,9 +1,9 @@
 <script setup lang="ts">
 import { computed, ref, useTemplateRef } from 'vue';
-import type { Comparison } from '../../engine/butterfly/comparison';
-import { SCHEME_NAMES, SCHEMES } from '../../engine/butterfly/model';
-import { regionPlot } from '../../engine/butterfly/plots';
-import { RELATIONS } from '../../engine/butterfly/wording';
+import { SCHEME_NAMES, SCHEMES } from '../../engine/butterfly/model/model';
+import { regionPlot } from '../../engine/butterfly/presentation/plots';
+import { RELATIONS } from '../../engine/butterfly/presentation/wording';
+import type { Comparison } from '../../engine/butterfly/study/comparison';
 import ChartHead from '../charts/ChartHead.vue';
 import { useExplorer } from './explorer';
 import { capture, pointIn } from './pointer';

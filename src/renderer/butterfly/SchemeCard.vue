@@ -1,10 +1,10 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import { SCHEME_NAMES, type Scheme } from '../../engine/butterfly/model';
-import type { Changes } from '../../engine/butterfly/presets';
-import { showPeak } from '../../engine/butterfly/quantities';
-import { STANDINGS } from '../../engine/butterfly/wording';
-import { showPercent } from '../../engine/display';
+import { showPercent } from '../../engine/base/display';
+import { SCHEME_NAMES, type Scheme } from '../../engine/butterfly/model/model';
+import { STANDINGS } from '../../engine/butterfly/presentation/wording';
+import type { Changes } from '../../engine/butterfly/study/presets';
+import { showPeak } from '../../engine/butterfly/study/quantities';
 import { useExplorer } from './explorer';
 import SettingField from './SettingField.vue';
 

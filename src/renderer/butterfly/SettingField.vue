@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import type { Changes } from '../../engine/butterfly/presets';
-import { settingOf, type SettingName } from '../../engine/butterfly/settings';
+import type { Changes } from '../../engine/butterfly/study/presets';
+import { settingOf, type SettingName } from '../../engine/butterfly/study/settings';
 import SettingText from '../studies/SettingText.vue';
 import { useExplorer } from './explorer';
 

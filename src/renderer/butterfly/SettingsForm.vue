@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import { describeTarget } from '../../engine/butterfly/wording';
+import { describeTarget } from '../../engine/butterfly/presentation/wording';
 import { useExplorer } from './explorer';
 import { formOf } from './form';
 import SettingField from './SettingField.vue';

@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import { mapBorder, mapPatches, SHADES } from '../../engine/butterfly/map-shading';
-import { SCHEMES } from '../../engine/butterfly/model';
-import type { WinnerMap } from '../../engine/butterfly/winner-map';
+import { SCHEMES } from '../../engine/butterfly/model/model';
+import type { WinnerMap } from '../../engine/butterfly/model/winner-map';
+import { mapBorder, mapPatches, SHADES } from '../../engine/butterfly/presentation/map-shading';
 
 const props = defineProps<{ map: WinnerMap }>();
 

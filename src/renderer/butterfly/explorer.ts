@@ -1,9 +1,9 @@
 import { defineStore } from 'pinia';
 import { computed, shallowRef } from 'vue';
-import { compare } from '../../engine/butterfly/comparison';
-import { PRESET_NAMES, PRESETS, type Changes, type PresetName } from '../../engine/butterfly/presets';
-import { SETTING_NAMES, type SettingName } from '../../engine/butterfly/settings';
-import { modelOf, readStudy, reviewStudy, withChanges } from '../../engine/butterfly/study';
+import { compare } from '../../engine/butterfly/study/comparison';
+import { PRESET_NAMES, PRESETS, type Changes, type PresetName } from '../../engine/butterfly/study/presets';
+import { SETTING_NAMES, type SettingName } from '../../engine/butterfly/study/settings';
+import { modelOf, readStudy, reviewStudy, withChanges } from '../../engine/butterfly/study/study';
 import { useStudies } from '../studies/studies';
 
 /** The open butterfly study, and the answer that follows each change at once. */

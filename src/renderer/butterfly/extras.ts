@@ -1,6 +1,6 @@
 import { computed } from 'vue';
-import type { Extra } from '../../engine/butterfly/findings';
-import type { StudyDocument } from '../../engine/butterfly/study';
+import type { Extra } from '../../engine/butterfly/study/findings';
+import type { StudyDocument } from '../../engine/butterfly/study/study';
 import { call } from '../host';
 import { useLatestAnswer } from '../workspace/latest-answer';
 

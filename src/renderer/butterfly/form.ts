@@ -1,6 +1,6 @@
-import { NODE_NAMES } from '../../engine/butterfly/floor-plan';
-import { RADIOS } from '../../engine/butterfly/model';
-import { applies, type SettingName, type Values } from '../../engine/butterfly/settings';
+import { RADIOS } from '../../engine/butterfly/model/model';
+import { NODE_NAMES } from '../../engine/butterfly/presentation/floor-plan';
+import { applies, type SettingName, type Values } from '../../engine/butterfly/study/settings';
 
 type Row = [label: string, ...names: SettingName[]];
 

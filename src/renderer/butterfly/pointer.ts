@@ -1,4 +1,4 @@
-import type { Point } from '../../engine/butterfly/floor-plan';
+import type { Point } from '../../engine/butterfly/presentation/floor-plan';
 
 /** Where the pointer is, in a drawing's own units. */
 export function pointIn(drawing: SVGSVGElement | null, { clientX, clientY }: PointerEvent): Point {

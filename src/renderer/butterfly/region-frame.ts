@@ -1,9 +1,9 @@
-import type { Comparison } from '../../engine/butterfly/comparison';
-import type { Point } from '../../engine/butterfly/floor-plan';
-import { perScheme, SCHEMES, type Pair, type Scheme } from '../../engine/butterfly/model';
-import { regionAxes } from '../../engine/butterfly/plots';
+import { showNumber } from '../../engine/base/display';
+import { perScheme, SCHEMES, type Pair, type Scheme } from '../../engine/butterfly/model/model';
+import type { Point } from '../../engine/butterfly/presentation/floor-plan';
+import { regionAxes } from '../../engine/butterfly/presentation/plots';
+import type { Comparison } from '../../engine/butterfly/study/comparison';
 import { scaleOf, ticksOf } from '../../engine/charts/scale';
-import { showNumber } from '../../engine/display';
 
 export const SIZE = { width: 420, height: 400 };
 export const AREA = { left: 60, right: 400, top: 22, bottom: 362 };

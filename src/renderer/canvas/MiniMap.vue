@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import type { Point } from '../../engine/scenario/editing/entries';
+import type { Point } from '../../engine/editing/entries';
 import { boundsOf, type Box } from './geometry';
 import { followPointer } from './viewport';
 

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed, onBeforeUnmount, onMounted, ref, useTemplateRef, watch } from 'vue';
-import type { Point } from '../../engine/scenario/editing/entries';
+import type { Point } from '../../engine/editing/entries';
 import { useReview } from '../workspace/review';
 import { useWorkspace } from '../workspace/workspace';
 import './canvas.css';

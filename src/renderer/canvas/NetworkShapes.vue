@@ -30,7 +30,7 @@ function attributesOf(shape: NodeShape | ArrowShape) {
 <template>
   <g v-for="arrow in drawing.arrows" :key="arrow.key" class="arrow" v-bind="attributesOf(arrow)">
     <path :d="arrow.outline" />
-    <template v-if="detailed && arrow.caption">
+    <template v-if="detailed && arrow.tag">
       <rect v-bind="rectOf(arrow.tag)" rx="4" />
       <text :x="arrow.tag.x" :y="arrow.tag.y">{{ arrow.caption }}</text>
     </template>

@@ -1,11 +1,13 @@
-import { obtain } from '../../engine/arrays';
-import { entriesOf, labelOf, textOf, type Entry, type Point } from '../../engine/scenario/editing/entries';
-import { positionsOf } from '../../engine/scenario/editing/positions';
-import { queueNames, siteKey, type QueueName } from '../../engine/scenario/editing/queue-names';
-import type { QueueLoad } from '../../engine/scenario/editing/review';
+import { obtain } from '../../engine/base/arrays';
+import { entriesOf, labelOf, textOf, type Entry, type Point } from '../../engine/editing/entries';
+import { namesIn } from '../../engine/editing/names';
+import { positionsOf } from '../../engine/editing/positions';
+import { queueNames, siteKey, type QueueName } from '../../engine/editing/queue-names';
+import type { QueueLoad } from '../../engine/editing/review';
+import type { QueueSite } from '../../engine/network/topology';
 import type { ScenarioDocument } from '../../engine/scenario/schema';
-import type { QueueSite } from '../../engine/scenario/topology';
 import { arrowBetween, boxBetween, overlap, shortened, textWidth, type Box } from './geometry';
+import { placeTags } from './tags';
 
 export interface Flag {
   verdict: 'removable' | 'keep' | 'undecided' | 'target';
@@ -28,7 +30,7 @@ interface Shape {
   description: string;
 }
 export type NodeShape = Shape & Box & { id: string; label: string };
-export type ArrowShape = Shape & { outline: string; tag: Box; ends: [from: number, to: number] };
+export type ArrowShape = Shape & { outline: string; tag?: Box; ends: [from: number, to: number] };
 export interface Drawing {
   nodes: NodeShape[];
   arrows: ArrowShape[];
@@ -87,12 +89,24 @@ function speakForPorts(node: Shape, ports: Shape[]): Shape {
   return { ...node, verdict: 'removable', tone: 'removable', caption: `${GLYPHS.removable} all ports`, description };
 }
 
+/** The arrows that share a line between two nodes: a link's two directions, or two opposite one-way links. */
+type Lane = { link: number; from: number; oneWay: boolean }[];
+
+function joinLane(bundle: Lane[], arrow: Lane[number]): Lane {
+  const faces = ([first, second]: Lane) =>
+    arrow.oneWay ? !second && first.oneWay && first.from !== arrow.from : first.link === arrow.link;
+  const lane = bundle.find(faces) ?? [];
+  if (lane.push(arrow) === 1) bundle.push(lane);
+  return lane;
+}
+
 /** What to draw for a document, valid or not. Links to unknown nodes are left out. */
 export function drawingOf(document: ScenarioDocument, annotations: Annotations): Drawing {
   const [nodeEntries, links] = [entriesOf(document, 'nodes'), entriesOf(document, 'links')];
   const names = queueNames(document);
   const index = new Map(nodeEntries.map((node, i) => [textOf(node.id), i]));
-  const bundles = new Map<string, number[]>();
+  const queueName = namesIn(document).queue;
+  const bundles = new Map<string, Lane[]>();
   const portsAt = nodeEntries.map((): Shape[] => []);
 
   const ports = names.slice(nodeEntries.length).flatMap((name) => {
@@ -100,11 +114,11 @@ export function drawingOf(document: ScenarioDocument, annotations: Annotations):
     const [a, b] = [index.get(textOf(link.from)), index.get(textOf(link.to))];
     if (a === undefined || b === undefined || a === b) return [];
     const bundle = obtain(bundles, `${Math.min(a, b)} ${Math.max(a, b)}`, () => []);
-    if (!name.site.reverse) bundle.push(name.site.index);
     const ends: [number, number] = name.site.reverse ? [b, a] : [a, b];
-    const shape = shapeOf(name, link, `Link ${name.id}`, annotations);
+    const shape = shapeOf(name, link, `Link ${queueName(name.id)}`, annotations);
     portsAt[ends[0]].push(shape);
-    return [{ shape, ends, bundle, whole: link.oneWay === true }];
+    const lane = joinLane(bundle, { link: name.site.index, from: ends[0], oneWay: link.oneWay === true });
+    return [{ shape, ends, bundle, lane }];
   });
 
   const nodes = positionsOf(nodeEntries).map((point, i): NodeShape => {
@@ -116,11 +130,16 @@ export function drawingOf(document: ScenarioDocument, annotations: Annotations):
     return { ...shape, ...(annotations.moved?.get(i) ?? point), id: names[i].id, label, width, height };
   });
 
-  const arrows = ports.map(({ shape, ends, bundle, whole }): ArrowShape => {
-    const lane = (bundle.indexOf(shape.site.index) - (bundle.length - 1) / 2) * (ends[0] < ends[1] ? 1 : -1);
-    const { outline, middle } = arrowBetween(nodes[ends[0]], nodes[ends[1]], lane, whole);
-    return { ...shape, ends, outline, tag: { ...middle, width: 8 + textWidth(shape.caption, 11), height: 17 } };
+  const lines = ports.map(({ ends, bundle, lane }) => {
+    const aside = (bundle.indexOf(lane) - (bundle.length - 1) / 2) * (ends[0] < ends[1] ? 1 : -1);
+    return arrowBetween(nodes[ends[0]], nodes[ends[1]], aside, lane.length === 1);
   });
+  const wanted = ports.map(({ shape: { caption, key, verdict } }, i) => {
+    const urgency = verdict === 'target' ? Number.MAX_VALUE : (annotations.loads.get(key)?.ratio ?? 0);
+    return caption ? { width: 8 + textWidth(caption, 11), height: 17, spots: lines[i].spots, urgency } : undefined;
+  });
+  const tags = placeTags(wanted, nodes);
+  const arrows = ports.map(({ shape, ends }, i) => ({ ...shape, ends, outline: lines[i].outline, tag: tags[i] }));
   return { nodes, arrows };
 }
 

@@ -1,5 +1,5 @@
-import { maxOf, minOf } from '../../engine/arrays';
-import type { Point } from '../../engine/scenario/editing/entries';
+import { maxOf, minOf } from '../../engine/base/arrays';
+import type { Point } from '../../engine/editing/entries';
 
 /** A rectangle by its centre. */
 export interface Box extends Point {
@@ -34,12 +34,19 @@ export const overlap = (a: Box, b: Box) => holds({ ...a, width: a.width + b.widt
 export const rectOf = ({ x, y, width, height }: Box) => ({ x: x - width / 2, y: y - height / 2, width, height });
 
 const LANE = 22;
+/** Where an arrow's tag may go: a share of the way along it, and a step aside. */
+const SPOTS = [
+  [0.5, 0],
+  [0.25, 0],
+  [0.75, 0],
+  [0.5, 18],
+];
 
 /**
  * One direction of a link, as on a weather map: an arrow from the node that sends to the middle, or for a one-way
  * link all the way. `lane` moves parallel links aside.
  */
-export function arrowBetween(from: Box, to: Box, lane: number, whole: boolean): { outline: string; middle: Point } {
+export function arrowBetween(from: Box, to: Box, lane: number, whole: boolean): { outline: string; spots: Point[] } {
   const length = Math.hypot(to.x - from.x, to.y - from.y) || 1;
   const [dx, dy] = [(to.x - from.x) / length, (to.y - from.y) / length];
   const edge = (box: Box) => Math.min(box.width / 2 / Math.abs(dx), box.height / 2 / Math.abs(dy), length / 2);
@@ -60,7 +67,7 @@ export function arrowBetween(from: Box, to: Box, lane: number, whole: boolean): 
   ];
   return {
     outline: `M${corners.map(({ x, y }) => `${x.toFixed(1)} ${y.toFixed(1)}`).join('L')}Z`,
-    middle: at((start + tip - 6) / 2, 0),
+    spots: SPOTS.map(([share, aside]) => at(start + share * (tip - 6 - start), aside)),
   };
 }
 

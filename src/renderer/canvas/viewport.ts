@@ -1,5 +1,5 @@
 import { computed, reactive, type Ref } from 'vue';
-import type { Point } from '../../engine/scenario/editing/entries';
+import type { Point } from '../../engine/editing/entries';
 import type { Box } from './geometry';
 
 const ZOOMS = { least: 0.01, most: 3, fitted: 1.15 };

@@ -1,12 +1,12 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue';
-import { showCount } from '../../engine/display';
+import { showCount } from '../../engine/base/display';
 import { compareCells, type Table } from '../../engine/charts/table';
 
 const PAGE = 100;
 
-const props = defineProps<{ table: Table; pickable?: boolean }>();
-defineEmits<{ pick: [name: string]; follow: [link: string] }>();
+const props = defineProps<{ table: Table }>();
+defineEmits<{ follow: [link: string] }>();
 
 const sort = ref<{ column: number; sign: number }>();
 const limit = ref(PAGE);
@@ -42,8 +42,7 @@ function sortBy(column: number) {
       <tbody>
         <tr v-for="([head, ...cells], r) in rows" :key="r">
           <th scope="row">
-            <button v-if="pickable" class="quiet link" @click="$emit('pick', head.text)">{{ head.text }}</button>
-            <button v-else-if="head.link" class="quiet link" @click="$emit('follow', head.link)">
+            <button v-if="head.link" class="quiet link" @click="$emit('follow', head.link)">
               {{ head.text }}
             </button>
             <template v-else>{{ head.text }}</template>

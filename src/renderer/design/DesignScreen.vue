@@ -1,16 +1,18 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import ActionButton from '../shell/ActionButton.vue';
+import ActionButton from '../widgets/ActionButton.vue';
 import { useClipboard } from './clipboard';
 import EditingCanvas from './EditingCanvas.vue';
 import { useEditor } from './editor';
 import { useEdits } from './edits';
 import InspectorPanel from './InspectorPanel.vue';
+import { useStrayKeyGuard } from './stray-keys';
 import TablePanel from './TablePanel.vue';
 
 const editor = useEditor();
 const edits = useEdits();
 useClipboard();
+useStrayKeyGuard();
 
 const PICKING = {
   link: 'Click nodes in turn to link them.',
@@ -29,7 +31,7 @@ const nextStep = computed(() => {
   <div class="design">
     <div class="board">
       <div class="tools" role="group" aria-label="Tools">
-        <ActionButton action="add-node">+ Node</ActionButton>
+        <ActionButton action="add-node" @click="editor.editLabel">+ Node</ActionButton>
         <ActionButton action="add-link" :aria-pressed="editor.picking?.purpose === 'link'">+ Link</ActionButton>
         <ActionButton action="add-flow" :aria-pressed="editor.picking?.purpose === 'flow'">+ Flow</ActionButton>
         <ActionButton action="add-target">+ Target</ActionButton>

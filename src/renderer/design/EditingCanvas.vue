@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed, onBeforeUnmount, onMounted, shallowRef, useTemplateRef } from 'vue';
-import type { Point, Selection } from '../../engine/scenario/editing/entries';
+import type { Point, Selection } from '../../engine/editing/entries';
 import type { ArrowShape, NodeShape } from '../canvas/drawing';
 import { boundsOf, boxBetween, holds, rectOf, type Box } from '../canvas/geometry';
 import NetworkCanvas from '../canvas/NetworkCanvas.vue';
@@ -93,8 +93,8 @@ const onSurface = ({ target }: Event) => target instanceof Element && target.clo
 
 function doubleClick(event: MouseEvent): void {
   if (!onSurface(event) || editor.picking) return;
-  if (canvas.value?.shapeAt(event)) editor.wantedField = { place: [] };
-  else edits.addNode(pointAt(event));
+  if (!canvas.value?.shapeAt(event)) edits.addNode(pointAt(event));
+  editor.editLabel();
 }
 
 const ARROWS: Record<string, Point | undefined> = {
@@ -113,7 +113,7 @@ function key(event: KeyboardEvent): void {
   if (arrow && editor.selection.nodes.length > 0) edits.moveTo(edits.shifted({ x: step * arrow.x, y: step * arrow.y }));
   else if (arrow) viewport.centreOn({ x: x + (arrow.x * width) / 10, y: y + (arrow.y * width) / 10 });
   else if (event.key === 'Enter' && editor.picking) edits.finishPicking();
-  else if (event.key === 'Enter') editor.wantedField = { place: [] };
+  else if (event.key === 'Enter') editor.editLabel();
   else if (['+', '=', '-'].includes(event.key) && !event.ctrlKey && !event.metaKey)
     viewport.zoomBy(event.key === '-' ? 0.8 : 1.25);
   else return;

@@ -1,15 +1,16 @@
 <script setup lang="ts">
 import { computed, nextTick, onMounted, ref, useTemplateRef, watch } from 'vue';
-import { range } from '../../engine/arrays';
-import { showPercent, showRate } from '../../engine/display';
-import { entriesOf, type ListName } from '../../engine/scenario/editing/entries';
-import { applies, FIELDS } from '../../engine/scenario/editing/field-table';
-import { quantityOf } from '../../engine/scenario/units';
+import { range } from '../../engine/base/arrays';
+import { showPercent, showRate } from '../../engine/base/display';
+import { quantityOf } from '../../engine/base/units';
+import { entriesOf, type ListName } from '../../engine/editing/entries';
+import { applies, FIELDS } from '../../engine/editing/field-table';
 import { useReview } from '../workspace/review';
 import { useWorkspace } from '../workspace/workspace';
 import { hasManyCells, sheetText, useSheetPaste } from './clipboard';
 import { useEditor } from './editor';
 import FieldInput from './FieldInput.vue';
+import { withNames } from './named-fields';
 import { rowOrder } from './row-order';
 
 const props = defineProps<{ list: ListName; height: number }>();
@@ -47,7 +48,8 @@ function figureText(index: number): string {
 
 function sorted(): number[] {
   if (!sort.value) return range(entries.value.length);
-  const field = fields.value.at(sort.value.column);
+  const plain = fields.value.at(sort.value.column);
+  const field = plain && withNames(plain, workspace.document);
   const keys = entries.value.map((entry, i) => {
     if (!field) return figureOf(i) ?? '';
     const text = field.read(entry);
@@ -59,6 +61,13 @@ function sorted(): number[] {
 /** As in a spreadsheet, rows do not jump while they are being edited. */
 const order = ref(sorted());
 watch([sort, () => entries.value.length], () => (order.value = sorted()));
+// Loads and rates come a moment after rows have come or gone.
+watch(
+  () => review.rates !== undefined,
+  (known) => known && sort.value?.column === fields.value.length && (order.value = sorted()),
+);
+/** An edit may leave the rows out of order. The heading then drops its mark, and a click sorts them again. */
+const inOrder = computed(() => !sort.value || sorted().every((index, row) => index === order.value[row]));
 const rows = computed(() =>
   order.value
     .slice(first.value, first.value + Math.ceil(props.height / ROW_HEIGHT) + 1)
@@ -66,10 +75,11 @@ const rows = computed(() =>
 );
 
 function sortBy(column: number): void {
-  sort.value = { column, descending: sort.value?.column === column && !sort.value.descending };
+  const same = sort.value?.column === column ? sort.value : undefined;
+  sort.value = { column, descending: same !== undefined && same.descending !== inOrder.value };
 }
 const directionOf = (column: number) =>
-  sort.value?.column !== column ? undefined : sort.value.descending ? 'descending' : 'ascending';
+  sort.value?.column !== column || !inOrder.value ? undefined : sort.value.descending ? 'descending' : 'ascending';
 
 function onScroll(): void {
   first.value = Math.max(0, Math.floor((scroller.value?.scrollTop ?? 0) / ROW_HEIGHT) - 1);

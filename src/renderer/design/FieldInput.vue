@@ -1,13 +1,15 @@
 <script setup lang="ts">
 import { computed, onBeforeUnmount, ref, useId, watch } from 'vue';
-import { InputError } from '../../engine/input-error';
-import { entriesOf, type ListName } from '../../engine/scenario/editing/entries';
-import { checkEntry } from '../../engine/scenario/editing/entry-problems';
-import { concerns, type Field } from '../../engine/scenario/editing/field-kinds';
-import { applies, setField } from '../../engine/scenario/editing/field-table';
+import { InputError } from '../../engine/base/input-error';
+import { entriesOf, type ListName } from '../../engine/editing/entries';
+import { checkEntry } from '../../engine/editing/entry-problems';
+import { concerns, type Field } from '../../engine/editing/field-kinds';
+import { applies, setField } from '../../engine/editing/field-table';
+import { namesIn } from '../../engine/editing/names';
 import { useNotices } from '../workspace/notices';
 import { useReview } from '../workspace/review';
 import { useWorkspace } from '../workspace/workspace';
+import { withNames } from './named-fields';
 
 const props = defineProps<{
   list: ListName;
@@ -28,14 +30,15 @@ const focused = ref(false);
 /** What has been typed and not yet entered. */
 const draft = ref<string>();
 
+const named = computed(() => withNames(props.field, workspace.document));
 const texts = computed(() => {
   const entries = entriesOf(workspace.document, props.list);
   const edited = props.indices.map((index) => entries[index] ?? {}).filter((entry) => applies(props.field, entry));
-  return new Set(edited.map((entry) => props.field.read(entry)));
+  return new Set(edited.map((entry) => named.value.read(entry)));
 });
 const mixed = computed(() => texts.value.size > 1);
 const stored = computed(() => (mixed.value ? '' : ([...texts.value].at(0) ?? '')));
-const withText = (text: string) => setField(workspace.document, props.list, props.indices, props.field, text);
+const withText = (text: string) => setField(workspace.document, props.list, props.indices, named.value, text);
 
 /** How the draft would be read, or what is wrong with it. */
 const trial = computed((): { reading?: string; fault?: string } | undefined => {
@@ -43,7 +46,7 @@ const trial = computed((): { reading?: string; fault?: string } | undefined => {
   try {
     const entry = entriesOf(withText(draft.value), props.list)[props.indices[0]] ?? {};
     const fault = checkEntry(props.list, entry).faults.find(({ place }) => concerns(props.field, place));
-    const reading = props.field.read(entry);
+    const reading = named.value.read(entry);
     return {
       fault: fault?.reason,
       reading: reading && reading !== draft.value.trim() ? `Read as ${reading}` : undefined,
@@ -56,12 +59,13 @@ const trial = computed((): { reading?: string; fault?: string } | undefined => {
 const fault = computed(() => {
   if (trial.value) return trial.value.fault;
   const problems = props.indices.flatMap((index) => review.byEntry.get(`${props.list} ${index}`) ?? []);
-  return problems.find(({ place }) => concerns(props.field, place.slice(2)))?.reason;
+  const problem = problems.find(({ place }) => concerns(props.field, place.slice(2)));
+  return problem && namesIn(workspace.document).inText(problem.reason);
 });
 const message = computed(() => (props.compact && !focused.value ? undefined : (fault.value ?? trial.value?.reading)));
 const suggestions = computed(() => {
   const typed = draft.value?.toLowerCase() ?? '';
-  const all = focused.value ? (props.field.suggest?.(workspace.document) ?? []) : [];
+  const all = focused.value ? (named.value.suggest?.(workspace.document) ?? []) : [];
   return all.filter((text) => text.toLowerCase().includes(typed)).slice(0, MOST_SUGGESTIONS);
 });
 

@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import { entriesOf, type ListName } from '../../engine/scenario/editing/entries';
-import type { Field } from '../../engine/scenario/editing/field-kinds';
-import { applies } from '../../engine/scenario/editing/field-table';
+import { entriesOf, type ListName } from '../../engine/editing/entries';
+import type { Field } from '../../engine/editing/field-kinds';
+import { applies } from '../../engine/editing/field-table';
 import { useWorkspace } from '../workspace/workspace';
 import FieldInput from './FieldInput.vue';
 

@@ -1,16 +1,18 @@
 <script setup lang="ts">
 import { computed, useTemplateRef, watch } from 'vue';
-import { plural, showPercent, showRate } from '../../engine/display';
-import { textOf, withValue, type ListName } from '../../engine/scenario/editing/entries';
-import { concerns } from '../../engine/scenario/editing/field-kinds';
-import { FIELDS, SHAPER_FIELDS, SOURCE_FIELDS } from '../../engine/scenario/editing/field-table';
-import { queueNames, siteKey } from '../../engine/scenario/editing/queue-names';
-import ScenarioText from '../shell/ScenarioText.vue';
+import { plural } from '../../engine/base/display';
+import { textOf, withValue, type ListName } from '../../engine/editing/entries';
+import { concerns } from '../../engine/editing/field-kinds';
+import { FIELDS, SHAPER_FIELDS, SOURCE_FIELDS } from '../../engine/editing/field-table';
+import { namesIn } from '../../engine/editing/names';
+import { queueNames, siteKey } from '../../engine/editing/queue-names';
+import ScenarioText from '../widgets/ScenarioText.vue';
 import { useReview } from '../workspace/review';
 import { useWorkspace } from '../workspace/workspace';
 import { useEditor } from './editor';
 import { useEdits } from './edits';
 import FieldRows from './FieldRows.vue';
+import QueueLoad from './QueueLoad.vue';
 import SourceSection from './SourceSection.vue';
 import { NOUNS } from './titles';
 
@@ -35,7 +37,7 @@ function sectionOf(list: ListName) {
     title: only === undefined ? plural(indices.length, NOUNS[list].toLowerCase()) : NOUNS[list],
     loads: queues.flatMap(({ id, site }) => {
       const load = review.loads.get(siteKey(site));
-      return load ? [{ id, text: `${showRate(load.offered)}, ${showPercent(load.ratio)}` }] : [];
+      return load ? [{ id, load }] : [];
     }),
     homeless: (review.byEntry.get(`${list} ${only}`) ?? []).filter(
       ({ place }) => !fields.some((field) => concerns(field, place.slice(2))),
@@ -79,16 +81,13 @@ watch(
         class="note"
         :class="severity === 'error' ? 'bad' : 'doubt'"
       >
-        {{ reason }}
+        {{ namesIn(workspace.document).inText(reason) }}
       </p>
       <FieldRows :list :indices :fields="FIELDS[list]" />
       <SourceSection v-if="list === 'flows'" :indices />
-      <dl v-if="loads.length > 0" aria-label="Mean load">
-        <template v-for="{ id, text } in loads" :key="id">
-          <dt class="soft">{{ id }}</dt>
-          <dd>{{ text }}</dd>
-        </template>
-      </dl>
+      <div v-if="loads.length > 0" class="loads" role="group" aria-label="Mean load">
+        <QueueLoad v-for="{ id, load } in loads" :key="id" :queue="id" :load />
+      </div>
     </section>
     <section v-if="sections.length === 0" aria-label="Scenario">
       <header><h2>Scenario</h2></header>
@@ -143,6 +142,9 @@ dl {
   margin: 8px 0;
   font-size: 12px;
   overflow-wrap: anywhere;
+}
+.loads {
+  margin: 6px 0;
 }
 dd {
   margin: 0;

@@ -1,8 +1,9 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import { plural } from '../../engine/display';
-import { entriesOf, LISTS } from '../../engine/scenario/editing/entries';
-import type { Problem } from '../../engine/scenario/editing/entry-problems';
+import { plural } from '../../engine/base/display';
+import { entriesOf, LISTS } from '../../engine/editing/entries';
+import type { Problem } from '../../engine/editing/entry-problems';
+import { namesIn } from '../../engine/editing/names';
 import { useReview } from '../workspace/review';
 import { useWorkspace } from '../workspace/workspace';
 import { useEditor } from './editor';
@@ -13,7 +14,8 @@ const workspace = useWorkspace();
 const editor = useEditor();
 const review = useReview();
 
-function itemOf({ place: [name, index, ...within], reason, severity }: Problem) {
+function itemOf({ place: [name, index, ...within], reason: told, severity }: Problem) {
+  const reason = namesIn(workspace.document).inText(told);
   const list = LISTS.find((known) => known === name);
   if (!list || typeof index !== 'number') return { severity, reason, title: 'Scenario', go: editor.clear };
   const key = within.findLast((step) => typeof step === 'string');

@@ -1,10 +1,10 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import { plural, showTime } from '../../engine/display';
+import { plural, showTime } from '../../engine/base/display';
+import { entriesOf, traceOf, valueAt, withEntries, withValue } from '../../engine/editing/entries';
+import { applies, setField, SHAPER_FIELDS, SOURCE_FIELDS } from '../../engine/editing/field-table';
+import { presetOf } from '../../engine/editing/presets';
 import { reasonsOf } from '../../engine/formats/assumptions';
-import { entriesOf, traceOf, valueAt, withEntries, withValue } from '../../engine/scenario/editing/entries';
-import { applies, setField, SHAPER_FIELDS, SOURCE_FIELDS } from '../../engine/scenario/editing/field-table';
-import { presetOf } from '../../engine/scenario/editing/presets';
 import { chooseFiles, namedPathOf } from '../host/files';
 import { attachTrace } from '../import/traces';
 import { useNotices } from '../workspace/notices';

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue';
-import { LISTS } from '../../engine/scenario/editing/entries';
+import { LISTS } from '../../engine/editing/entries';
 import { followPointer } from '../canvas/viewport';
 import { useReview } from '../workspace/review';
 import { useWorkspace } from '../workspace/workspace';

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import { showCount, showRate, showTime } from '../../engine/display';
-import type { Entry } from '../../engine/scenario/editing/entries';
+import { showCount, showRate, showTime } from '../../engine/base/display';
+import type { Entry } from '../../engine/editing/entries';
 import { call } from '../host';
 import { useLatestAnswer } from '../workspace/latest-answer';
 import { useWorkspace } from '../workspace/workspace';

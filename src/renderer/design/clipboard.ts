@@ -1,42 +1,57 @@
-import Papa from 'papaparse';
-import { plural } from '../../engine/display';
-import { InputError } from '../../engine/input-error';
-import { entriesOf, type ListName } from '../../engine/scenario/editing/entries';
-import { copyFragment, readFragment } from '../../engine/scenario/editing/fragment';
-import { pasteSheet, type Anchor } from '../../engine/scenario/editing/sheet';
-import { isTyping, useWindowEvent } from '../shell/keyboard';
+import { plural } from '../../engine/base/display';
+import { entriesOf, type Entry, type ListName } from '../../engine/editing/entries';
+import { copyFragment, readFragment } from '../../engine/editing/fragment';
+import { withPositions } from '../../engine/editing/positions';
+import { pasteSheet, type Anchor } from '../../engine/editing/sheet';
+import { listFor } from '../../engine/editing/sheet-header';
+import { cellsOfSheetText, sheetTextOf } from '../../engine/editing/sheet-text';
+import { call } from '../host';
+import { isTyping, useWindowEvent } from '../widgets/keyboard';
 import { useNotices } from '../workspace/notices';
 import { useWorkspace } from '../workspace/workspace';
 import { useEditor } from './editor';
 import { useEdits } from './edits';
+
+/** A copy carries a piece of scenario under this type, beside the rows that a spreadsheet takes. */
+const FRAGMENT = 'application/x-tailplan+json';
 
 /** Spreadsheets end even a single cell with a line break. */
 export const sheetText = (event: ClipboardEvent) =>
   (event.clipboardData?.getData('text/plain') ?? '').replace(/\r?\n$/, '');
 export const hasManyCells = (text: string) => /[\t\n]/.test(text);
 
+const isAlike = (a: Entry, b: Entry) => JSON.stringify({ ...a, position: 0 }) === JSON.stringify({ ...b, position: 0 });
+
 export function useSheetPaste() {
   const workspace = useWorkspace();
   const editor = useEditor();
-  const edits = useEdits();
   const notices = useNotices();
 
   return (list: ListName, text: string, anchor?: Anchor) =>
     notices.attempt(async () => {
-      const { data, errors } = Papa.parse<string[]>(text.replace(/\r\n?/g, '\n'), { delimiter: '\t' });
-      if (errors.length > 0) throw new InputError(`Nothing was pasted. ${errors[0].message}.`);
-      const [nodes, entries] = [editor.countOf('nodes'), editor.countOf(list)];
-      const next = pasteSheet(workspace.document, list, data, anchor);
+      const { document } = workspace;
+      const notes = new Set<string>();
+      const pasted = pasteSheet(document, list, cellsOfSheetText(text), { anchor, tell: (note) => notes.add(note) });
+      const [before, after] = [entriesOf(document, list), entriesOf(pasted, list)];
+      const nodes = editor.countOf('nodes');
+      const newNodes = entriesOf(pasted, 'nodes').length - nodes;
+      // A first network is laid out before it is entered, so that one undo takes it back.
+      const isFirst = nodes === 0 && list === 'links' && newNodes > 0;
+      const next = isFirst ? withPositions(pasted, await call('design.arrange', { document: pasted })) : pasted;
+      if (workspace.document !== document) throw new Error('Nothing was pasted, since the scenario changed meanwhile.');
       void workspace.edit('Paste cells', next);
-      const newNodes = list === 'links' ? entriesOf(next, 'nodes').length - nodes : 0;
-      const added = plural(entriesOf(next, list).length - entries, list.slice(0, -1));
-      notices.tell(`Pasted, adding ${added}${newNodes > 0 ? ` and ${plural(newNodes, 'node')}` : ''}.`);
-      if (nodes === 0 && newNodes > 0) await edits.arrange('automatic');
-      else if (editor.countOf('nodes') > nodes) editor.camera?.fitAll();
+      editor.table = list;
+      const changed = before.filter((entry, i) => !isAlike(entry, after[i])).length;
+      const added = `${plural(after.length - before.length, list.slice(0, -1))}${list === 'links' && newNodes > 0 ? ` and ${plural(newNodes, 'node')}` : ''}`;
+      notices.tell(
+        [`Pasted, adding ${added}${changed > 0 ? `, and changing ${changed}` : ''}.`, ...notes].join(' '),
+        notes.size > 0 ? 'doubt' : 'plain',
+      );
+      if (newNodes > 0) editor.camera?.fitAll();
     });
 }
 
-/** Outside text fields, the clipboard carries a piece of scenario as JSON, or cells for the table that is showing. */
+/** Outside text fields, the clipboard carries a piece of scenario, or the cells of a spreadsheet. */
 export function useClipboard(): void {
   const workspace = useWorkspace();
   const editor = useEditor();
@@ -47,7 +62,10 @@ export function useClipboard(): void {
   function copy(event: ClipboardEvent): void {
     if (isTyping() || editor.selectedLists.length === 0 || getSelection()?.toString()) return;
     event.preventDefault();
-    event.clipboardData?.setData('text/plain', JSON.stringify(copyFragment(workspace.document, editor.selection)));
+    const { selection, selectedLists } = editor;
+    const list = selectedLists.find((selected) => selected === editor.table) ?? selectedLists[0];
+    event.clipboardData?.setData('text/plain', sheetTextOf(workspace.document, list, selection[list]));
+    event.clipboardData?.setData(FRAGMENT, JSON.stringify(copyFragment(workspace.document, selection)));
     if (event.type === 'cut') void edits.remove();
   }
 
@@ -57,9 +75,13 @@ export function useClipboard(): void {
     if (isTyping() || event.defaultPrevented) return;
     event.preventDefault();
     const text = sheetText(event);
-    const fragment = readFragment(text);
-    if (fragment) void notices.attempt(() => edits.paste(fragment));
-    else if (hasManyCells(text) && editor.table !== 'problems') void pasteCells(editor.table, text);
-    else notices.tell('There is nothing to paste here. Copy part of a network, or rows of a spreadsheet.');
+    const fragment = readFragment(event.clipboardData?.getData(FRAGMENT) || text);
+    void notices.attempt(() => {
+      if (fragment) return edits.paste(fragment);
+      const shown = editor.table === 'problems' ? undefined : editor.table;
+      const list = hasManyCells(text) ? listFor(cellsOfSheetText(text), workspace.document, shown) : undefined;
+      if (list) return pasteCells(list, text);
+      return notices.tell('There is nothing to paste here. Copy part of a network, or rows of a spreadsheet.');
+    });
   });
 }

@@ -1,7 +1,7 @@
 import { defineStore } from 'pinia';
 import { computed, ref, shallowRef, watch } from 'vue';
-import { range } from '../../engine/arrays';
-import { entriesOf, LISTS, NOTHING, type ListName, type Selection } from '../../engine/scenario/editing/entries';
+import { range } from '../../engine/base/arrays';
+import { entriesOf, LISTS, NOTHING, textOf, type ListName, type Selection } from '../../engine/editing/entries';
 import type { ScenarioDocument } from '../../engine/scenario/schema';
 import type { Box } from '../canvas/geometry';
 import { useWorkspace } from '../workspace/workspace';
@@ -69,6 +69,13 @@ export const useEditor = defineStore('editor', () => {
     selection.value = { ...NOTHING, ...Object.fromEntries(added) };
   }
 
+  /** Puts the cursor on what the map shows of the selected node, or else in the inspector's first field. */
+  function editLabel(): void {
+    const { nodes } = selection.value;
+    const named = nodes.length === 1 && textOf(entriesOf(workspace.document, 'nodes')[nodes[0]].name) !== '';
+    wantedField.value = { place: named ? ['name'] : [] };
+  }
+
   function selectAll(): void {
     selection.value = { ...NOTHING, nodes: range(countOf('nodes')), links: range(countOf('links')) };
   }
@@ -88,6 +95,7 @@ export const useEditor = defineStore('editor', () => {
     countOf,
     select,
     toggle,
+    editLabel,
     selectAll,
     clear,
     goTo,

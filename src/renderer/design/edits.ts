@@ -1,7 +1,7 @@
-import { entriesOf, idsOf, withEntries, type Point } from '../../engine/scenario/editing/entries';
-import { copyFragment, pasteFragment } from '../../engine/scenario/editing/fragment';
-import { geographicPositions, positionsOf, SPACING, withPositions } from '../../engine/scenario/editing/positions';
-import * as structure from '../../engine/scenario/editing/structure';
+import { entriesOf, idsOf, withEntries, type Point } from '../../engine/editing/entries';
+import { copyFragment, pasteFragment } from '../../engine/editing/fragment';
+import { geographicPositions, positionsOf, SPACING, withPositions } from '../../engine/editing/positions';
+import * as structure from '../../engine/editing/structure';
 import type { ScenarioDocument } from '../../engine/scenario/schema';
 import { call } from '../host';
 import { useWorkspace } from '../workspace/workspace';

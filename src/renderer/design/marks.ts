@@ -1,6 +1,6 @@
 import { computed, type Ref } from 'vue';
-import { entriesOf, pathOf, textOf } from '../../engine/scenario/editing/entries';
-import { siteKey } from '../../engine/scenario/editing/queue-names';
+import { entriesOf, pathOf, textOf } from '../../engine/editing/entries';
+import { siteKey } from '../../engine/editing/queue-names';
 import type { Drawing } from '../canvas/drawing';
 import { call } from '../host';
 import { useLatestAnswer } from '../workspace/latest-answer';

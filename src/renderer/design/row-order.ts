@@ -1,4 +1,4 @@
-import { range } from '../../engine/arrays';
+import { range } from '../../engine/base/arrays';
 
 const collator = new Intl.Collator(undefined, { numeric: true });
 

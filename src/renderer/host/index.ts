@@ -1,6 +1,9 @@
-import type { CommandInput, CommandName, CommandOutput, Failure } from '../../main/commands/table';
+import { ref, shallowRef } from 'vue';
+import type { CommandInput, CommandName, CommandOutput, Failure, Report } from '../../main/commands/table';
 import type { Bridge } from '../../main/desktop/channels';
-import { overBridge, overHttp, type Listener } from './transport';
+import { noteContact, noteOutage, UNREACHABLE } from './connection';
+import { once } from './once';
+import { overBridge, overHttp, Unreachable, type Listener } from './transport';
 
 declare global {
   interface Window {
@@ -11,27 +14,52 @@ declare global {
 export const inWindow = window.tailplan !== undefined;
 const transport = window.tailplan ? overBridge(window.tailplan) : overHttp;
 
+export const callsUnderWay = ref(0);
+/** The latest warning of a command whose caller does not listen. */
+export const unheard = shallowRef<{ warning: string }>();
+
 export class CommandError extends Error {
   constructor(
-    readonly kind: Failure['kind'],
+    readonly kind: Failure['kind'] | 'unreachable',
     message: string,
+    readonly recoverable = false,
   ) {
     super(message);
   }
 }
 
+const ping = () => void call('settings.get', { key: 'ping' }).catch(() => undefined);
+
+function refuse(error: unknown): never {
+  if (!(error instanceof Unreachable)) throw new CommandError('fault', error instanceof Error ? error.message : '');
+  noteOutage(error.message, ping);
+  throw new CommandError('unreachable', UNREACHABLE);
+}
+
+function overhear(report: Report): void {
+  if ('warning' in report) unheard.value = report;
+}
+
+async function send(name: CommandName, input: unknown, { signal, onReport = overhear }: Listener): Promise<unknown> {
+  callsUnderWay.value++;
+  const outcome = await transport
+    .send(name, input, { signal, onReport })
+    .catch((error: unknown) =>
+      signal?.aborted ? Promise.reject(new CommandError('cancelled', 'Cancelled.')) : refuse(error),
+    )
+    .finally(() => callsUnderWay.value--);
+  noteContact();
+  if ('output' in outcome) return outcome.output;
+  throw new CommandError(outcome.failure.kind, outcome.failure.message, outcome.failure.recoverable);
+}
+
 /** Calls a command, in the window or the browser alike. It throws only CommandError. */
-export async function call<Name extends CommandName>(
+export function call<Name extends CommandName>(
   name: Name,
   input: CommandInput<Name>,
   listener: Listener = {},
 ): Promise<CommandOutput<Name>> {
-  const outcome = await transport.send(name, input, listener).catch((error: unknown) => {
-    if (listener.signal?.aborted) throw new CommandError('cancelled', 'Cancelled.');
-    throw new CommandError('fault', `Tailplan did not answer. ${error instanceof Error ? error.message : ''}`);
-  });
-  if ('failure' in outcome) throw new CommandError(outcome.failure.kind, outcome.failure.message);
-  return outcome.output as CommandOutput<Name>;
+  return once(name, input, () => send(name, input, listener)) as Promise<CommandOutput<Name>>;
 }
 
-export const pathOf = (file: File) => transport.pathOf(file);
+export const pathOf = (file: File) => transport.pathOf(file).catch(refuse);

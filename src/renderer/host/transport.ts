@@ -33,8 +33,18 @@ export function overBridge(bridge: Bridge): Transport {
   };
 }
 
+/** The server gave no answer, or no longer knows this page. */
+export class Unreachable extends Error {}
+
+const NEW_ADDRESS = 'open the address that it prints in another tab, and this page carries on.';
+
+function cutOff(): never {
+  throw new Unreachable(`Tailplan does not answer. If “tailplan serve” has stopped, start it, ${NEW_ADDRESS}`);
+}
+
 async function post(route: string, body: BodyInit, signal?: AbortSignal): Promise<Response> {
-  const response = await fetch(route, { method: 'POST', body, signal });
+  const response = await fetch(route, { method: 'POST', body, signal }).catch(cutOff);
+  if (response.status === 403) throw new Unreachable(`“tailplan serve” has been started again: ${NEW_ADDRESS}`);
   if (!response.ok) throw new Error(await response.text());
   return response;
 }
@@ -44,9 +54,10 @@ export const overHttp: Transport = {
     const reader = (await post(`api/${name}`, JSON.stringify(input), signal)).body
       ?.pipeThrough(new TextDecoderStream())
       .getReader();
+    const next = () => reader?.read().catch(cutOff);
     let rest = '';
     let outcome: Outcome | undefined;
-    for (let chunk = await reader?.read(); chunk && !chunk.done; chunk = await reader?.read()) {
+    for (let chunk = await next(); chunk && !chunk.done; chunk = await next()) {
       const lines = chunk.value.split('\n');
       lines[0] = rest + lines[0];
       rest = lines.pop() ?? '';
@@ -56,8 +67,7 @@ export const overHttp: Transport = {
         else onReport?.(message);
       }
     }
-    if (!outcome) throw new Error('The connection closed early.');
-    return outcome;
+    return outcome ?? cutOff();
   },
   pathOf: async (file) => (await post(`upload/${encodeURIComponent(file.name)}`, file)).text(),
 };

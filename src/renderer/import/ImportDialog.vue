@@ -21,13 +21,17 @@ watch(
 
 const assumptionOf = ({ option }: Setting) => props.sitting.preview?.assumptions.find((made) => made.option === option);
 const groups = computed(() => {
-  const { preview, importer, options } = props.sitting;
-  const offered = preview?.settings ?? importer.settings;
+  const { preview, importer, options, failure } = props.sitting;
+  const offered = preview?.settings ?? (failure ? importer.settings : []);
   const stillSet = importer.settings.filter(
     ({ option }) => options[option] && !offered.some((other) => other.option === option),
   );
   const all = [...offered, ...stillSet];
-  const inFront = (setting: Setting) => setting.shown ?? options[setting.option] ?? assumptionOf(setting)?.why;
+  const inFront = (setting: Setting) =>
+    setting.shown ??
+    options[setting.option] ??
+    assumptionOf(setting)?.why ??
+    (setting.askedBy && failure?.includes(setting.askedBy));
   return [all.filter(inFront), all.filter((setting) => !inFront(setting))];
 });
 </script>

@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { computed, useId } from 'vue';
+import { spell } from '../../engine/editing/spelling';
 import type { Assumption } from '../../engine/formats/assumptions';
 import { baseName, chooseFiles, namedPathOf } from '../host/files';
 import { useNotices } from '../workspace/notices';
@@ -9,7 +10,22 @@ const props = defineProps<{ setting: Setting; given?: string; assumption?: Assum
 const emit = defineEmits<{ set: [value: string] }>();
 const { attempt } = useNotices();
 const id = useId();
-const value = computed(() => props.given ?? String(props.assumption?.value ?? ''));
+const value = computed(() => {
+  const assumed = props.assumption?.value ?? '';
+  return props.given ?? (props.setting.option === 'speed' ? spell(assumed, 'rate') : String(assumed));
+});
+/** Where the file holds few things to choose from, they are the only values. */
+const choices = computed(() => {
+  const { choices: found = [] } = props.assumption ?? {};
+  const isClosed =
+    ['series', 'sheet'].includes(props.setting.option) && found.includes(value.value) && !props.setting.offers;
+  return isClosed ? Object.fromEntries(found.map((choice) => [choice, choice])) : props.setting.choices;
+});
+const offers = computed(() => {
+  const own = props.setting.offers ?? [];
+  const found = props.assumption?.choices?.filter((choice) => !own.some(([offer]) => offer === choice)) ?? [];
+  return [...found.map((choice) => [choice]), ...own];
+});
 const enter = ({ target }: Event) => emit('set', (target as HTMLInputElement).value);
 
 async function chooseFile(): Promise<void> {
@@ -23,15 +39,15 @@ async function chooseFile(): Promise<void> {
     <button :id type="button" @click="attempt(chooseFile)">{{ given ? baseName(given) : 'Choose a file…' }}</button>
     <button v-if="given" type="button" class="quiet" @click="emit('set', '')">Remove</button>
   </span>
-  <select v-else-if="setting.choices" :id :value @change="enter">
+  <select v-else-if="choices" :id :value @change="enter">
     <option v-if="!assumption" value="">As the file shows</option>
-    <option v-for="(name, choice) in setting.choices" :key="choice" :value="choice">{{ name }}</option>
+    <option v-for="(name, choice) in choices" :key="choice" :value="choice">{{ name }}</option>
   </select>
   <template v-else>
     <!-- A guess is a placeholder, since a list offers only what matches the text in its field. -->
     <input :id :defaultValue="given" :placeholder="value || setting.example" :list="`${id}-offers`" @change="enter" />
     <datalist :id="`${id}-offers`">
-      <option v-for="[offer, remark] in setting.offers" :key="offer" :value="offer">{{ remark }}</option>
+      <option v-for="[offer, remark] in offers" :key="offer" :value="offer">{{ remark }}</option>
     </datalist>
   </template>
   <p v-if="assumption?.why" class="why">{{ assumption.why }}</p>

@@ -1,6 +1,7 @@
 import { defineStore } from 'pinia';
 import { shallowReactive, shallowRef } from 'vue';
 import type { Doubts } from '../../engine/formats/assumptions';
+import { baseName, type NamedPath } from '../host/files';
 import type { Listener } from '../host/transport';
 import { messageOf } from '../workspace/notices';
 import type { Setting } from './settings';
@@ -16,10 +17,20 @@ export interface Preview extends Doubts {
 /** One kind of import. Nothing is stored until a preview is kept. */
 export interface Importer {
   title: string;
+  /** Its file. In a browser the path is that of a copy, which means nothing to the user. */
+  file: NamedPath;
   /** What can be set when the file could not be read at all. */
   settings: Setting[];
   read(options: Options, listener: Listener): Promise<Preview>;
   discard?(): Promise<void>;
+}
+
+function withNames(message: string, { path, name }: NamedPath, { demands, file }: Options): string {
+  const named = [demands, file].reduce<string>(
+    (text, other) => (other ? text.replaceAll(other, () => baseName(other)) : text),
+    message,
+  );
+  return named.replaceAll(path, () => name);
 }
 
 /** An import that is under way. */
@@ -63,7 +74,7 @@ export const useImporting = defineStore('importing', () => {
         })
         .then(
           (preview) => ({ preview, failure: undefined }),
-          (error: unknown) => ({ failure: messageOf(error) }),
+          (error: unknown) => ({ failure: withNames(messageOf(error), importer.file, state.options) }),
         );
       if (signal.aborted) return;
       Object.assign(state, outcome);

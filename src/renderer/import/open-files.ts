@@ -1,6 +1,7 @@
-import { entriesOf, textOf, traceOf, valueAt } from '../../engine/scenario/editing/entries';
-import { call } from '../host';
+import { entriesOf, textOf, traceOf, valueAt } from '../../engine/editing/entries';
+import { call, inWindow } from '../host';
 import { baseName, type NamedPath } from '../host/files';
+import { messageOf, useNotices } from '../workspace/notices';
 import { useWorkspace } from '../workspace/workspace';
 import { importDemands, importTopology } from './topologies';
 import { importTrace } from './traces';
@@ -16,10 +17,30 @@ async function offerAsTrace({ path, name }: NamedPath): Promise<boolean> {
   return missing.size > 0;
 }
 
+const wordsOf = ({ name }: NamedPath) =>
+  name
+    .toLowerCase()
+    .replace(/(\.[a-z]\w{0,7})+$/, '')
+    .split(/[^\p{L}\p{N}]+/u);
+
+/** The one matrix whose name has a word of this topology's name, and of no other's. */
+function namesakeOf(topology: NamedPath, topologies: NamedPath[], matrices: NamedPath[]): NamedPath | undefined {
+  const own = wordsOf(topology).filter(
+    (word) => word !== '' && topologies.every((other) => other === topology || !wordsOf(other).includes(word)),
+  );
+  const found = matrices.filter((matrix) => wordsOf(matrix).some((word) => own.includes(word)));
+  return found.length === 1 ? found[0] : undefined;
+}
+
 /** Opens each file as what it is. Traces go to a scenario that came with them, and a matrix to a topology. */
 export async function openByContent(files: NamedPath[], openScenario: (path: string) => Promise<void>): Promise<void> {
   const workspace = useWorkspace();
-  const kinds = await Promise.all(files.map(({ path }) => call('import.kind', { path })));
+  const kindOf = ({ path, name }: NamedPath) =>
+    call('import.kind', { path }).catch((error: unknown) => {
+      // In a browser the path is that of an uploaded copy, which means nothing to the user.
+      throw inWindow ? error : new Error(messageOf(error).replaceAll(path, () => name));
+    });
+  const kinds = await Promise.all(files.map(kindOf));
   const [scenarios, topologies, matrices, traces] = (['scenario', 'topology', 'demands', 'trace'] as const).map(
     (kind) => files.filter((_, i) => kinds[i] === kind),
   );
@@ -33,8 +54,19 @@ export async function openByContent(files: NamedPath[], openScenario: (path: str
   }
   if (scenarios.length === 0) await offerTraces();
 
-  for (const topology of topologies) await importTopology(topology, matrices.shift());
-  for (const matrix of matrices)
+  const isPair = topologies.length === 1 && matrices.length === 1;
+  const pairs = topologies.map((topology) => (isPair ? matrices[0] : namesakeOf(topology, topologies, matrices)));
+  for (const [i, topology] of topologies.entries())
+    await importTopology(topology, pairs[i], !isPair && matrices.length > 0);
+  const unpaired = matrices.filter((matrix) => !pairs.includes(matrix));
+  if (topologies.length > 1 && unpaired.length > 0) {
+    const names = unpaired.map(({ name }) => `“${name}”`).join(', ');
+    useNotices().tell(
+      `No name tells which network ${names} belongs to. Open that network, and then the file.`,
+      'doubt',
+    );
+  }
+  for (const matrix of topologies.length > 1 ? [] : unpaired)
     await (entriesOf(workspace.document, 'nodes').length > 0 ? importDemands : importTopology)(matrix);
   for (const trace of scenarios.length > 0 ? [] : traces) if (!claimed.has(trace)) await importTrace(trace);
 }

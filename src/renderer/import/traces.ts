@@ -1,10 +1,11 @@
-import { showPercent } from '../../engine/display';
+import { showPercent } from '../../engine/base/display';
 import { traceFacts } from '../../engine/formats/traces/facts';
-import type { ReadOption } from '../../engine/formats/traces/read-options';
-import type { TraceSummary } from '../../engine/formats/traces/reading';
+import type { TraceSummary } from '../../engine/formats/traces/records/reading';
+import type { ReadOption } from '../../engine/scenario/read-options';
 import { call } from '../host';
-import type { NamedPath } from '../host/files';
+import { baseName, type NamedPath } from '../host/files';
 import { useStudies } from '../studies/studies';
+import { messageOf } from '../workspace/notices';
 import { useWorkspace } from '../workspace/workspace';
 import { useImporting, type Importer, type Options } from './importing';
 import { FILTER_SETTINGS, TRACE_SETTINGS, type Setting } from './settings';
@@ -12,34 +13,57 @@ import { FILTER_SETTINGS, TRACE_SETTINGS, type Setting } from './settings';
 /** The document of a trace in the library. */
 export type TraceStudy = { format: 1; name: string; file: NamedPath; options: Options; summary: TraceSummary };
 
-function settingsFor({ assumptions, contents }: TraceSummary): Setting[] {
-  const filters = FILTER_SETTINGS.map((setting): Setting => ({
-    ...setting,
-    offers: contents?.[setting.option as ReadOption]?.map(({ value, share }) => [
-      value,
-      `about ${showPercent(share, 2)} of bytes`,
-    ]),
-  }));
+function settingsFor({ assumptions, contents, kind }: TraceSummary): Setting[] {
+  const filters = FILTER_SETTINGS.filter(({ option }) => option !== 'direction' || contents?.direction).map(
+    (setting): Setting => ({
+      ...setting,
+      offers: contents?.[setting.option as ReadOption]?.map(({ value, share }) => [
+        value,
+        `about ${showPercent(share, 2)} of bytes`,
+      ]),
+    }),
+  );
   return [
     ...(contents ? filters : []),
-    ...TRACE_SETTINGS.filter(({ option }) => assumptions.some((made) => made.option === option)),
+    ...TRACE_SETTINGS.filter(
+      ({ option }) => (option === 'speed' && kind === 'counts') || assumptions.some((made) => made.option === option),
+    ),
   ];
 }
 
-function importerOf(file: NamedPath, keep: (ticket: number, study: TraceStudy) => Promise<void>): Importer {
+/** What the window and the server say of a file that is no longer there. */
+const GONE = /: (no such file|the copy that the browser sent was removed)/;
+const PICK_AGAIN: Setting = { option: 'file', label: 'File', isFile: true, shown: true };
+
+function importerOf(first: NamedPath, keep: (ticket: number, study: TraceStudy) => Promise<void>): Importer {
   let latest: number | undefined;
+  let isLost = false;
   return {
-    title: `Import “${file.name}”`,
-    settings: TRACE_SETTINGS,
-    async read(options, listener) {
-      const { ticket, summary } = await call('trace.read', { path: file.path, options }, listener);
-      const filters = FILTER_SETTINGS.flatMap(({ option }) => (options[option] ? `${option} ${options[option]}` : []));
+    title: `Import “${first.name}”`,
+    file: first,
+    get settings() {
+      return isLost ? [PICK_AGAIN] : TRACE_SETTINGS;
+    },
+    async read({ file: path, ...options }, listener) {
+      const file = path ? { path, name: baseName(path) } : first;
+      const { ticket, summary } = await call('trace.read', { path: file.path, options }, listener).catch(
+        (error: unknown) => {
+          isLost = GONE.test(messageOf(error));
+          throw isLost ? new Error(`${file.name} is no longer where it was read from. Choose it again.`) : error;
+        },
+      );
+      isLost = false;
+      const series = summary.assumptions.filter(({ option }) => option === 'series').map(({ value }) => String(value));
+      const filters = [
+        ...series,
+        ...FILTER_SETTINGS.flatMap(({ option }) => (options[option] ? `${option} ${options[option]}` : [])),
+      ];
       const name = filters.length > 0 ? `${file.name} (${filters.join(', ')})` : file.name;
       latest = ticket;
       return {
         ...summary,
         facts: traceFacts(summary),
-        settings: settingsFor(summary),
+        settings: [...(path ? [PICK_AGAIN] : []), ...settingsFor(summary)],
         keep: () => keep(ticket, { format: 1, name, file, options, summary }),
       };
     },

@@ -1,5 +1,6 @@
 <script setup lang="ts">
-import { showSpan } from '../../engine/display';
+import { showSpan } from '../../engine/base/display';
+import { describeFound } from '../../engine/charts/found-text';
 import type { BackgroundJob } from './jobs';
 
 defineProps<{ job: BackgroundJob }>();
@@ -11,6 +12,13 @@ defineProps<{ job: BackgroundJob }>();
     <progress v-else :value="job.fraction" :aria-label="job.label" />
     <span class="soft">
       {{ job.stage }}<template v-if="job.secondsLeft !== undefined">, {{ showSpan(job.secondsLeft) }} left</template>
+    </span>
+    <span
+      v-if="job.found && job.found.met + job.found.missed > 0"
+      class="soft"
+      :title="job.found.worst.map(({ event }) => event).join('\n')"
+    >
+      {{ describeFound(job.found) }}
     </span>
   </span>
 </template>

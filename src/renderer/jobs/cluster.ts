@@ -1,6 +1,6 @@
 import { defineStore } from 'pinia';
 import { ref, shallowRef } from 'vue';
-import { plural } from '../../engine/display';
+import { plural } from '../../engine/base/display';
 import { call } from '../host';
 import { messageOf } from '../workspace/notices';
 
@@ -27,7 +27,7 @@ export const useCluster = defineStore('cluster', () => {
 
   const readAddress = async () => (address.value = (await call('cluster.address', {})).shown);
 
-  async function survey(): Promise<void> {
+  async function rollCall(): Promise<void> {
     if (!(await readAddress())) return;
     const { workers, threads, problem, warning } = await call('cluster.workers', {});
     const ready = `Ready: ${plural(workers, 'worker')} with ${plural(threads, 'thread')}. ${warning ?? ''}`;
@@ -40,7 +40,7 @@ export const useCluster = defineStore('cluster', () => {
     busy,
     address,
     news,
-    look: () => succeeds(survey),
-    use: (url: string | undefined) => succeeds(() => call('cluster.use', { url }).then(survey)),
+    look: () => succeeds(rollCall),
+    use: (url: string | undefined) => succeeds(() => call('cluster.use', { url }).then(rollCall)),
   };
 });

@@ -1,5 +1,6 @@
 import { defineStore } from 'pinia';
 import { reactive, shallowReactive } from 'vue';
+import type { Found } from '../../engine/base/job';
 import type { Report } from '../../main/commands/table';
 import { CommandError } from '../host';
 import type { Listener } from '../host/transport';
@@ -14,8 +15,10 @@ export interface BackgroundJob {
   scenario: number;
   label: string;
   state: 'waiting' | 'running' | 'asking' | 'failed';
+  began: number;
   stage: string;
   fraction?: number;
+  found?: Found;
   secondsLeft?: number;
   /** The question, or why it failed. */
   message: string;
@@ -59,7 +62,7 @@ export const useJobs = defineStore('jobs', () => {
       if (!('progress' in report)) return;
       const now = { ...report.progress, time: performance.now() };
       if (start?.stage !== now.stage) start = now;
-      Object.assign(job, report.progress, { secondsLeft: timeLeft(start, now) });
+      Object.assign(job, { found: undefined }, report.progress, { secondsLeft: timeLeft(start, now) });
     };
   }
 
@@ -77,6 +80,7 @@ export const useJobs = defineStore('jobs', () => {
       ...about,
       id: ++started,
       state: 'waiting',
+      began: Date.now(),
       stage: '',
       message: '',
       confirm: () => answer?.(),

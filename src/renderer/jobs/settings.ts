@@ -1,7 +1,7 @@
 import type { z } from 'zod';
-import { DEFAULTS } from '../../engine/defaults';
-import { showPercent, showProbability } from '../../engine/display';
-import { fraction, quantity, time, timeOrZero, wholeNumber } from '../../engine/scenario/fields';
+import { DEFAULTS } from '../../engine/base/defaults';
+import { showPercent, showProbability } from '../../engine/base/display';
+import { fraction, quantity, time, timeOrZero, wholeNumber } from '../../engine/base/fields';
 
 export type SettingKey = 'duration' | 'warmup' | 'replications' | 'seed' | 'precision' | 'tolerance' | 'floor';
 /** As typed. An empty setting is left to Tailplan. */

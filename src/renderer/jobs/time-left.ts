@@ -1,4 +1,4 @@
-import type { Progress } from '../../engine/job';
+import type { Progress } from '../../engine/base/job';
 
 /** Where a stage stood at some time, in milliseconds. */
 export type Mark = Progress & { time: number };

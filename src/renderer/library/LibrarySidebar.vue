@@ -1,15 +1,17 @@
 <script setup lang="ts">
-import { computed } from 'vue';
+import { computed, shallowRef } from 'vue';
 import { baseName } from '../host/files';
 import { STUDY_KINDS, useStudies } from '../studies/studies';
 import { useNotices } from '../workspace/notices';
 import { useWorkspace } from '../workspace/workspace';
-import { useLibrary } from './library';
+import DamagedDialog from './DamagedDialog.vue';
+import { useLibrary, type Item } from './library';
 
 const library = useLibrary();
 const workspace = useWorkspace();
 const { attempt } = useNotices();
 const study = useStudies();
+const examined = shallowRef<Item>();
 const EXPLORERS = ['butterfly', 'access'] as const;
 const shelves = computed(() =>
   Object.entries({
@@ -43,6 +45,15 @@ const shelves = computed(() =>
         </li>
       </ul>
     </template>
+    <template v-if="library.damaged.length > 0">
+      <h2>Damaged</h2>
+      <ul aria-label="Damaged">
+        <li v-for="item in library.damaged" :key="`${item.kind} ${item.id}`">
+          <button class="damaged" :title="item.name" @click="examined = item">{{ item.name }}</button>
+        </li>
+      </ul>
+    </template>
+    <DamagedDialog v-if="examined" :item="examined" @close="examined = undefined" />
     <h2>Start from an example</h2>
     <ul aria-label="Examples">
       <li v-for="{ file, name, description } in library.examples" :key="file">
@@ -68,9 +79,9 @@ const shelves = computed(() =>
     <details v-if="library.deleted.length > 0">
       <summary>Deleted</summary>
       <ul aria-label="Deleted">
-        <li v-for="{ id, name, kind } in library.deleted" :key="`${kind} ${id}`">
-          <button class="soft" :title="`Restore ${name}`" @click="attempt(() => library.restore(id, kind))">
-            {{ name }}
+        <li v-for="item in library.deleted" :key="`${item.kind} ${item.id}`">
+          <button class="soft" :title="`Restore ${item.name}`" @click="attempt(() => library.restore(item))">
+            {{ item.name }}
           </button>
         </li>
       </ul>
@@ -112,6 +123,9 @@ li button {
   font-weight: 400;
   text-align: left;
   text-overflow: ellipsis;
+}
+.damaged {
+  color: var(--bad);
 }
 li button[aria-current='true'] {
   background: var(--accent-wash);

@@ -1,15 +1,21 @@
 import { defineStore } from 'pinia';
 import { computed, ref, shallowRef, watch } from 'vue';
-import { nameOf, tracesNamed } from '../../engine/scenario/editing/entries';
+import { nameOf, tracesNamed } from '../../engine/editing/entries';
 import { FORMAT } from '../../engine/scenario/schema';
 import type { CommandOutput, ScenarioEntry, StudyEntry, StudyKind } from '../../main/commands/table';
-import { call, inWindow, pathOf } from '../host';
+import { call, CommandError, inWindow, pathOf } from '../host';
+import { outage } from '../host/connection';
 import { baseName, chooseFiles, namedPathOf, saveFile, type NamedPath } from '../host/files';
 import { openByContent } from '../import/open-files';
 import { STUDY_KINDS, useStudies } from '../studies/studies';
 import { messageOf, useNotices } from '../workspace/notices';
 import { THEMES } from '../workspace/theme';
 import { useWorkspace } from '../workspace/workspace';
+import { useDeletions } from './deletions';
+import { savePageCopy } from './page-copy';
+
+/** One with a kind is a study. */
+export type Item = ScenarioEntry & { kind?: StudyKind };
 
 const MOST_RECENT = 8;
 
@@ -21,13 +27,15 @@ export const useLibrary = defineStore('library', () => {
   const notices = useNotices();
   const stored = shallowRef<ScenarioEntry[]>([]);
   const storedStudies = shallowRef<StudyEntry[]>([]);
-  /** Those with a kind are studies. */
-  const deleted = shallowRef<(ScenarioEntry & { kind?: StudyKind })[]>([]);
+  const damaged = shallowRef<Item[]>([]);
+  const deleted = shallowRef<Item[]>([]);
   const examples = shallowRef<CommandOutput<'library.examples'>>([]);
   const recentFiles = shallowRef<string[]>([]);
   const ready = ref(false);
   /** Why the library cannot be opened. */
   const refusal = ref<string>();
+  const recoverable = ref(false);
+  const deletions = useDeletions(list);
 
   const scenarios = computed(() =>
     stored.value.map((entry) => (entry.id === workspace.id ? { ...entry, name: nameOf(workspace.document) } : entry)),
@@ -46,7 +54,10 @@ export const useLibrary = defineStore('library', () => {
       call('library.deleted', {}),
       call('studies.list', { deleted: true }),
     ]);
-    [stored.value, storedStudies.value, deleted.value] = [scenariosNow, studiesNow, gone.flat()];
+    stored.value = scenariosNow.filter((entry) => !entry.damaged);
+    storedStudies.value = studiesNow.filter((entry) => !entry.damaged);
+    damaged.value = [...scenariosNow, ...studiesNow].filter((entry) => entry.damaged);
+    deleted.value = gone.flat();
   }
 
   /** Comes back to where the user left off. */
@@ -63,8 +74,13 @@ export const useLibrary = defineStore('library', () => {
       if (workspace.id === undefined) await study.open(storedStudies.value.find(({ id }) => id === lastStudy)?.id);
       [ready.value, refusal.value] = [true, undefined];
     } catch (error) {
-      refusal.value = messageOf(error);
+      [refusal.value, recoverable.value] = [messageOf(error), error instanceof CommandError && error.recoverable];
     }
+  }
+
+  async function recover(): Promise<void> {
+    notices.tell((await call('library.recover', {})).news, 'doubt');
+    await start();
   }
 
   function remember(key: string, value: () => unknown): void {
@@ -117,16 +133,13 @@ export const useLibrary = defineStore('library', () => {
   async function remove(): Promise<void> {
     const { kind } = study;
     const { id, document, open } = kind ? study : workspace;
-    const name = nameOf(document);
     if (id === undefined) return;
-    await open((kind ? storedStudies : stored).value.find((other) => other.id !== id)?.id);
-    await call(kind ? 'studies.setDeleted' : 'library.setDeleted', { id, deleted: true });
-    await list();
-    notices.tell(`Deleted “${name}”.`, 'plain', { label: 'Undo delete', run: () => restore(id, kind) });
+    const next = (kind ? storedStudies : stored).value.find((other) => other.id !== id);
+    await deletions.discard({ id, kind, name: nameOf(document) }, open(next?.id));
   }
 
-  async function restore(id: number, kind?: StudyKind): Promise<void> {
-    await call(kind ? 'studies.setDeleted' : 'library.setDeleted', { id, deleted: false });
+  async function rescue({ id, kind }: Item): Promise<void> {
+    await call(kind ? 'studies.rescue' : 'library.rescue', { id });
     await (kind ? study : workspace).open(id);
   }
 
@@ -140,6 +153,7 @@ export const useLibrary = defineStore('library', () => {
   async function exportOpen(): Promise<void> {
     const { id, document } = workspace;
     if (id === undefined) return;
+    if (outage.value) return savePageCopy(document);
     const { base64 } = await call('library.export', { id, document });
     const text = atob(base64);
     const bytes = new Uint8Array(text.length).map((_, i) => text.charCodeAt(i));
@@ -154,6 +168,8 @@ export const useLibrary = defineStore('library', () => {
     missingTraces,
     ready,
     refusal,
+    recoverable,
+    recover,
     start,
     refresh,
     addBlank,
@@ -166,7 +182,9 @@ export const useLibrary = defineStore('library', () => {
     duplicate,
     remove,
     deleted,
-    restore,
+    ...deletions,
+    damaged,
+    rescue,
     exportOpen,
   };
 });

@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue';
 import { FIGURE_KEY } from '../../engine/charts/figure-text';
+import { siteAt } from '../../engine/network/setup';
 import { hasInexactFigures } from '../../engine/planning/answers/wording';
-import { siteAt } from '../../engine/planning/study';
 import FigureTable from '../charts/FigureTable.vue';
 import PlotChart from '../charts/PlotChart.vue';
 import WarningList from '../charts/WarningList.vue';
@@ -32,6 +32,7 @@ const plot = computed(() => props.shown.plots.at(chosen.value) ?? props.shown.pl
     <div>
       <h2>{{ shown.answer.title }}</h2>
       <p>{{ shown.answer.text }}</p>
+      <p class="basis">{{ shown.answer.label }}</p>
     </div>
     <button v-if="shown.changes.length > 0" :disabled="!!planner.staleness" @click="attempt(planner.apply)">
       Apply to the scenario
@@ -66,6 +67,11 @@ const plot = computed(() => props.shown.plots.at(chosen.value) ?? props.shown.pl
 
 .headline :is(p, button) {
   color: var(--text);
+}
+
+.basis {
+  padding-top: 4px;
+  font-size: 12px;
 }
 
 h2 {

@@ -1,11 +1,11 @@
 <script setup lang="ts">
 import { computed } from 'vue';
+import { plural } from '../../engine/base/display';
 import { listIds } from '../../engine/charts/figure-text';
-import { plural } from '../../engine/display';
-import { capitalised } from '../../engine/planning/answers/wording';
-import { siteOf } from '../../engine/planning/study';
-import { siteKey } from '../../engine/scenario/editing/queue-names';
-import type { Site } from '../../engine/scenario/topology';
+import { siteKey } from '../../engine/editing/queue-names';
+import { siteOf } from '../../engine/network/setup';
+import type { Site } from '../../engine/network/topology';
+import { capitalised, sentences, showYears } from '../../engine/planning/answers/wording';
 import NetworkCanvas from '../canvas/NetworkCanvas.vue';
 import { useOutage } from './outage';
 import { usePlanner } from './planner';
@@ -13,6 +13,7 @@ import { usePlanner } from './planner';
 const planner = usePlanner();
 const outage = useOutage();
 const failing = computed(() => planner.choices.question === 'failures');
+const then = computed(() => planner.ahead.years !== undefined && showYears(planner.ahead.years));
 
 const marks = computed(() => {
   const mark = (site: Site, name: string) =>
@@ -35,11 +36,14 @@ function pick(shape: { site: Site } | undefined): void {
         <strong>{{ capitalised(outage.answer.name) }} has failed.</strong>
         Rerouted: {{ plural(outage.answer.rerouted.length, 'flow') }}. Cut off:
         {{ listIds(outage.answer.cutOff, 4) || 'none' }}.
+        <template v-if="then">The map shows the loads in {{ then }}.</template>
       </p>
       <p v-else class="note">{{ outage.problem ?? 'Rerouting…' }}</p>
       <button @click="outage.site = undefined">Restore</button>
     </div>
-    <p v-else-if="failing" class="study-bar soft">Click a link or node to fail it.</p>
+    <p v-else-if="failing || then" class="study-bar soft">
+      {{ sentences(failing && 'Click a link or node to fail it.', then && 'The map shows today’s loads.') }}
+    </p>
     <div class="canvas">
       <NetworkCanvas readonly :loads="outage.loads" :marks @pick="pick" />
     </div>

@@ -1,10 +1,12 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue';
-import { plural } from '../../engine/display';
+import { plural } from '../../engine/base/display';
+import WarningList from '../charts/WarningList.vue';
 import JobProgress from '../jobs/JobProgress.vue';
 import SettingsFields from '../jobs/SettingsFields.vue';
 import { QUESTIONS } from './choices';
 import { usePlanner } from './planner';
+import PricesAsRead from './PricesAsRead.vue';
 
 const MOST_FLOWS = 300;
 const PRICES_HINT = '100 Mbit/s; 6500\n1 Gbit/s; 15000\n10 Gbit/s; 42000';
@@ -12,7 +14,8 @@ const PRICES_HINT = '100 Mbit/s; 6500\n1 Gbit/s; 15000\n10 Gbit/s; 42000';
 const planner = usePlanner();
 const question = computed(() => planner.choices.question);
 const sizes = computed(() => question.value === 'check' || question.value === 'capacity');
-const grows = computed(() => sizes.value || question.value === 'growth');
+const looksAhead = computed(() => QUESTIONS[question.value].looksAhead);
+const grows = computed(() => looksAhead.value || question.value === 'growth');
 const open = ref<'prices' | 'flows' | 'settings'>();
 const toggle = (panel: typeof open.value) => (open.value = open.value === panel ? undefined : panel);
 
@@ -27,7 +30,10 @@ function setGrowth(id: string, text: string): void {
 
 <template>
   <div class="study-bar" role="group" aria-label="Options">
-    <button class="primary" :disabled="!planner.ready" @click="planner.run">{{ QUESTIONS[question].action }}</button>
+    <button class="primary" :disabled="!planner.ready" @click="planner.run()">{{ QUESTIONS[question].action }}</button>
+    <button v-if="planner.slowLoads" :disabled="!planner.ready" @click="planner.run({ loadsOnly: true })">
+      Find the loads only
+    </button>
     <label v-if="question === 'headroom'">
       <span class="soft">Flow</span>
       <select :value="planner.flow" aria-label="Flow" @change="planner.choose({ flow: textOf($event) })">
@@ -61,7 +67,7 @@ function setGrowth(id: string, text: string): void {
           @input="planner.choose({ growth: textOf($event) })"
         />
       </label>
-      <label v-if="sizes">
+      <label v-if="looksAhead">
         <span class="soft">Years ahead</span>
         <input
           class="short"
@@ -102,10 +108,14 @@ function setGrowth(id: string, text: string): void {
       :placeholder="PRICES_HINT"
       @input="planner.choose({ catalogue: textOf($event) })"
     />
-    <p class="soft hint">
+    <PricesAsRead v-if="planner.read.prices" :prices="planner.read.prices" />
+    <p v-else class="soft hint">
       A speed and its cost on each line, or two columns pasted from a spreadsheet. With no list, any capacity can be
       bought.
     </p>
+  </div>
+  <div v-if="question === 'capacity' && planner.read.prices?.warnings.length" class="study-bar">
+    <WarningList :warnings="planner.read.prices.warnings" />
   </div>
   <div v-if="open === 'flows' && grows" class="study-bar flows" role="group" aria-label="Growth by flow, % a year">
     <label v-for="id in planner.flows.slice(0, MOST_FLOWS)" :key="id">

@@ -1,19 +1,20 @@
 import type { Plot } from '../../engine/charts/plot';
+import type { Finding } from '../../engine/judging/finding';
+import type { SiteChange } from '../../engine/network/setup';
 import { admissionAnswer } from '../../engine/planning/answers/admission';
+import { whenOf, withNames, type Based } from '../../engine/planning/answers/basis';
 import { bufferAnswer } from '../../engine/planning/answers/buffers';
 import { planAnswer } from '../../engine/planning/answers/capacities';
 import { checkAnswer } from '../../engine/planning/answers/check';
 import { failureAnswer } from '../../engine/planning/answers/failures';
 import { growthAnswer } from '../../engine/planning/answers/growth';
 import { tailPlot } from '../../engine/planning/answers/tail-plot';
-import type { Answer } from '../../engine/planning/answers/wording';
+import { capitalised, type Answer } from '../../engine/planning/answers/wording';
 import { bufferChanges } from '../../engine/planning/buffers';
-import type { Finding } from '../../engine/planning/finding';
-import type { SiteChange } from '../../engine/planning/study';
 import type { ScenarioDocument } from '../../engine/scenario/schema';
 import { call } from '../host';
 import type { Listener } from '../host/transport';
-import type { Choices, Question, readChoices } from './choices';
+import { QUESTIONS, type Choices, type Question, type readChoices } from './choices';
 
 export interface Shown {
   answer: Answer;
@@ -28,29 +29,56 @@ interface Study {
   confirmed: boolean;
 }
 
+export interface Ahead {
+  growth?: string[];
+  years?: number;
+}
+
 /** A question with all that its answer depends on, besides the scenario. */
 export interface Asking {
   options: object;
+  /** The part of them that says which year's traffic is meant. */
+  ahead: Ahead;
   problem?: string;
   ask(study: Study, listener: Listener): Promise<Shown>;
 }
 
 type Read = ReturnType<typeof readChoices>;
 
-const plotsOf = (now: Finding[] = [], planned?: Finding[]) =>
-  now.flatMap((finding, i) => tailPlot(finding, planned?.[i]) ?? []);
-const shown = (
+type Result = Based<{
+  warnings: string[];
+  targets?: Finding[];
+  before?: { targets: Finding[] };
+  changes?: SiteChange[];
+}>;
+
+function plotsOf(result: Result, name = capitalised(whenOf(result.basis).state)): Plot[] {
+  const { targets = [], before, changes = [] } = withNames(result);
+  return (before?.targets ?? targets).flatMap(
+    (now, i) => tailPlot(name, now, changes.length > 0 ? targets[i] : undefined) ?? [],
+  );
+}
+
+function shown(
   answer: Answer,
-  { warnings }: { warnings: string[] },
+  { basis, warnings }: Based<{ warnings: string[] }>,
   plots: Plot[] = [],
   changes: SiteChange[] = [],
-): Shown => ({ answer, warnings, plots, changes });
+): Shown {
+  return { answer, warnings: withNames({ basis, warnings }).warnings, plots, changes };
+}
 
 export function planOptionsOf({ failures, downsize }: Choices, { run, catalogue, growth, years }: Read) {
   return { ...run, failures, downsize, catalogue, years, growth };
 }
 
-export function askingOf(question: Question, choices: Choices, read: Read, flow: string | undefined): Asking {
+export function askingOf(
+  question: Question,
+  choices: Choices,
+  read: Read,
+  flow: string | undefined,
+  { loadsOnly = false } = {},
+): Asking {
   const { run, problems, growth, years } = read;
   const ahead = years === undefined ? {} : { growth, years };
   const aheadProblem = problems.years ?? (years === undefined ? undefined : problems.growth);
@@ -60,6 +88,7 @@ export function askingOf(question: Question, choices: Choices, read: Read, flow:
     ask: (input: Study & { options: Options }, listener: Listener) => Promise<Shown>,
   ): Asking => ({
     options,
+    ahead: QUESTIONS[question].looksAhead ? ahead : {},
     problem: problem ?? problems.settings,
     ask: (study, listener) => ask({ ...study, options }, listener),
   });
@@ -67,7 +96,7 @@ export function askingOf(question: Question, choices: Choices, read: Read, flow:
     case 'check':
       return asking({ ...run, ...ahead, failures: choices.failures }, aheadProblem, async (input, listener) => {
         const result = await call('plan.check', input, listener);
-        return shown(checkAnswer(result), result, plotsOf(result.targets));
+        return shown(checkAnswer(result), result, plotsOf(result));
       });
     case 'capacity':
       return asking(
@@ -75,13 +104,7 @@ export function askingOf(question: Question, choices: Choices, read: Read, flow:
         problems.catalogue ?? aheadProblem,
         async (input, listener) => {
           const result = await call('plan.capacities', input, listener);
-          const { before, targets, changes } = result;
-          return shown(
-            planAnswer(result),
-            result,
-            plotsOf(before.targets, changes.length > 0 ? targets : undefined),
-            changes,
-          );
+          return shown(planAnswer(result), result, plotsOf(result), result.changes);
         },
       );
     case 'buffers':
@@ -92,14 +115,7 @@ export function askingOf(question: Question, choices: Choices, read: Read, flow:
     case 'headroom':
       return asking({ ...run, flow }, flow === undefined ? 'Add a flow first.' : undefined, async (input, listener) => {
         const result = await call('plan.admit', input, listener);
-        return shown(
-          admissionAnswer(result),
-          result,
-          plotsOf(result.targets).map((plot) => ({
-            ...plot,
-            series: plot.series.map((series) => ({ ...series, name: 'With as many as fit' })),
-          })),
-        );
+        return shown(admissionAnswer(result), result, plotsOf(result, 'With as many as fit'));
       });
     case 'growth':
       return asking(
@@ -111,7 +127,7 @@ export function askingOf(question: Question, choices: Choices, read: Read, flow:
         },
       );
     case 'failures':
-      return asking(run, undefined, async (input, listener) => {
+      return asking({ ...(loadsOnly ? { targets: false } : run), ...ahead }, aheadProblem, async (input, listener) => {
         const result = await call('plan.failures', input, listener);
         return shown(failureAnswer(result), result);
       });

@@ -1,43 +1,49 @@
 import { z } from 'zod';
-import { InputError } from '../../engine/input-error';
-import { readCatalogue } from '../../engine/planning/catalogue';
+import { parseWith } from '../../engine/base/fields';
+import { InputError } from '../../engine/base/input-error';
+import { readPriceList } from '../../engine/planning/catalogue';
 import { readRate, spanOfYears } from '../../engine/planning/growth-rates';
-import { parseWith } from '../../engine/scenario/fields';
 import { readSettings } from '../jobs/settings';
 
 export const QUESTIONS = {
   check: {
     name: 'Check',
+    looksAhead: true,
     action: 'Check the targets',
     asks: 'Is each target met?',
-    how: 'Each is judged exactly where a formula is exact, and otherwise by simulating the queues that matter to it.',
+    how: 'Each is judged exactly where that can be done, and otherwise measured in the way that suits its traffic.',
   },
   capacity: {
     name: 'Capacity',
+    looksAhead: true,
     action: 'Find what to buy',
     asks: 'What must be bought?',
     how: 'Tailplan finds the least capacities that meet all targets, confirms them by simulation, and sets them beside rules of thumb.',
   },
   buffers: {
     name: 'Buffers',
+    looksAhead: false,
     action: 'Find the least buffers',
     asks: 'How much buffer is enough?',
     how: 'For each queue with a target, this is the least buffer that loses no more than the target allows.',
   },
   headroom: {
     name: 'Headroom',
+    looksAhead: false,
     action: 'Find how many fit',
     asks: 'How many more fit?',
     how: 'Copies of the chosen flow’s source are added until a target is missed or a queue is full.',
   },
   growth: {
     name: 'Growth',
+    looksAhead: false,
     action: 'Find the dates',
     asks: 'When is each target first missed?',
     how: 'Give a yearly growth for all flows, or for each.',
   },
   failures: {
     name: 'Failures',
+    looksAhead: true,
     action: 'Judge the targets',
     asks: 'What if one link or node fails?',
     how: 'Each fails in turn, and the traffic is rerouted.',
@@ -92,14 +98,16 @@ export function readChoices(choices: Choices, flows: readonly string[]) {
   );
   const { values, problem } = readSettings(choices.settings);
   problems.settings = problem;
-  const years = read('years', 'Years', choices.years, (text) => parseWith(spanOfYears, text));
+  const years = read('years', 'Years ahead', choices.years, (text) => parseWith(spanOfYears, text));
   if (years !== undefined && rates.length === 0) problems.years = 'To look ahead, give a yearly growth too.';
+  const prices = read('catalogue', 'Price list', choices.catalogue, readPriceList);
   return {
     run: { seed: values.seed, duration: values.duration, warmup: values.warmup, replications: values.replications },
-    catalogue: read('catalogue', 'Price list', choices.catalogue, readCatalogue),
+    prices,
+    catalogue: prices?.speeds,
     growth: rates.length > 0 ? rates : undefined,
     years,
-    horizon: read('horizon', 'Years', choices.horizon, (text) => parseWith(spanOfYears, text)),
+    horizon: read('horizon', 'Years to look', choices.horizon, (text) => parseWith(spanOfYears, text)),
     problems,
   };
 }

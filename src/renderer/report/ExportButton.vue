@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { ref } from 'vue';
-import type { SectionChoice } from '../../engine/report/choices';
+import type { SectionChoice } from '../../engine/document/choices';
 import type { BuildReport } from './export';
 import ExportDialog from './ExportDialog.vue';
 

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed, onBeforeUnmount, onMounted, reactive, ref, shallowRef, useTemplateRef, watch } from 'vue';
-import type { Progress } from '../../engine/job';
-import { FORMATS, LONGEST_TITLE, PAPERS, usualSections, type SectionChoice } from '../../engine/report/choices';
+import type { Progress } from '../../engine/base/job';
+import { FORMATS, LONGEST_TITLE, PAPERS, usualSections, type SectionChoice } from '../../engine/document/choices';
 import { CommandError } from '../host';
 import type { Listener } from '../host/transport';
 import { messageOf, useNotices } from '../workspace/notices';

@@ -1,5 +1,5 @@
-import { FORMATS, keysOf, PAPERS, type Format, type Paper } from '../../engine/report/choices';
-import type { ReportDocument } from '../../engine/report/document';
+import { FORMATS, keysOf, PAPERS, type Format, type Paper } from '../../engine/document/choices';
+import type { ReportDocument } from '../../engine/document/document';
 import { call } from '../host';
 import { saveFile } from '../host/files';
 import type { Listener } from '../host/transport';

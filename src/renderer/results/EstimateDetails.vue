@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import type { QueueEstimate } from '../../engine/analysis/estimate';
-import { showNumber } from '../../engine/display';
+import { showNumber } from '../../engine/base/display';
 import FigureTable from '../charts/FigureTable.vue';
-import { estimateTable } from './tables';
+import { estimateTable } from '../runs/tables';
 
 defineProps<{ estimate: QueueEstimate }>();
 </script>

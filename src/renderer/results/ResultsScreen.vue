@@ -1,17 +1,18 @@
 <script setup lang="ts">
 import { computed, ref, useTemplateRef, watch } from 'vue';
+import { namesIn } from '../../engine/editing/names';
 import '../charts/study.css';
 import JobProgress from '../jobs/JobProgress.vue';
 import { useJobs } from '../jobs/jobs';
 import SettingsFields from '../jobs/SettingsFields.vue';
+import { useHistory } from '../runs/history';
+import { targetTally } from '../runs/tables';
 import { useWorkspace } from '../workspace/workspace';
-import { useHistory } from './history';
 import { useResults } from './results';
 import RunHistory from './RunHistory.vue';
 import SimulationView from './SimulationView.vue';
 import SweepForm from './SweepForm.vue';
 import SweepView from './SweepView.vue';
-import { targetTally } from './tables';
 
 const workspace = useWorkspace();
 const results = useResults();
@@ -21,8 +22,10 @@ const jobs = useJobs();
 const open = ref({ settings: false, sweep: false });
 const running = computed(() => jobs.active('Run', workspace.id));
 const job = computed(() => running.value ?? jobs.active('Sweep', workspace.id));
-const problem = computed(() => results.problem || results.settingsProblem);
+const problem = computed(() => namesIn(workspace.document).inText(results.problem ?? '') || results.settingsProblem);
 const stale = computed(() => !!results.run && history.isStale(results.run));
+/** A stale run may have had other nodes under the same ids. */
+const names = computed(() => namesIn(stale.value && results.run ? results.run.document : workspace.document));
 const tally = computed(() =>
   results.run?.kind === 'simulation' && !stale.value ? targetTally(results.run.result) : [],
 );
@@ -61,12 +64,13 @@ watch(
         <p v-if="stale" class="note doubt" role="status">
           Stale: the scenario has changed since these figures were made.
         </p>
-        <SimulationView v-if="results.run?.kind === 'simulation'" :simulation="results.run.result" />
+        <SimulationView v-if="results.run?.kind === 'simulation'" :simulation="results.run.result" :names />
         <SweepView
           v-else-if="results.run?.kind === 'sweep'"
           :key="results.run.id"
           :sweep="results.run.result"
           :stale="stale"
+          :names
         />
       </div>
       <RunHistory />

@@ -1,9 +1,9 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue';
-import { showTime } from '../../engine/display';
+import { showTime } from '../../engine/base/display';
 import type { RunEntry } from '../../main/commands/table';
+import { useHistory } from '../runs/history';
 import { useNotices } from '../workspace/notices';
-import { useHistory } from './history';
 import { useResults } from './results';
 
 const history = useHistory();
@@ -32,10 +32,14 @@ function describe({ options: { parameter, duration, seed = 1 } }: RunEntry): str
         <button class="quiet entry" :aria-current="entry === results.entry" @click="results.chosenRun = entry.id">
           <span>
             {{ entry.kind === 'sweep' ? 'Sweep' : 'Run' }} {{ entry.id }}
-            <span v-if="history.isStale(entry)" class="badge doubt">stale</span>
+            <span v-if="entry.damaged" class="badge bad">damaged</span>
+            <span v-else-if="history.isStale(entry)" class="badge doubt">stale</span>
+            <span v-if="entry.unsaved" class="badge bad">not saved</span>
           </span>
-          <small class="soft">{{ describe(entry) }}</small>
-          <small class="soft">{{ clock.format(entry.createdAt) }}</small>
+          <template v-if="!entry.damaged">
+            <small class="soft">{{ describe(entry) }}</small>
+            <small class="soft">{{ clock.format(entry.createdAt) }}</small>
+          </template>
         </button>
         <div v-if="entry === results.entry" class="actions">
           <template v-if="doomed === entry.id">
@@ -48,7 +52,7 @@ function describe({ options: { parameter, duration, seed = 1 } }: RunEntry): str
           </template>
         </div>
         <input
-          v-else-if="comparing && entry.kind === 'simulation'"
+          v-else-if="comparing && entry.kind === 'simulation' && !entry.damaged"
           v-model="results.comparedIds"
           type="checkbox"
           :value="entry.id"

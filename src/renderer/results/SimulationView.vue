@@ -1,18 +1,19 @@
 <script setup lang="ts">
 import { computed, ref, useTemplateRef } from 'vue';
-import { showCount } from '../../engine/display';
+import { showCount } from '../../engine/base/display';
+import { describeRun, FIGURE_KEY } from '../../engine/charts/figure-text';
+import type { Names } from '../../engine/editing/names';
 import { describePrecision } from '../../engine/simulation/precision';
 import type { Simulation } from '../../engine/simulation/simulate';
-import { describeRun, FIGURE_KEY } from '../../engine/charts/figure-text';
 import FigureTable from '../charts/FigureTable.vue';
 import PlotChart from '../charts/PlotChart.vue';
 import WarningList from '../charts/WarningList.vue';
+import { flowTable, levelTable, queueTable, runPercentileTable, targetTable } from '../runs/tables';
+import { headline, measured, tailPlot, titleOf, type Subject } from '../runs/tails';
 import EstimateDetails from './EstimateDetails.vue';
 import { useResults } from './results';
-import { flowTable, levelTable, queueTable, runPercentileTable, targetTable } from './tables';
-import { headline, measured, tailPlot, titleOf, type Subject } from './tails';
 
-const props = defineProps<{ simulation: Simulation }>();
+const props = defineProps<{ simulation: Simulation; names: Names }>();
 const results = useResults();
 const top = useTemplateRef('top');
 
@@ -26,17 +27,18 @@ const tail = computed(() => {
   if (!subject || !own) return undefined;
   return {
     ...headline(own.tail, subject.kind),
-    plot: tailPlot(drawn, subject, view.estimate ? estimate : undefined, view),
+    plot: tailPlot(drawn, subject, view.estimate ? estimate : undefined, view, props.names),
     absent: drawn.filter(({ simulation }) => !measured(simulation, subject)).map(({ name }) => name),
   };
 });
 
-const precision = computed(() => describePrecision(props.simulation.precision));
+const precision = computed(() => props.names.inText(describePrecision(props.simulation.precision)));
+const warnings = computed(() => props.simulation.warnings.map(props.names.inText));
 const tables = computed(() => {
-  const { simulation } = props;
+  const { simulation, names } = props;
   const { subject, drawn } = results;
-  const ofTail = subject ? [runPercentileTable(drawn, subject), levelTable(simulation, subject)] : [];
-  return [targetTable(simulation), ...ofTail, queueTable(simulation), flowTable(simulation)].filter(
+  const ofTail = subject ? [runPercentileTable(drawn, subject, names), levelTable(simulation, subject, names)] : [];
+  return [targetTable(simulation, names), ...ofTail, queueTable(simulation, names), flowTable(simulation)].filter(
     ({ rows }) => rows.length > 0,
   );
 });
@@ -57,8 +59,8 @@ function pick(id: string) {
   <div class="study-page">
     <template v-if="tail">
       <div ref="top" class="study-row">
-        <select v-model="subjectIndex" v-memo="[results.subjects, subjectIndex]" aria-label="Tail">
-          <option v-for="(subject, i) in results.subjects" :key="i" :value="i">{{ titleOf(subject) }}</option>
+        <select v-model="subjectIndex" v-memo="[results.subjects, subjectIndex, names]" aria-label="Tail">
+          <option v-for="(subject, i) in results.subjects" :key="i" :value="i">{{ titleOf(subject, names) }}</option>
         </select>
         <label class="study-end"><input v-model="results.view.logLevels" type="checkbox" />Log levels</label>
         <template v-if="results.subject?.kind === 'backlog'">
@@ -81,7 +83,7 @@ function pick(id: string) {
     <p v-else class="note">No packet reached a queue in this run. Add a flow, or run for longer.</p>
 
     <p v-if="simulation.precision.reached" class="soft">{{ precision }}</p>
-    <WarningList :warnings="simulation.precision.reached ? simulation.warnings : [precision, ...simulation.warnings]" />
+    <WarningList :warnings="simulation.precision.reached ? warnings : [precision, ...warnings]" />
 
     <div class="study-row" role="group" aria-label="Tables">
       <button
@@ -94,7 +96,7 @@ function pick(id: string) {
         {{ name }}
       </button>
     </div>
-    <FigureTable v-if="table" :key="table.name" :table="table" :pickable="!!pickKind" @pick="pick" />
+    <FigureTable v-if="table" :key="table.name" :table="table" @follow="pick" />
     <EstimateDetails v-if="results.estimate" :estimate="results.estimate" />
     <p class="soft">
       {{ describeRun(simulation.run) }}: {{ showCount(simulation.packetHops) }} packet-hops. {{ FIGURE_KEY }}

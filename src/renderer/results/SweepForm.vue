@@ -1,11 +1,13 @@
 <script setup lang="ts">
 import { computed, ref, watch } from 'vue';
+import { namesIn } from '../../engine/editing/names';
 import { parseScenario } from '../../engine/scenario/schema';
 import { parametersOf, readValues, suggestValues } from '../../engine/simulation/sweep-parameters';
 import { useJobs } from '../jobs/jobs';
 import { messageOf } from '../workspace/notices';
 import { useWorkspace } from '../workspace/workspace';
 import { useResults } from './results';
+import { ownerName } from './sweep-figures';
 
 const workspace = useWorkspace();
 const results = useResults();
@@ -32,7 +34,7 @@ watch(parameter, (now) => (list.value = now ? suggestValues(now) : ''), { immedi
 
 const read = computed(() => {
   try {
-    return { values: parameter.value && readValues(list.value, parameter.value.dimension) };
+    return { values: parameter.value && readValues(list.value, parameter.value.dimension, parameter.value.value) };
   } catch (error) {
     return { problem: `Values: ${messageOf(error)}` };
   }
@@ -49,7 +51,9 @@ function start() {
     <label>
       <span class="soft">Vary</span>
       <select v-model="owner" aria-label="Vary">
-        <option v-for="each in owners" :key="each" :value="each">{{ each }}</option>
+        <option v-for="each in owners" :key="each" :value="each">
+          {{ ownerName(each, namesIn(workspace.document)) }}
+        </option>
       </select>
     </label>
     <select v-model="name" aria-label="Parameter">

@@ -1,20 +1,26 @@
 import { defineStore } from 'pinia';
-import { computed, ref, watch } from 'vue';
-import { nameOf } from '../../engine/scenario/editing/entries';
+import { computed, reactive, ref, watch } from 'vue';
+import { nameOf } from '../../engine/editing/entries';
+import { subjectOf } from '../../engine/scenario/targets';
 import type { Parameter } from '../../engine/simulation/sweep-parameters';
 import { call } from '../host';
 import { readSettings, type TypedSettings } from '../jobs/settings';
+import { useHistory } from '../runs/history';
+import { subjectsOf, type NamedRun, type Subject } from '../runs/tails';
+import { useAnswer } from '../workspace/answer';
 import { useWorkspace } from '../workspace/workspace';
-import { useAnswer } from './answer';
-import { useHistory } from './history';
-import { subjectsOf, type NamedRun, type Subject } from './tails';
 
 /** What the results screen shows: one run, one tail of it, and the runs drawn beside it. */
 export const useResults = defineStore('results', () => {
   const workspace = useWorkspace();
   const history = useHistory();
 
-  const settings = ref<TypedSettings>({});
+  /** Each scenario has its own, since they are mostly out of sight. */
+  const settingsById = reactive(new Map<number | undefined, TypedSettings>());
+  const settings = computed({
+    get: () => settingsById.get(workspace.id) ?? {},
+    set: (typed) => void settingsById.set(workspace.id, typed),
+  });
   const chosenRun = ref<number>();
   const chosenSubject = ref<Subject>();
   const comparedIds = ref<number[]>([]);
@@ -45,8 +51,8 @@ export const useResults = defineStore('results', () => {
   const subjects = computed(() => (simulation.value ? subjectsOf(simulation.value) : []));
   const subject = computed(() => {
     const target = simulation.value?.targets.at(0)?.target;
-    const usual =
-      target && ('flow' in target ? { kind: 'delay', id: target.flow } : { kind: 'backlog', id: target.queue });
+    const first = target && subjectOf(target);
+    const usual = first && { kind: first.kind === 'flow' ? 'delay' : 'backlog', id: first.id };
     const find = (wanted?: { kind: string; id: string }) =>
       subjects.value.find(({ kind, id }) => kind === wanted?.kind && id === wanted.id);
     return find(chosenSubject.value) ?? find(usual) ?? subjects.value.at(0);

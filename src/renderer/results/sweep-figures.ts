@@ -1,14 +1,15 @@
-import { showProbability, showSize, showTime } from '../../engine/display';
-import { describeTarget } from '../../engine/scenario/describe';
+import { showProbability, showSize, showTime } from '../../engine/base/display';
+import { listIds } from '../../engine/charts/figure-text';
+import type { Axis, Plot, Rule } from '../../engine/charts/plot';
+import { figureCell, numberCell, verdictCell, type Cell, type Table } from '../../engine/charts/table';
+import type { Names } from '../../engine/editing/names';
+import { describeTarget } from '../../engine/scenario/targets';
 import type { FlowFigures, QueueFigures, TargetFigures } from '../../engine/simulation/figures';
 import type { Simulation } from '../../engine/simulation/simulate';
 import type { Sweep } from '../../engine/simulation/sweep';
 import { SHOW } from '../../engine/simulation/sweep-parameters';
 import type { Estimate } from '../../engine/statistics/estimate';
-import { listIds } from '../../engine/charts/figure-text';
-import type { Axis, Plot, Rule } from '../../engine/charts/plot';
-import { figureCell, numberCell, type Cell, type Table } from '../../engine/charts/table';
-import { percentile, verdictCell } from './tables';
+import { percentile } from '../runs/tables';
 
 /** A figure that can be followed across a sweep. */
 export interface Measure {
@@ -38,10 +39,10 @@ const OF_FLOWS: Reading<FlowFigures>[] = [
   ['loss', SHARE, (flow) => flow.loss],
 ];
 
-export function measuresOf({ points }: Sweep): Measure[] {
+export function measuresOf({ points }: Sweep, names: Names): Measure[] {
   const simulations = points.flatMap(({ simulation }) => simulation ?? []);
   const targets = (simulations.at(0)?.targets ?? []).map(({ target, limit }): Measure => ({
-    name: `Target: ${describeTarget(target)}`,
+    name: `Target: ${describeTarget(names.inResult(target))}`,
     axis: SHARE,
     limit,
     read: (simulation) => simulation.targets.find((each) => JSON.stringify(each.target) === JSON.stringify(target)),
@@ -54,7 +55,7 @@ export function measuresOf({ points }: Sweep): Measure[] {
     const busy = (simulation: Simulation) => list(simulation).filter(({ packets }) => packets > 0);
     return [...new Set(simulations.flatMap(busy).map(({ id }) => id))].flatMap((id) =>
       readings.map(([name, axis, read]) => ({
-        name: `${noun} ${id}: ${name}`,
+        name: `${noun} ${noun === 'Queue' ? names.queue(id) : id}: ${name}`,
         axis,
         read(simulation: Simulation) {
           const figures = busy(simulation).find((each) => each.id === id);
@@ -69,6 +70,21 @@ export function measuresOf({ points }: Sweep): Measure[] {
     ...family('Flow', ({ flows }) => flows, OF_FLOWS),
   ];
 }
+
+/** A parameter's owner is "Node a", "Link 1 (a and b)" or "Flow f", by ids. */
+export const ownerName = (owner: string, { node }: Names) =>
+  owner
+    .replace(/(?<=^Node ).*/s, node)
+    .replace(/(?<=^Link .* \()(.+) (and|to) (.+)(?=\)$)/s, (_, from: string, joint: string, to: string) =>
+      [node(from), joint, node(to)].join(' '),
+    );
+
+/** For the plot and the table. Its runs keep their ids, by which the measures find their figures. */
+export const namedSweep = (sweep: Sweep, names: Names): Sweep => ({
+  ...sweep,
+  parameter: { ...sweep.parameter, owner: ownerName(sweep.parameter.owner, names) },
+  points: sweep.points.map((point) => ({ ...point, overloaded: point.overloaded.map(names.queue) })),
+});
 
 const labelOf = ({ parameter }: Sweep) => `${parameter.owner}: ${parameter.name}`;
 

@@ -1,15 +1,15 @@
 <script setup lang="ts">
 import { computed, onMounted, ref, useTemplateRef, watch } from 'vue';
-import { entriesOf, LISTS, textOf } from '../../engine/scenario/editing/entries';
+import { entriesOf, LISTS, textOf } from '../../engine/editing/entries';
 import { useEditor } from '../design/editor';
 import { useEdits } from '../design/edits';
 import { titleOf } from '../design/titles';
 import { useLibrary } from '../library/library';
 import { STUDY_KINDS, useStudies } from '../studies/studies';
+import { showShortcut } from '../widgets/keyboard';
 import { useNotices } from '../workspace/notices';
 import { useWorkspace } from '../workspace/workspace';
 import { useActions } from './actions';
-import { showShortcut } from './keyboard';
 
 interface Hit {
   label: string;

@@ -1,12 +1,12 @@
 <script setup lang="ts">
 import { useTemplateRef, watch, type ComponentPublicInstance } from 'vue';
-import { nameOf } from '../../engine/scenario/editing/entries';
+import { nameOf } from '../../engine/editing/entries';
 import { STUDY_KINDS, useStudies } from '../studies/studies';
+import ActionButton from '../widgets/ActionButton.vue';
+import ScenarioText from '../widgets/ScenarioText.vue';
 import { SCREENS, useWorkspace } from '../workspace/workspace';
-import ActionButton from './ActionButton.vue';
 import { capitalised, useActions } from './actions';
 import { useFront } from './front';
-import ScenarioText from './ScenarioText.vue';
 
 const workspace = useWorkspace();
 const studies = useStudies();

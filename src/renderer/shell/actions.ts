@@ -6,11 +6,11 @@ import { useEdits } from '../design/edits';
 import { useCluster } from '../jobs/cluster';
 import { useLibrary } from '../library/library';
 import { useStudies } from '../studies/studies';
+import { finishTyping } from '../widgets/keyboard';
 import { useNotices } from '../workspace/notices';
 import { THEMES } from '../workspace/theme';
 import { SCREENS, useWorkspace } from '../workspace/workspace';
 import { useFront } from './front';
-import { finishTyping } from './keyboard';
 
 export type Action = MenuAction & { run: () => unknown };
 type Row = [id: string, label: string, run: () => unknown, enabled: boolean, shortcut?: string];
@@ -41,7 +41,10 @@ export const useActions = defineStore('actions', () => {
     const designing = open && workspace.screen === 'design';
     const hasNodes = designing && editor.countOf('nodes') > 0;
     const hasSelection = designing && editor.selectedLists.length > 0;
-    const { undoLabel, redoLabel, travel } = front.value;
+    const { redoLabel, travel } = front.value;
+    const { lastDeleted } = library;
+    const undoLabel = lastDeleted ? `Deleting “${lastDeleted.name}”` : front.value.undoLabel;
+    const undo = () => (lastDeleted ? library.restore(lastDeleted) : travel('undo'));
     const step = (verb: string, label = '') => `${verb} ${label.charAt(0).toLowerCase()}${label.slice(1)}`.trim();
     return [
       ...inMenu('File', [
@@ -61,7 +64,7 @@ export const useActions = defineStore('actions', () => {
         library.recentFiles.map((path) => [`recent ${path}`, path, () => library.openPath(path), true]),
       ),
       ...inMenu('Edit', [
-        ['undo', step('Undo', undoLabel), () => travel('undo'), undoLabel !== undefined, 'CmdOrCtrl+Z'],
+        ['undo', step('Undo', undoLabel), undo, undoLabel !== undefined, 'CmdOrCtrl+Z'],
         ['redo', step('Redo', redoLabel), () => travel('redo'), redoLabel !== undefined, 'CmdOrCtrl+Shift+Z'],
         ['duplicate', 'Duplicate selection', edits.duplicate, hasSelection, 'CmdOrCtrl+D'],
         ['delete', 'Delete selection', edits.remove, hasSelection, 'Delete'],

@@ -1,22 +1,28 @@
 import { watch } from 'vue';
-import { nameOf } from '../../engine/scenario/editing/entries';
+import { nameOf } from '../../engine/editing/entries';
 import { useEditor } from '../design/editor';
+import { unheard } from '../host';
+import { outage, reconnections, shareAddress } from '../host/connection';
 import { useLibrary } from '../library/library';
+import { finishTyping, isTyping, shortcutOf, useWindowEvent } from '../widgets/keyboard';
 import { useNotices } from '../workspace/notices';
 import { useWorkspace } from '../workspace/workspace';
 import { useActions } from './actions';
+import { keepFirstClicks, tameDoubleClicks } from './clicks';
+import { useDesktopEvents } from './desktop-events';
 import { useFront } from './front';
-import { finishTyping, isTyping, shortcutOf, useWindowEvent } from './keyboard';
+import { useLosses } from './losses';
 
-/** Ties the page to its window: keys, menus, dropped files, the title and closing. */
+/** Ties the page to its window: keys, clicks, dropped files, the title and the host's own events. */
 export function useWindowEvents(): void {
   const workspace = useWorkspace();
   const front = useFront();
   const library = useLibrary();
   const editor = useEditor();
   const actions = useActions();
-  const { attempt } = useNotices();
+  const { attempt, tell } = useNotices();
 
+  const inDialog = () => document.querySelector('dialog[open]') !== null;
   const designing = () => workspace.id !== undefined && workspace.screen === 'design';
 
   /** A text field keeps plain keys and Select All, and Undo while it holds a draft. */
@@ -26,7 +32,7 @@ export function useWindowEvents(): void {
   }
 
   useWindowEvent('keydown', (event) => {
-    if (event.defaultPrevented || !event.key || !library.ready || document.querySelector('dialog[open]')) return;
+    if (event.defaultPrevented || !event.key || !library.ready || inDialog()) return;
     const shortcut = shortcutOf(event);
     if (shortcut === 'Escape' && designing()) {
       if (!isTyping()) editor.clear();
@@ -47,36 +53,23 @@ export function useWindowEvents(): void {
     finishTyping();
     void attempt(() => library.openFiles([...(event.dataTransfer?.files ?? [])]));
   });
-  useWindowEvent('focus', () => void attempt(library.refresh));
+  useWindowEvent('focus', () => outage.value ?? void attempt(library.refresh));
 
   watch(
     () => (front.value.id === undefined ? 'Tailplan' : `${nameOf(front.value.document)} – Tailplan`),
     (title) => (document.title = title),
   );
 
-  const desktop = window.tailplan;
-  if (!desktop) {
-    return useWindowEvent('beforeunload', (event) => {
-      finishTyping();
-      if (front.value.saving) event.preventDefault();
-    });
-  }
-  desktop.onAction(actions.run);
-  watch(
-    () => library.ready,
-    () => desktop.onOpen((paths) => void attempt(() => library.openPath(...paths))),
-    { once: true },
-  );
-  desktop.onClosing(() => {
+  watch(unheard, (report) => report && tell(report.warning, 'doubt'), { flush: 'sync' });
+  watch(reconnections, () => attempt(library.ready ? library.refresh : library.start));
+  keepFirstClicks();
+  tameDoubleClicks();
+
+  if (window.tailplan) return useDesktopEvents(window.tailplan, () => inDialog() || belongsToField('CmdOrCtrl+Z'));
+  shareAddress();
+  const losses = useLosses();
+  useWindowEvent('beforeunload', (event) => {
     finishTyping();
-    return front.value.saved().then(
-      () => true,
-      () => false,
-    );
+    if (losses().length > 0) event.preventDefault();
   });
-  // As text, which drops the functions and changes only when the menus do.
-  watch(
-    () => JSON.stringify(library.ready ? actions.all : []),
-    (menus) => desktop.setMenus(JSON.parse(menus) as typeof actions.all),
-  );
 }

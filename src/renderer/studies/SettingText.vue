@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { useId } from 'vue';
-import ScenarioText from '../shell/ScenarioText.vue';
+import ScenarioText from '../widgets/ScenarioText.vue';
 import './settings.css';
 
 defineOptions({ inheritAttrs: false });

@@ -3,7 +3,7 @@ import { envelopePlot, variancePlot } from '../../engine/characterization/plots'
 import { describeHurst } from '../../engine/characterization/wording';
 import PlotChart from '../charts/PlotChart.vue';
 import { call } from '../host';
-import { useAnswer } from '../results/answer';
+import { useAnswer } from '../workspace/answer';
 import type { ShownTrace } from './shown-trace';
 
 const { study } = defineProps<{ study: ShownTrace }>();

@@ -1,12 +1,12 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue';
+import { showOdds } from '../../engine/base/display';
+import { quantityOf } from '../../engine/base/units';
 import { bandwidthPlot, sharingPlot, thetaPlot } from '../../engine/characterization/plots';
 import { describeSharing } from '../../engine/characterization/wording';
-import { showOdds } from '../../engine/display';
-import { quantityOf } from '../../engine/scenario/units';
 import PlotChart from '../charts/PlotChart.vue';
 import { call } from '../host';
-import { useAnswer } from '../results/answer';
+import { useAnswer } from '../workspace/answer';
 import type { ShownTrace } from './shown-trace';
 
 const PROBABILITIES = [1e-2, 1e-3, 1e-4, 1e-6];

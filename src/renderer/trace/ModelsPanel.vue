@@ -1,14 +1,21 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue';
+import { showPercent } from '../../engine/base/display';
 import { MODEL_NAMES } from '../../engine/characterization/fit-models';
 import { LEAST_RECORDS, WITHIN } from '../../engine/characterization/fits';
 import { fitsPlot } from '../../engine/characterization/plots';
-import { describeMatch, describeParameters, sourceOfFit } from '../../engine/characterization/wording';
-import { showPercent } from '../../engine/display';
+import {
+  cautionsFor,
+  describeMatch,
+  describeParameters,
+  describeResolution,
+  describeShortfall,
+  sourceOfFit,
+} from '../../engine/characterization/wording';
 import PlotChart from '../charts/PlotChart.vue';
 import { call } from '../host';
-import { useAnswer } from '../results/answer';
-import UseAsSource from '../studies/UseAsSource.vue';
+import UseAsSource from '../use-as-source/UseAsSource.vue';
+import { useAnswer } from '../workspace/answer';
 import type { ShownTrace } from './shown-trace';
 
 const LOADS = [0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9];
@@ -44,6 +51,16 @@ const plot = computed(() => fits.value && fitsPlot(fits.value));
       <p v-if="fits.longBusy" class="note doubt">
         At this load one busy period takes over a tenth of the trace, so its own tail is little to go by.
       </p>
+      <p v-if="fits.resolution > 0" class="note doubt">{{ describeResolution(fits) }}</p>
+      <p
+        v-if="fits.fits.some(({ shortfall }) => shortfall)"
+        class="note doubt"
+        role="status"
+        aria-label="Fits that buy too little"
+      >
+        A model can match the trace at one load and still buy too little capacity. To size a link, use the trace itself
+        as the source.
+      </p>
       <table class="data" aria-label="Fitted models">
         <tbody>
           <tr v-for="fit in fits.fits" :key="fit.source.type">
@@ -52,7 +69,8 @@ const plot = computed(() => fits.value && fitsPlot(fits.value));
               <span class="badge" :class="fit.verdict && TONES[fit.verdict]">{{ fit.verdict ?? 'unjudged' }}</span>
             </td>
             <td>
-              {{ describeMatch(fit) }}
+              {{ describeMatch(fit, fits) }}
+              <small v-if="fit.shortfall" class="short">{{ describeShortfall(fit) }}</small>
               <small class="soft">{{ describeParameters(fit) }}</small>
               <small v-for="warning in fit.warnings" :key="warning" class="soft">But {{ warning }}</small>
             </td>
@@ -62,6 +80,8 @@ const plot = computed(() => fits.value && fitsPlot(fits.value));
                 :source="sourceOfFit(fit)"
                 :flow-name="`${study.name} as ${MODEL_NAMES[fit.source.type]}`"
                 :mean-rate="study.summary.meanRate ?? undefined"
+                :capacity="fits.capacity"
+                :notes="cautionsFor(fit, fits)"
               />
             </td>
           </tr>
@@ -77,5 +97,8 @@ const plot = computed(() => fits.value && fitsPlot(fits.value));
 small {
   display: block;
   font-size: 12px;
+}
+.short {
+  color: var(--doubt);
 }
 </style>

@@ -1,14 +1,14 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue';
+import { nameOf } from '../../engine/editing/entries';
 import { reasonsOf } from '../../engine/formats/assumptions';
 import { traceFacts } from '../../engine/formats/traces/facts';
-import { nameOf } from '../../engine/scenario/editing/entries';
 import FactList from '../charts/FactList.vue';
 import '../charts/study.css';
 import WarningList from '../charts/WarningList.vue';
 import { importTrace, type TraceStudy } from '../import/traces';
 import { useStudies } from '../studies/studies';
-import UseAsSource from '../studies/UseAsSource.vue';
+import UseAsSource from '../use-as-source/UseAsSource.vue';
 import { useNotices } from '../workspace/notices';
 import BurstsPanel from './BurstsPanel.vue';
 import CapacityPanel from './CapacityPanel.vue';

@@ -1,13 +1,14 @@
 <script setup lang="ts">
 import { computed, shallowRef } from 'vue';
+import { showSize, showTime } from '../../engine/base/display';
 import { ratePlot, spreadPlot } from '../../engine/characterization/plots';
 import { spanWithin, type Span } from '../../engine/characterization/rate-series';
+import { clockFor } from '../../engine/characterization/time-units';
 import { frameTypeTable } from '../../engine/characterization/wording';
-import { showSize, showTime } from '../../engine/display';
 import FigureTable from '../charts/FigureTable.vue';
 import PlotChart from '../charts/PlotChart.vue';
 import { call } from '../host';
-import { useAnswer } from '../results/answer';
+import { useAnswer } from '../workspace/answer';
 import type { ShownTrace } from './shown-trace';
 
 const { study } = defineProps<{ study: ShownTrace }>();
@@ -17,7 +18,10 @@ const span = shallowRef<Span>();
 
 const { answer: rates, problem } = useAnswer(
   () => ({ hash, span: span.value }),
-  async (request) => ratePlot(await call('trace.rates', request)),
+  async (request) => {
+    const series = await call('trace.rates', request);
+    return { plot: ratePlot(series), seconds: clockFor(series).seconds };
+  },
   { linger: true },
 );
 const { answer: spreads } = useAnswer(
@@ -43,6 +47,10 @@ const charts = computed(() => {
 });
 
 const zoom = (from: number, to: number) => (span.value = spanWithin({ from, to }, whole.to));
+function zoomOnChart(from: number, to: number): void {
+  const { seconds = 1 } = rates.value ?? {};
+  zoom(from * seconds, to * seconds);
+}
 function move(scale: number, shift: number): void {
   const { from, to } = span.value ?? whole;
   const middle = (from + to) / 2 + shift * (to - from);
@@ -53,7 +61,7 @@ function move(scale: number, shift: number): void {
 <template>
   <div class="trace-panel">
     <p v-if="problem" class="note bad" role="alert">{{ problem }}</p>
-    <div class="trace-charts rates"><PlotChart v-if="rates" :plot="rates" zoomable @zoom="zoom" /></div>
+    <div class="trace-charts rates"><PlotChart v-if="rates" :plot="rates.plot" zoomable @zoom="zoomOnChart" /></div>
     <div class="study-row">
       <button @click="move(0.25, 0)">Zoom in</button>
       <button :disabled="!span" @click="move(4, 0)">Zoom out</button>

@@ -1,4 +1,4 @@
-import type { TraceSummary } from '../../engine/formats/traces/reading';
+import type { TraceSummary } from '../../engine/formats/traces/records/reading';
 
 /** What each panel of the trace screen is given. */
 export interface ShownTrace {

@@ -1,4 +1,5 @@
 import { ref, shallowRef, watch } from 'vue';
+import { reconnections } from '../host/connection';
 import { messageOf } from './notices';
 
 /** Keeps the answer to the latest question. It asks one at a time, and drops an answer that has been overtaken. */
@@ -34,5 +35,6 @@ export function useLatestAnswer<Question, Answer>(
     },
     { immediate: true },
   );
+  watch(reconnections, () => failure.value !== undefined && !pending.value && void catchUp());
   return { latest, failure, pending };
 }

@@ -1,5 +1,6 @@
 import { defineStore } from 'pinia';
-import { shallowRef } from 'vue';
+import { shallowRef, watch } from 'vue';
+import { reconnections, UNREACHABLE } from '../host/connection';
 
 export interface Notice {
   text: string;
@@ -18,10 +19,11 @@ export const useNotices = defineStore('notices', () => {
   const dismiss = (notice: Notice) => (shown.value = shown.value.filter((other) => other !== notice));
 
   /** Warnings and errors stay until they are dismissed. */
-  function tell(text: string, tone: Notice['tone'] = 'plain', action?: Notice['action']): void {
+  function tell(text: string, tone: Notice['tone'] = 'plain', action?: Notice['action']): Notice {
     const notice = { text, tone, action };
     shown.value = [...shown.value.filter((other) => other.text !== text), notice].slice(-MOST_SHOWN);
     if (tone === 'plain') setTimeout(() => dismiss(notice), action ? SHOWN_MS.offer : SHOWN_MS.news);
+    return notice;
   }
 
   /** Does what the user asked for, and says why if it fails. */
@@ -32,6 +34,8 @@ export const useNotices = defineStore('notices', () => {
       tell(messageOf(error), 'bad');
     }
   }
+
+  watch(reconnections, () => (shown.value = shown.value.filter(({ text }) => text !== UNREACHABLE)));
 
   return { shown, tell, dismiss, attempt };
 });

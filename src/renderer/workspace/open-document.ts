@@ -1,5 +1,5 @@
 import { computed, ref, shallowRef, triggerRef } from 'vue';
-import { otherVersion } from '../../engine/scenario/editing/entries';
+import { otherVersion } from '../../engine/editing/entries';
 import { Autosave } from './autosave';
 import { History } from './history';
 import { messageOf, useNotices } from './notices';
@@ -29,6 +29,8 @@ export function useOpenDocument<Opened extends Revision & { document: Document }
   const document = shallowRef<Document>({});
   const saving = ref(false);
   const saveFailure = ref<string>();
+  /** Edits made less edits undone, over all documents. It tells whether an edit or some other act came last. */
+  const steps = ref(0);
 
   const history = shallowRef(new History<Document>());
   /** Each with the revision that it leads up to. It is dropped if another page has moved the document on. */
@@ -77,12 +79,15 @@ export function useOpenDocument<Opened extends Revision & { document: Document }
   async function edit(label: string, next: Document): Promise<void> {
     if (id.value === undefined || JSON.stringify(next) === JSON.stringify(document.value)) return;
     history.value.record(label, document.value);
+    steps.value++;
     await replace(next);
   }
 
   async function travel(direction: 'undo' | 'redo'): Promise<void> {
     const state = history.value.travel(direction, document.value);
-    if (state) await replace(state);
+    if (!state) return;
+    steps.value += direction === 'undo' ? -1 : 1;
+    await replace(state);
   }
 
   /** Opens a document, or none. The one that is open stays so until its edits are safe. */
@@ -118,6 +123,7 @@ export function useOpenDocument<Opened extends Revision & { document: Document }
     document,
     saving,
     saveFailure,
+    steps,
     undoLabel: computed(() => history.value.undoLabel),
     redoLabel: computed(() => history.value.redoLabel),
     open,

@@ -1,9 +1,9 @@
 import { defineStore } from 'pinia';
 import { computed } from 'vue';
-import { obtain } from '../../engine/arrays';
-import { entriesOf, LISTS } from '../../engine/scenario/editing/entries';
-import type { Problem } from '../../engine/scenario/editing/entry-problems';
-import { siteKey } from '../../engine/scenario/editing/queue-names';
+import { obtain } from '../../engine/base/arrays';
+import { entriesOf, LISTS } from '../../engine/editing/entries';
+import type { Problem } from '../../engine/editing/entry-problems';
+import { siteKey } from '../../engine/editing/queue-names';
 import { call } from '../host';
 import { useLatestAnswer } from './latest-answer';
 import { useWorkspace } from './workspace';

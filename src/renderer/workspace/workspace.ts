@@ -1,7 +1,7 @@
 import { defineStore } from 'pinia';
 import { ref, shallowRef } from 'vue';
-import { tracesNamed } from '../../engine/scenario/editing/entries';
-import { freshId } from '../../engine/scenario/editing/structure';
+import { tracesNamed } from '../../engine/editing/entries';
+import { freshId } from '../../engine/editing/structure';
 import type { ScenarioDocument } from '../../engine/scenario/schema';
 import type { AttachedTrace } from '../../main/commands/table';
 import { call } from '../host';
@@ -14,6 +14,8 @@ export type Screen = (typeof SCREENS)[number];
 /** The scenario that is open. */
 export const useWorkspace = defineStore('workspace', () => {
   const traces = shallowRef<AttachedTrace[]>([]);
+  /** Named by the scenario, and left out of `traces`. */
+  const damagedTraces = shallowRef<string[]>([]);
   /** Of the document as last saved. A run with another one is stale. */
   const fingerprint = ref('');
   const screen = ref<Screen>('design');
@@ -30,6 +32,7 @@ export const useWorkspace = defineStore('workspace', () => {
     },
     onRead(opened) {
       if (JSON.stringify(opened?.traces) !== JSON.stringify(traces.value)) traces.value = opened?.traces ?? [];
+      damagedTraces.value = opened?.damagedTraces ?? [];
       fingerprint.value = opened?.fingerprint ?? '';
     },
   });
@@ -54,5 +57,16 @@ export const useWorkspace = defineStore('workspace', () => {
     return taken.has(file.normalize()) ? freshId(`${file.normalize()}-`, taken) : file.normalize();
   }
 
-  return { ...scenario, traces, fingerprint, screen, typing, ...useTheme(), create, attachTrace, freeTraceName };
+  return {
+    ...scenario,
+    traces,
+    damagedTraces,
+    fingerprint,
+    screen,
+    typing,
+    ...useTheme(),
+    create,
+    attachTrace,
+    freeTraceName,
+  };
 });

@@ -26,6 +26,10 @@ export class App {
     return this.host?.electron;
   }
 
+  get server() {
+    return this.host?.server;
+  }
+
   async start(): Promise<Page> {
     this.host = await (this.kind === 'electron' ? startElectron : startChromium)(this.home);
     this.page.setDefaultTimeout(20_000);

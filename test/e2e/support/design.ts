@@ -8,9 +8,12 @@ export const cellOf = (page: Page, label: string, row: number) =>
 export const tabOf = (page: Page, title: string) =>
   page.getByRole('tablist', { name: 'Tables' }).getByRole('tab', { name: title });
 
-/** A node or a direction of a link, by the start of its description: "Node a" or "Link a->b". */
+/** A node or a direction of a link, by the start of its description, "Node a", or by its queue's id, "Link a->b". */
 export function shapeOf(page: Page, title: string): Locator {
-  return canvasOf(page).getByLabel(new RegExp(`^${title.replace(/[^\w\s]/g, '\\$&')}(,|$)`));
+  const byId = canvasOf(page).locator(`.arrow[data-queue=${JSON.stringify(title.replace(/^Link /, ''))}]`);
+  return canvasOf(page)
+    .getByLabel(new RegExp(`^${title.replace(/[^\w\s]/g, '\\$&')}(,|$)`))
+    .or(byId);
 }
 
 export async function type(field: Locator, text: string): Promise<void> {

@@ -1,8 +1,6 @@
-import { spawn } from 'node:child_process';
-import { once } from 'node:events';
 import path from 'node:path';
-import { createInterface } from 'node:readline';
 import { _electron, chromium, type ElectronApplication, type Page } from '@playwright/test';
+import { startServer } from '../../support/server';
 
 export const root = path.join(import.meta.dirname, '../../..');
 export const VIEWPORT = { width: 1280, height: 720 };
@@ -12,6 +10,7 @@ export const electronArguments = [...(process.getuid?.() === 0 ? ['--no-sandbox'
 export interface Host {
   page: Page;
   electron?: ElectronApplication;
+  server?: ReturnType<typeof startServer>;
   close(): Promise<void>;
 }
 
@@ -25,31 +24,33 @@ export async function startElectron(home: string): Promise<Host> {
   });
   const page = await electron.firstWindow();
   await page.setViewportSize(VIEWPORT);
-  return { page, electron, close: () => electron.close() };
+  async function close() {
+    // A job that a test leaves running would have the window ask, and wait for ever.
+    await electron
+      .evaluate(({ dialog }) => void (dialog.showMessageBox = async () => ({ response: 1 })))
+      .catch(() => undefined);
+    await electron.close();
+  }
+  return { page, electron, close };
 }
 
 export async function startChromium(home: string): Promise<Host> {
-  const server = spawn(process.execPath, [path.join(root, 'bin/tailplan.js'), 'serve'], { env: environment(home) });
-  const exited = once(server, 'exit');
-  let complaint = '';
-  server.stderr.on('data', (text) => (complaint += text));
-  const [line] = await Promise.race([once(createInterface(server.stdout), 'line'), exited]);
-  const url = /http\S+/.exec(String(line))?.[0];
-  if (!url) throw new Error(`tailplan serve did not start: ${complaint}`);
+  const server = startServer(home);
+  const url = await server.url;
   try {
     const browser = await chromium.launch({ executablePath: process.env.CHROMIUM_PATH || undefined });
     const page = await (await browser.newContext({ viewport: VIEWPORT })).newPage();
     await page.goto(url);
     return {
       page,
+      server,
       async close() {
         await browser.close();
-        server.kill();
-        await exited;
+        await server.stop();
       },
     };
   } catch (error) {
-    server.kill();
+    await server.stop();
     throw error;
   }
 }

@@ -24,19 +24,19 @@ export async function followTutorial(app: App): Promise<void> {
   await type(fieldOf(page, 'Delay'), '20 ms');
   await expect(shapeOf(page, 'Link site->network')).toHaveAccessibleName(/load 70\.4%/);
 
-  await app.show('Results');
-  await button(page, 'Run').click();
-  await page.getByRole('heading', { name: /packet/ }).waitFor({ timeout: 120_000 });
-  await expect(page.getByText('1 target likely missed')).toBeVisible();
-
   await app.show('Plan');
+  const answer = page.getByRole('status', { name: 'Answer' });
+  await button(page, 'Check the targets').click();
+  await expect(answer).toContainText(/The target is missed.*About 1 in 5 packets/, { timeout: 120_000 });
+
   await button(page.getByRole('group', { name: 'Question' }), 'Capacity').click();
   await button(page, 'Price list').click();
   await page.getByLabel('Speeds and costs').fill('10 Mbit/s, 100\n15 Mbit/s, 140\n25 Mbit/s, 200\n50 Mbit/s, 350');
   await button(page, 'Find what to buy').click();
   await button(page, 'Apply to the scenario').waitFor({ timeout: 120_000 });
-  await expect(page.getByRole('status', { name: 'Answer' })).toContainText(
-    /from 10 Mbit\/s to 25 Mbit\/s, at a cost of 200.*About 1 in 5 packets/,
+  await expect(answer).toContainText(
+    /from 10 Mbit\/s to 25 Mbit\/s, at a cost of 200.*With the plan, the target is met/,
   );
+  await expect(page.getByText(/A longer one could ask for about/)).toBeVisible();
   await expect(page.getByRole('row', { name: /By 70% utilisation.*140.*missed/ })).toBeVisible();
 }

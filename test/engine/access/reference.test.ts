@@ -1,18 +1,18 @@
 import { expect, test } from 'vitest';
-import { fifoDelay, priorityDelays } from '../../../src/engine/access/priority-queues';
 import { classicCapacity, selfTest } from '../../../src/engine/access/self-test';
+import { range } from '../../../src/engine/base/arrays';
+import { fifoDelay, priorityDelays } from '../../../src/engine/channel/priority-queues';
 import {
   bestSplit,
   capacityAt,
   capacityOf,
   linearBound,
   linearCapacity,
-} from '../../../src/engine/access/stack-capacity';
-import { oneClass, StackEquations } from '../../../src/engine/access/stack-equations';
-import { mergeDelay, onAfter, pairFrequencies } from '../../../src/engine/access/stack-output';
-import { accessDelay, StackSolution } from '../../../src/engine/access/stack-solution';
-import { stationDelays } from '../../../src/engine/access/station';
-import { range } from '../../../src/engine/arrays';
+} from '../../../src/engine/channel/stack-capacity';
+import { oneClass, StackEquations } from '../../../src/engine/channel/stack-equations';
+import { mergeDelay, onAfter, pairFrequencies } from '../../../src/engine/channel/stack-output';
+import { accessDelay, StackSolution } from '../../../src/engine/channel/stack-solution';
+import { stationDelays } from '../../../src/engine/channel/station';
 import reference from '../../reference/shared-access.json';
 
 const ends = ({ low, high }) => [low, high];

@@ -1,12 +1,12 @@
 import { afterAll, expect, test } from 'vitest';
-import { poissonBirths, SlotChannel } from '../../../src/engine/access/slot-channel';
-import { capacityOf } from '../../../src/engine/access/stack-capacity';
-import { oneClass } from '../../../src/engine/access/stack-equations';
-import { pairFrequencies } from '../../../src/engine/access/stack-output';
-import { StackSolution } from '../../../src/engine/access/stack-solution';
 import { readStudy } from '../../../src/engine/access/study';
 import { timelineOf } from '../../../src/engine/access/timeline';
-import { range, sumOf } from '../../../src/engine/arrays';
+import { range, sumOf } from '../../../src/engine/base/arrays';
+import { poissonBirths, SlotChannel } from '../../../src/engine/channel/slot-channel';
+import { capacityOf } from '../../../src/engine/channel/stack-capacity';
+import { oneClass } from '../../../src/engine/channel/stack-equations';
+import { pairFrequencies } from '../../../src/engine/channel/stack-output';
+import { StackSolution } from '../../../src/engine/channel/stack-solution';
 import { expectAgrees, expectClose, expectMean } from '../../support/expectations';
 import { pooledJob } from '../../support/jobs';
 import { randomOf } from '../../support/networks';

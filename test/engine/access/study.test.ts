@@ -1,15 +1,21 @@
 import { expect, test } from 'vitest';
 import { answer } from '../../../src/engine/access/answer';
 import { capacityCurve, delayCurve } from '../../../src/engine/access/curves';
-import { mainFigures, verdictOf } from '../../../src/engine/access/figures';
-import { checkDocument, readField, sourceIn, withSetting, writeField } from '../../../src/engine/access/form';
-import { fieldsOf } from '../../../src/engine/access/form-fields';
-import { boundsCell, IN_SLOTS, measuresOf } from '../../../src/engine/access/measures';
-import { delayPlot } from '../../../src/engine/access/plots';
-import { accessReport } from '../../../src/engine/access/report';
+import { mainFigures, verdictOf } from '../../../src/engine/access/presentation/figures';
+import {
+  checkDocument,
+  readField,
+  sourceIn,
+  withSetting,
+  writeField,
+} from '../../../src/engine/access/presentation/form';
+import { fieldsOf } from '../../../src/engine/access/presentation/form-fields';
+import { boundsCell, IN_SLOTS, measuresOf } from '../../../src/engine/access/presentation/measures';
+import { delayPlot } from '../../../src/engine/access/presentation/plots';
+import { accessReport } from '../../../src/engine/access/presentation/report';
 import { MODELS, readStudy } from '../../../src/engine/access/study';
-import { reportDocument } from '../../../src/engine/report/document';
-import { sourceOf } from '../../../src/engine/scenario/network';
+import { reportDocument } from '../../../src/engine/document/document';
+import { sourceOf } from '../../../src/engine/network/network';
 import { expectClose } from '../../support/expectations';
 import { networkOf, oneQueue } from '../../support/networks';
 

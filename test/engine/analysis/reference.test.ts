@@ -10,12 +10,12 @@ import {
 } from '../../../src/engine/analysis/many-sources';
 import { Mix } from '../../../src/engine/analysis/mix';
 import { packetLogMgf } from '../../../src/engine/analysis/moments';
-import { parseWith } from '../../../src/engine/scenario/fields';
+import { parseWith } from '../../../src/engine/base/fields';
 import { sourceSchema } from '../../../src/engine/scenario/source-schema';
 import { relativeError } from '../../../src/engine/statistics/paired';
-import { bucketLogMgf } from '../../../src/engine/traffic/shaper';
+import { bucketLogMgf } from '../../../src/engine/traffic/core/shaper';
 import { makeSource } from '../../../src/engine/traffic/sources';
-import { TraceWindows } from '../../../src/engine/traffic/trace-windows';
+import { TraceWindows } from '../../../src/engine/traffic/traces/trace-windows';
 import { expectClose } from '../../support/expectations';
 import { traceOf } from '../../support/networks';
 import { queueingCases, queueingKinds, sourceFrom } from '../../support/reference';
@@ -61,10 +61,6 @@ const SOLVERS = {
       })),
     ),
   }),
-  jacksonTandem({ pps, serviceRatesPps, timesS }) {
-    const { mean, above } = exact.tandemSojourn(pps, serviceRatesPps);
-    return { meanSojournS: mean, pSojournAbove: timesS.map(above) };
-  },
   fixedSizeTandem({ pps, packetBytes: size, capacitiesBps, levelsBytes }) {
     const [first, second] = capacitiesBps.map((capacity) => meanWait(pps, size, capacity));
     if (!levelsBytes) return { meanTotalWaitS: second, meanWaitSecondS: second - first };

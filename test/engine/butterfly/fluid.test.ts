@@ -1,10 +1,10 @@
 import { afterAll, expect, test } from 'vitest';
-import { range } from '../../../src/engine/arrays';
-import { checkBySimulation } from '../../../src/engine/butterfly/check';
-import { limitOf } from '../../../src/engine/butterfly/limit';
-import { LevelMeter } from '../../../src/engine/butterfly/meters';
-import { meanRate } from '../../../src/engine/butterfly/queue';
-import { tandemPeak } from '../../../src/engine/butterfly/tandem';
+import { range } from '../../../src/engine/base/arrays';
+import { checkBySimulation } from '../../../src/engine/butterfly/check/check';
+import { LevelMeter } from '../../../src/engine/butterfly/check/meters';
+import { limitOf } from '../../../src/engine/butterfly/model/limit';
+import { meanRate } from '../../../src/engine/butterfly/model/queue';
+import { tandemPeak } from '../../../src/engine/butterfly/model/tandem';
 import { expectAgrees, expectClose, expectMean } from '../../support/expectations';
 import { pooledJob } from '../../support/jobs';
 import { casesOf, preset } from './models';

@@ -1,6 +1,6 @@
 import * as fc from 'fast-check';
-import { PRESETS } from '../../../src/engine/butterfly/presets';
-import { readModel } from '../../../src/engine/butterfly/study';
+import { PRESETS } from '../../../src/engine/butterfly/study/presets';
+import { readModel } from '../../../src/engine/butterfly/study/study';
 import reference from '../../reference/butterfly.json';
 
 export const { cases } = reference;

@@ -1,14 +1,14 @@
 import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { range, sumOf } from '../../../src/engine/arrays';
-import { gilbertCapacity, rayleighCapacity } from '../../../src/engine/butterfly/fading';
-import { limitOf, limitsOf } from '../../../src/engine/butterfly/limit';
-import { SCHEMES } from '../../../src/engine/butterfly/model';
-import { effectiveBandwidth, meanRate, outputBandwidth, peak } from '../../../src/engine/butterfly/queue';
-import { shannonBand, shannonRate } from '../../../src/engine/butterfly/radio';
-import { traceRegions } from '../../../src/engine/butterfly/regions';
-import { readModel } from '../../../src/engine/butterfly/study';
-import { saturationRate, tandemDecays, tandemPeak } from '../../../src/engine/butterfly/tandem';
+import { range, sumOf } from '../../../src/engine/base/arrays';
+import { gilbertCapacity, rayleighCapacity } from '../../../src/engine/butterfly/model/fading';
+import { limitOf, limitsOf } from '../../../src/engine/butterfly/model/limit';
+import { SCHEMES } from '../../../src/engine/butterfly/model/model';
+import { effectiveBandwidth, meanRate, outputBandwidth, peak } from '../../../src/engine/butterfly/model/queue';
+import { shannonBand, shannonRate } from '../../../src/engine/butterfly/model/radio';
+import { traceRegions } from '../../../src/engine/butterfly/model/regions';
+import { saturationRate, tandemDecays, tandemPeak } from '../../../src/engine/butterfly/model/tandem';
+import { readModel } from '../../../src/engine/butterfly/study/study';
 import { expectClose } from '../../support/expectations';
 import { anySettings, anySource, between, extremeSettings, part, preset } from './models';
 

@@ -1,13 +1,13 @@
 import { expect, test } from 'vitest';
-import { crossovers } from '../../../src/engine/butterfly/crossovers';
-import { gilbertCapacity } from '../../../src/engine/butterfly/fading';
-import { limitOf, limitsOf } from '../../../src/engine/butterfly/limit';
-import { RADIOS } from '../../../src/engine/butterfly/model';
-import { powers, square, THIRDS } from '../../../src/engine/butterfly/presets';
-import { effectiveBandwidth, outputBandwidth, peak } from '../../../src/engine/butterfly/queue';
-import { traceRegions } from '../../../src/engine/butterfly/regions';
-import { readModel } from '../../../src/engine/butterfly/study';
-import { saturationRate, smoothingOnset, tandemDecays, tandemPeak } from '../../../src/engine/butterfly/tandem';
+import { crossovers } from '../../../src/engine/butterfly/model/crossovers';
+import { gilbertCapacity } from '../../../src/engine/butterfly/model/fading';
+import { limitOf, limitsOf } from '../../../src/engine/butterfly/model/limit';
+import { RADIOS } from '../../../src/engine/butterfly/model/model';
+import { effectiveBandwidth, outputBandwidth, peak } from '../../../src/engine/butterfly/model/queue';
+import { traceRegions } from '../../../src/engine/butterfly/model/regions';
+import { saturationRate, smoothingOnset, tandemDecays, tandemPeak } from '../../../src/engine/butterfly/model/tandem';
+import { powers, square, THIRDS } from '../../../src/engine/butterfly/study/presets';
+import { readModel } from '../../../src/engine/butterfly/study/study';
 import { expectClose } from '../../support/expectations';
 import { cases, preset } from './models';
 

@@ -1,11 +1,11 @@
 import Papa from 'papaparse';
 import { expect, test } from 'vitest';
-import { showProbability } from '../../../src/engine/display';
-import type { Estimate } from '../../../src/engine/statistics/estimate';
+import { showProbability } from '../../../src/engine/base/display';
 import { csvOf } from '../../../src/engine/charts/csv';
 import { figureText } from '../../../src/engine/charts/figure-text';
 import { BACKLOG_AXIS, SHARE_AXIS } from '../../../src/engine/charts/plot';
 import { scaleOf } from '../../../src/engine/charts/scale';
+import type { Estimate } from '../../../src/engine/statistics/estimate';
 
 const never: Estimate = { value: 0, low: 0, high: 2e-5, standing: 'bound' };
 const open: Estimate = { value: 0.02, low: 0.01, high: Infinity, standing: 'unreliable' };

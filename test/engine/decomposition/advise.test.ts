@@ -1,15 +1,15 @@
 import * as fc from 'fast-check';
 import { afterAll, describe, expect, test } from 'vitest';
-import { range, sumOf } from '../../../src/engine/arrays';
-import { DEFAULTS } from '../../../src/engine/defaults';
+import { randomCase } from '../../../bench/random-networks';
+import { range, sumOf } from '../../../src/engine/base/arrays';
+import { DEFAULTS } from '../../../src/engine/base/defaults';
 import { advise } from '../../../src/engine/decomposition/advise';
 import { chooseSet } from '../../../src/engine/decomposition/choose-set';
 import { frontier } from '../../../src/engine/decomposition/frontier';
 import { reduceDocument } from '../../../src/engine/decomposition/reduction';
 import { screen } from '../../../src/engine/decomposition/screen';
-import { withoutQueues } from '../../../src/engine/scenario/network';
-import { Replication } from '../../../src/engine/simulation/replication';
-import { randomCase } from '../../../bench/random-networks';
+import { withoutQueues } from '../../../src/engine/network/network';
+import { Replication } from '../../../src/engine/simulation/kernel/replication';
 import { expectClose } from '../../support/expectations';
 import { pooledJob } from '../../support/jobs';
 import { linked, networkOf, poisson, voice } from '../../support/networks';
@@ -84,6 +84,28 @@ describe('the screen', () => {
   ])('asks for a simulation of a light queue %s', (_, seed) => {
     const { network, focus } = randomCase(seed);
     expect(screen(network, focus, DEFAULTS).queues[3].verdict).toBe('undecided');
+  });
+
+  test('does not pass a queue whose indirect effect simulation puts at −11%', () => {
+    const { network, focus } = randomCase(209);
+    expect(screen(network, focus, DEFAULTS).queues[2].verdict).toBe('undecided');
+  });
+
+  test('is wary of a fast queue ahead of a target that can all but carry its peak rate', async () => {
+    const bursts = { type: 'on-off', peak: 2.06e6, on: 0.05, off: 0.05, packet: 500 };
+    const document = linked({
+      nodes: [
+        { id: 'core', capacity: 3e7 },
+        { id: 'edge', capacity: 2e6 },
+      ],
+      flows: [
+        { id: 'on', path: ['core', 'edge'], source: bursts },
+        { id: 'off', path: ['core'], source: poisson(1.5e7, 1500) },
+      ],
+    });
+    const options = { verify: true, remove: ['core'], duration: 20, warmup: 1, floor: 0.01 };
+    expect((await advise(networkOf(document), edge, options, job)).check.verdict).toBe('keep');
+    expect(screened(document).queues[0].verdict).toBe('undecided');
   });
 
   test('adds up errors: queues that pass one by one do not all go', () => {
@@ -226,6 +248,31 @@ describe('the check', () => {
     const { check, warnings } = await checked(document, { remove: ['core'], duration: 5, warmup: 1, replications: 20 });
     expect(check).toMatchObject({ verdict: 'keep', understates: true, worstError: { value: Infinity } });
     expect(warnings.join()).toMatch(/understates overflow/);
+  });
+});
+
+describe('a trial', () => {
+  const tried = (document, options = {}) =>
+    advise(networkOf(document), edge, { verify: false, seed: 0, remove: ['core'], floor: 0.01, ...options }, job);
+
+  test.each([
+    [60, 0.6, 'removable'],
+    [12, 0.9, 'keep'],
+  ])(
+    'of %i calls at load %f finds what a full check does, and leaves no check to store',
+    async (calls, load, verdict) => {
+      expect(await tried(twoStages(calls, load))).toMatchObject({ trial: { verdict }, check: undefined });
+    },
+  );
+
+  test('is not run where it would pass its bound, whatever length is asked for', async () => {
+    const { trial } = await tried(twoStages(100_000, 0.6), { duration: 1e4, replications: 1000 });
+    expect(trial).toEqual({ verdict: 'undecided', reason: expect.stringMatching(/too large/) });
+  });
+
+  test('is not run for a plain screening', async () => {
+    for (const plain of [{ verify: undefined }, { seed: undefined }, { remove: undefined }])
+      expect((await tried(twoStages(60, 0.6), plain)).trial).toBeUndefined();
   });
 });
 

@@ -1,11 +1,11 @@
 import { expect, test } from 'vitest';
 import { NetworkView } from '../../../src/engine/analysis/network-view';
-import { sumOf } from '../../../src/engine/arrays';
-import { DEFAULTS } from '../../../src/engine/defaults';
+import { sumOf } from '../../../src/engine/base/arrays';
+import { DEFAULTS } from '../../../src/engine/base/defaults';
 import { sensitivityOf, throughTraffic } from '../../../src/engine/decomposition/effects';
 import { Candidate } from '../../../src/engine/decomposition/score';
 import { screen } from '../../../src/engine/decomposition/screen';
-import { queueIndex } from '../../../src/engine/scenario/network';
+import { queueIndex } from '../../../src/engine/network/network';
 import { readTraceFile } from '../../../src/main/files/trace-file';
 import { networkOf } from '../../support/networks';
 import { experiments, scenarioFrom, screeningCases } from '../../support/reference';

@@ -1,9 +1,22 @@
 import { execFileSync } from 'node:child_process';
 import { gzipSync } from 'node:zlib';
 import { expect, test } from 'vitest';
-import { range } from '../../../src/engine/arrays';
+import { range } from '../../../src/engine/base/arrays';
 import { readTraceFile } from '../../../src/main/files/trace-file';
-import { interfaceBlock, packetBlock, pcapngOf, pcapOf, section, udp } from '../../support/captures';
+import {
+  block,
+  forwardedCapture,
+  interfaceBlock,
+  packetBlock,
+  pcapngOf,
+  pcapOf,
+  section,
+  statisticsBlock,
+  udp,
+  words,
+  wrappedCapture,
+  WRAPPERS,
+} from '../../support/captures';
 import { lacks } from '../../support/programs';
 import { scratch } from '../../support/scratch';
 
@@ -118,4 +131,40 @@ test('packets far out of order are sorted with their sizes', async () => {
   const order = range(5000).map((i) => (i * 2003) % 5000);
   const { trace } = await read(pcapOf(order.map((i) => ({ seconds: 1, nanoseconds: i, length: 100 + (i % 1000) }))));
   expect([...trace.sizes]).toEqual(range(5000).map((i) => 100 + (i % 1000)));
+});
+
+test.each(Object.entries(WRAPPERS))(
+  'the headers of %s are not traffic, and filters see past them',
+  async (_, wrapper) =>
+    expect((await read(wrappedCapture(wrapper), { dstPort: '53' })).summary).toMatchObject({ records: 10, bytes: 640 }),
+);
+
+test("a mirror's headers are told of, and can be kept", async () => {
+  const capture = wrappedCapture(WRAPPERS['ERSPAN II']);
+  expect((await read(capture)).summary.assumptions).toMatchObject([{ option: 'mirror', basis: 'guess' }]);
+  expect((await read(capture, { mirror: 'outer' })).summary.bytes).toBe(10 * (64 + 50));
+});
+
+test('a capture on "any" counts a forwarded packet once, or says that it does not', async () => {
+  const records = async (version, options) => (await read(forwardedCapture(version), options)).summary.records;
+  expect((await read(forwardedCapture(2))).summary).toMatchObject({
+    records: 11,
+    assumptions: [{ option: 'interface', value: '2', basis: 'guess', choices: ['2', '3'] }],
+  });
+  expect([await records(2, { interface: '3' }), await records(2, { interface: 'all' })]).toEqual([10, 21]);
+  expect((await read(forwardedCapture(1))).summary.warnings).toEqual([expect.stringMatching(/twice.*direction/)]);
+  expect(await records(1, { direction: 'out' })).toBe(10);
+});
+
+test.each([
+  [
+    'the latest statistics of the interface and the system',
+    [statisticsBlock({ 5: 100 }), statisticsBlock({ 5: 600, 7: 300 })],
+  ],
+  ['a count beside a packet', [block(6, words(0, 1, 0, 0, 64, 0x80004, 909, 0, 0))]],
+])('drops are told of, from %s', async (_, blocks) => {
+  const capture = Buffer.concat([pcapngOf(range(100).map((i) => ({ nanoseconds: 1e6 * i }))), ...blocks]);
+  expect((await read(capture)).summary.warnings).toEqual([
+    expect.stringMatching(/dropped 90\d of 1,0\d0 packets \(90%\)/),
+  ]);
 });

@@ -21,7 +21,7 @@ test.each([
   ['K bits/s', 1e3],
   ['kBytes/s', 8e3],
   ['rxbps', 1],
-  ['rxkB/s', 8e3],
+  ['rxkB/s', 8 * 1024],
   ['inMbps', 1e6],
   ['Port 1 Mbps', 1e6],
   ['Octets in Mbit/s', 1e6],
@@ -101,7 +101,9 @@ test('what may not be the traffic is told of', async () => {
   expect(guessed(await read('time,Speed (bps),Inbound\n0,1000000,5\n300,1000000,7\n'))).toContain('sizeColumn');
   expect(guessed(await read('frame.time_epoch,ip.len\n0.5,60\n0.75,40\n'))).toEqual(['sizeColumn']);
   expect((await read(polls('Packet count', [5, 7]))).warnings.join()).toMatch(/neither bits nor bytes/);
-  expect((await read('time,octets\n0,1\n300,1\n600,1\n900,1\n960,1\n')).warnings.join()).toMatch(/much sooner/);
+  expect((await read('time,octets\n0,1\n300,1\n600,1\n900,1\n960,1\n')).warnings.join()).toMatch(
+    /from 60 s to 300 s apart/,
+  );
   await expect(read('1700000000.5 IP 192.0.2.1.80 > 192.0.2.2.99: tcp 512\n')).rejects.toThrow(/tcpdump.*-w/);
 });
 
@@ -117,12 +119,10 @@ test("sound among ffprobe's unlabelled packets is warned of", async () => {
   expect((await read(rows(50, (i) => `${video(i)}\n${sound(i)}`))).warnings.join()).toMatch(/Sound/);
 });
 
-test("RRDtool's rows are counts, and the doubt about their unit names a rate", async () => {
+test("RRDtool's rows are counts, and their unit is a guess at a rate", async () => {
   const value = (i) => (i < 10 ? (1000.5 + 200 * (i % 2)).toExponential(10) : '-nan');
   const text = `              traffic_in\n\n${rows(12, (i) => `${1_700_000_100 + 300 * i}: ${value(i)}`)}`;
-  expect((await read(text)).assumptions.find(({ option }) => option === 'unit').why).toContain(
-    'not as rates such as bytes/s',
-  );
+  expect((await read(text)).assumptions.find(({ option }) => option === 'unit').why).toContain('taken as bytes/s');
   expect(await read(text, { unit: 'bytes/s' })).toMatchObject({ records: 10, duration: 3000, meanRate: 8 * 1100.5 });
 });
 

@@ -1,7 +1,7 @@
 import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { parseQuantity } from '../../../src/engine/base/units';
 import { decimalMarkOf, Numbers } from '../../../src/engine/formats/text/numbers';
-import { parseQuantity } from '../../../src/engine/scenario/units';
 
 test('three digits before an exponent are a fraction, not thousands', () => {
   expect(new Numbers().amount('4.531e-1', 'a time')).toBe(0.4531);

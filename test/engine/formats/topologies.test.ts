@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import writeXlsxFile from 'write-excel-file/node';
 import { describe, expect, test } from 'vitest';
-import { buildNetwork } from '../../../src/engine/scenario/network';
+import { buildNetwork } from '../../../src/engine/network/network';
 import { parseScenario } from '../../../src/engine/scenario/schema';
 import { kindOfFile } from '../../../src/main/files/file-kind';
 import { importDemands, importTopology } from '../../../src/main/files/topology-file';
@@ -90,13 +90,13 @@ test('links listed both ways do not double their capacity, and can be paired', a
   ]);
 });
 
-test('a degree of the equator is 111 km of fibre, and a label is a guess at a capacity', async () => {
+test('a degree of the equator is 111 km of fibre, and a label gives a capacity that no default overrides', async () => {
   const text =
     'graph [ node [ id 0 Longitude 0 Latitude 0 ] node [ id 1 Longitude 1 Latitude 0 ] edge [ source 0 target 1 LinkLabel "STM-4" ] ]';
   expect((await read(text)).document.links).toMatchObject([
     { delay: expect.closeTo(111.2 / 2e5, 6), capacity: 622.08e6 },
   ]);
-  expect((await read(text, { capacity: '1G' })).document.links).toMatchObject([{ capacity: 1e9 }]);
+  expect((await read(text, { capacity: '1G' })).document.links).toMatchObject([{ capacity: 622.08e6 }]);
 });
 
 test('Cyrillic in a legacy code page is recognised, and any page can be named', async () => {

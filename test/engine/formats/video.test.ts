@@ -16,6 +16,8 @@ describe.skipIf(lacks('ffmpeg'))('video made by ffmpeg', () => {
     ['mp4', '-c:v libx264 -movflags faststart -f mp4'],
     ['mp4', '-c:v libx264 -g 10 -movflags frag_keyframe+empty_moov -f mp4', NTSC],
     ['mp4', '-c:v mpeg4 -f mov'],
+    ['matroska', '-c:v libx264 -f matroska', NTSC],
+    ['matroska', '-c:v libvpx -deadline realtime -live 1 -f webm'],
     ['mpeg-ts', '-c:v libx264 -x264-params slices=3 -f mpegts', NTSC],
     ['mpeg-ts', '-c:v libx265 -x265-params log-level=none -f mpegts'],
     ['mpeg-ts', '-c:v mpeg2video -bf 2 -f mpegts -mpegts_m2ts_mode 1', NTSC],
@@ -61,6 +63,87 @@ describe.skipIf(lacks('ffmpeg'))('video made by ffmpeg', () => {
       records: 150,
       frameRate: 25,
     });
+  });
+
+  test.each([
+    ['-c:v libx264 -profile:v baseline -f h264', '30000/1001'],
+    ['-c:v libx264 -flags +ildct -x264-params cqm=jvt -color_primaries bt709 -aspect 7:5 -f h264', '50'],
+    ['-c:v libx265 -x265-params log-level=none:temporal-layers=1:scaling-list=default -f hevc', '12'],
+  ])('a bare stream (%s) has the rate of its headers', async (options, rate) => {
+    const [frames, seconds = 1] = rate.split('/').map(Number);
+    const { summary } = await readTraceFile(make(options, { rate }));
+    expect(summary).toMatchObject({ frameRate: frames / seconds, assumptions: [{ basis: 'file' }] });
+  });
+
+  test.each([
+    ['a field of every other frame', '-flags +ilme', (i) => (i % 2 ? 0 : 0x02), 30000 / 1001, 1.25],
+    ['whole frames', '-intra_vlc 0', (i) => (i % 2 ? 0x02 : 0x82), 60000 / 1001, 2.5],
+  ])('MPEG-2 that repeats %s is film', async (_, flag, bitsOf, rate, stretch) => {
+    const clip = readFileSync(
+      make(`-c:v mpeg2video ${flag} -frames:v 48 -f mpeg2video`, { rate: `${Math.round(1001 * rate)}/1001` }),
+    );
+    const codings = [...clip.toString('latin1').matchAll(/\0\0\cA\xb5[\x80-\x8f]/g)];
+    codings.forEach(({ index }, i) => (clip[index + 7] = (clip[index + 7] & 0x7d) | bitsOf(i)));
+    expect((await readTraceFile(write('film', clip))).summary.duration).toBeCloseTo((48 * stretch) / rate, 9);
+  });
+
+  test.each([
+    ['-output_ts_offset 5 -mpegts_flags initial_discontinuity', /^$/],
+    ['-output_ts_offset 3600', /clock jumps ahead/],
+  ])('a clock that jumps ahead (%s) is no silence', async (options, warning) => {
+    const clips = ['', `${options} `].map((more) => readFileSync(make(`-c:v libx264 ${more}-f mpegts`)));
+    const { summary } = await readTraceFile(write('joined', Buffer.concat(clips)));
+    expect([summary.duration, summary.warnings.join()]).toEqual([6, expect.stringMatching(warning)]);
+  });
+
+  test.each(['mp4', 'matroska', 'mpegts'])(
+    'either of two streams in %s can be read, and so from ffprobe',
+    async (container) => {
+      const file = make(`-map 0 -map 0 -c:v mpeg4 -q:v:0 30 -q:v:1 2 -f ${container}`);
+      const { packets } = JSON.parse(probe(file, '-show_entries packet=stream_index,size -of json'));
+      const bytesOf = (stream) =>
+        packets.reduce((sum, packet) => sum + (packet.stream_index === stream ? Number(packet.size) : 0), 0);
+      const listed = write('probe.csv', probe(file, '-show_entries packet=stream_index,pts_time,size -of csv=p=0'));
+      for (const [path, second] of [
+        [file, 'video 2'],
+        [listed, '1'],
+      ]) {
+        const { summary } = await readTraceFile(path);
+        expect([summary.bytes, summary.assumptions.find(({ option }) => option === 'series').basis]).toEqual([
+          bytesOf(0),
+          'guess',
+        ]);
+        expect((await readTraceFile(path, { series: second })).summary.bytes).toBe(bytesOf(1));
+      }
+    },
+  );
+
+  test("each of ffprobe's other forms gives the frames", async () => {
+    const file = make('-c:v libx264 -f mp4', { sound: true });
+    const { bytes } = (await readTraceFile(file)).summary;
+    const queries = ['json=c=1', 'xml', 'default', 'flat', 'ini'].map(
+      (form, i) => `-show_${i % 2 ? 'frames' : 'packets'} -show_streams -show_format -of ${form}`,
+    );
+    for (const query of [...queries, '-select_streams v -show_entries packet=pts_time,size -of default=nw=1'])
+      expect((await readTraceFile(write('probe', probe(file, query)))).summary, query).toMatchObject({
+        format: 'ffprobe',
+        records: 75,
+        bytes,
+        frameRate: 25,
+      });
+  });
+
+  test('an index far larger than its file is refused', async () => {
+    const clip = readFileSync(make('-c:v mpeg4 -f mp4'));
+    for (const [type, place, value] of [
+      ['stsz', 8, 100],
+      ['stsz', 12, 2e7],
+      ['stts', 12, 2e7],
+    ])
+      clip.writeUint32BE(value, clip.lastIndexOf(type) + place);
+    await expect(readTraceFile(write('short', clip))).rejects.toThrow(
+      /lists 20 million frames, far more than it can hold/,
+    );
   });
 
   describe.each(['-c:v libx264 -f mp4', '-c:v mpeg1video -bf 2 -f mpeg', '-c:v libx264 -f mpegts'])(

@@ -1,17 +1,18 @@
 import { afterAll, expect, test } from 'vitest';
 import { NetworkView } from '../../../src/engine/analysis/network-view';
+import { readingOf } from '../../../src/engine/judging/finding';
+import { Formulas } from '../../../src/engine/methods/asymptotic/formulas';
 import { checkAnswer } from '../../../src/engine/planning/answers/check';
 import { check } from '../../../src/engine/planning/check';
-import { Formulas } from '../../../src/engine/planning/formulas';
 import { simulate } from '../../../src/engine/simulation/simulate';
 import { expectAgrees, expectClose } from '../../support/expectations';
 import { pooledJob } from '../../support/jobs';
-import { linked, networkOf, oneQueue, poisson, voice } from '../../support/networks';
-import { erlangOverflow, studyOf } from '../../support/planning';
+import { linked, networkOf, oneQueue, poisson, untiltable } from '../../support/networks';
+import { erlangOverflow, setupOf } from '../../support/planning';
 
 const job = pooledJob();
 afterAll(() => job.close());
-const checked = (document, options = {}) => check(studyOf(document), options, job);
+const checked = (document, options = {}) => check(setupOf(document), options, job);
 
 test('Poisson packets of one size are judged exactly, with the margin', async () => {
   const targets = [
@@ -40,12 +41,12 @@ test('a simulated target is met, missed or too close to call, as its interval li
 
 test('a target too rare to simulate is an estimate that names its method, unless the run sees it missed', async () => {
   const targets = [100_000, 2000].map((backlog) => ({ queue: 'q', backlog, probability: 1e-9 }));
-  const result = await checked({ ...oneQueue({ capacity: 330_000 }, { count: 10, source: voice }), targets });
+  const result = await checked({ ...oneQueue({ capacity: 330_000 }, { count: 10, source: untiltable }), targets });
   expect(result.targets).toMatchObject([
     { met: true, standing: 'estimate', method: 'Anick-Mitra-Sondhi', tooRare: true },
     { met: false, method: 'simulation' },
   ]);
-  expect(checkAnswer(result).notes[0]).toMatch(/too rare.* an estimate, by Anick-Mitra-Sondhi/);
+  expect(checkAnswer(result).notes[0]).toMatch(/cannot tilt.*too rare.* an estimate, by Anick-Mitra-Sondhi/);
 });
 
 test.each(['priority', 'wfq'])('an overload is a finding, from which %s protects a small flow', async (scheduler) => {
@@ -104,7 +105,10 @@ async function overTwoQueues(scheduler, delay) {
   );
   const [measured] = (await simulate(network, { duration: 300 }, job)).targets;
   expect(measured.low).toBeGreaterThan(0);
-  return { measured, formula: new Formulas(new NetworkView(network)).finding(network.targets[0]) };
+  return {
+    measured,
+    formula: readingOf(network.targets[0], new Formulas(new NetworkView(network)).figure(network.targets[0])),
+  };
 }
 
 test.each([

@@ -5,7 +5,7 @@ import { afterFailure, sweepFailures } from '../../../src/engine/planning/failur
 import { plan } from '../../../src/engine/planning/plan';
 import { inlineJob } from '../../support/jobs';
 import { poisson } from '../../support/networks';
-import { erlangOverflow, leastCapacity, studyOf } from '../../support/planning';
+import { erlangOverflow, leastCapacity, setupOf } from '../../support/planning';
 
 /** Floyd and Warshall's distances, then each demand poured from node to node. It lists no paths, and shares no code with the router. */
 function pouredLoads({ nodes, links, flows }, failure) {
@@ -40,14 +40,14 @@ function pouredLoads({ nodes, links, flows }, failure) {
 }
 
 function expectPoured(document) {
-  const study = studyOf(document);
-  const sweep = sweepFailures(study);
+  const setup = setupOf(document);
+  const sweep = sweepFailures(setup);
   const keyOf = ({ site }) => `${site.index} ${site.reverse}`;
   const poured = sweep.failures.map(({ site }) => pouredLoads(document, site));
   expect(sweep.failures).toHaveLength(document.nodes.length + document.links.length);
   sweep.failures.forEach(({ site, cutOff }, i) => {
     expect(cutOff).toEqual(poured[i].cutOff);
-    for (const queue of afterFailure({ study, failure: site }).queues)
+    for (const queue of afterFailure({ setup, failure: site }).queues)
       expect(queue.offered).toBeCloseTo(poured[i].loads[keyOf(queue)] ?? 0, 4);
   });
   const whole = pouredLoads(document, { list: 'none' });
@@ -123,7 +123,7 @@ test('a fixed path stays on a parallel link, and otherwise gives way to the shor
     link('b', 'c'),
     link('a', 'c', { capacity: undefined }),
   ];
-  const study = studyOf({
+  const setup = setupOf({
     nodes: nodesOf('abc'),
     links,
     flows: [
@@ -132,10 +132,10 @@ test('a fixed path stays on a parallel link, and otherwise gives way to the shor
     ],
   });
   const busy = (list, index) =>
-    afterFailure({ study, failure: { list, index } }).queues.flatMap(({ queue, load }) => (load > 0 ? queue : []));
+    afterFailure({ setup, failure: { list, index } }).queues.flatMap(({ queue, load }) => (load > 0 ? queue : []));
   expect(busy('links', 0)).toEqual(['2:a->b', 'b->c']);
   expect(busy('links', 2)).toEqual([]);
-  expect(afterFailure({ study, failure: { list: 'nodes', index: 1 } })).toMatchObject({
+  expect(afterFailure({ setup, failure: { list: 'nodes', index: 1 } })).toMatchObject({
     rerouted: ['f'],
     cutOff: ['local'],
   });
@@ -149,8 +149,8 @@ const twin = {
 };
 
 test('a plan for failures sizes each link for the traffic that it then carries', async () => {
-  expect((await plan(studyOf(twin), {}, inlineJob)).changes).toEqual([]);
-  const { changes, before, targets, cutOff } = await plan(studyOf(twin), { failures: true }, inlineJob);
+  expect((await plan(setupOf(twin), {}, inlineJob)).changes).toEqual([]);
+  const { changes, before, targets, cutOff } = await plan(setupOf(twin), { failures: true }, inlineJob);
   expect(before.targets[0]).toMatchObject({ met: false, obstacle: 'overload', failure: { name: 'link a – b (y)' } });
   expect(
     changes[0].capacity / leastCapacity((capacity) => erlangOverflow(12e6 / capacity, 20), 1e-4, 12e6),
@@ -162,14 +162,14 @@ test('a plan for failures sizes each link for the traffic that it then carries',
 
 test('a detour that is too long is named, since no capacity can mend it', async () => {
   const links = [twin.links[0], { ...twin.links[1], metric: 2 }];
-  const study = studyOf({
+  const setup = setupOf({
     ...twin,
     links,
     flows: [demand('a', 'b', 1e6)],
     targets: [{ flow: 'ab', delay: 0.02, probability: 1e-3 }],
   });
-  expect((await check(study, {}, inlineJob)).targets[0].met).toBe(true);
-  const { changes, targets } = await plan(study, { failures: true }, inlineJob);
+  expect((await check(setup, {}, inlineJob)).targets[0].met).toBe(true);
+  const { changes, targets } = await plan(setup, { failures: true }, inlineJob);
   expect(changes).toEqual([]);
   expect(targets[0]).toMatchObject({ met: false, obstacle: 'propagation', failure: { name: 'link a – b (x)' } });
 });
@@ -177,8 +177,8 @@ test('a detour that is too long is named, since no capacity can mend it', async 
 test('a route that is too long stays a miss, though a failure would shorten it', async () => {
   const links = [{ ...twin.links[0], metric: 2 }, twin.links[1]];
   const targets = [{ flow: 'ab', delay: 0.02, probability: 1e-3 }];
-  const study = studyOf({ ...twin, links, flows: [demand('a', 'b', 1e6)], targets });
-  expect((await check(study, { failures: true }, inlineJob)).targets).toMatchObject([
+  const setup = setupOf({ ...twin, links, flows: [demand('a', 'b', 1e6)], targets });
+  expect((await check(setup, { failures: true }, inlineJob)).targets).toMatchObject([
     { met: false, obstacle: 'propagation', failure: undefined },
   ]);
 });

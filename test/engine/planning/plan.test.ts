@@ -10,16 +10,16 @@ import { plan } from '../../../src/engine/planning/plan';
 import { simulate } from '../../../src/engine/simulation/simulate';
 import { expectAgrees } from '../../support/expectations';
 import { inlineJob, pooledJob } from '../../support/jobs';
-import { linked, networkOf, oneQueue, poisson, voice } from '../../support/networks';
+import { linked, networkOf, oneQueue, poisson, untiltable } from '../../support/networks';
 import { auditPlan } from '../../support/plan-audit';
-import { erlangOverflow, leastCapacity, randomPlanningCase, studyOf } from '../../support/planning';
+import { erlangOverflow, leastCapacity, randomPlanningCase, setupOf } from '../../support/planning';
 
 const job = pooledJob();
 afterAll(() => job.close());
 
 const RATE = 8.1e6;
 const md1 = (capacity, target, count = 1) =>
-  studyOf({ ...oneQueue({ capacity }, { count, source: poisson(RATE / count, 1000) }), targets: [target] });
+  setupOf({ ...oneQueue({ capacity }, { count, source: poisson(RATE / count, 1000) }), targets: [target] });
 const backlog = (packets, probability) => ({ queue: 'q', backlog: 1000 * packets, probability });
 
 function expectJustEnough(capacity, exact) {
@@ -64,7 +64,7 @@ test('behind a fast link, where no formula is exact, simulation finds the same c
     flows: [{ id: 'f', path: ['core', 'q'], source: poisson(RATE, 1000) }],
     targets: [backlog(10, 1e-3)],
   });
-  const { changes, targets } = await plan(studyOf(document), {}, job);
+  const { changes, targets } = await plan(setupOf(document), {}, job);
   expect(targets[0]).toMatchObject({ met: true, standing: 'simulated' });
   expectJustEnough(
     changes[0].capacity,
@@ -82,7 +82,7 @@ test.each([2, 8])('random network %d holds in a fresh simulation, and needs ever
 test('a plan too rare to simulate says so, beside what the rules of thumb buy', async () => {
   const targets = [{ queue: 'q', backlog: 8000, probability: 1e-9 }];
   const result = await plan(
-    studyOf({ ...oneQueue({ capacity: 5e5 }, { count: 20, source: voice }), targets }),
+    setupOf({ ...oneQueue({ capacity: 5e5 }, { count: 20, source: untiltable }), targets }),
     {},
     job,
   );
@@ -119,7 +119,7 @@ test('nothing is bought for a delay that propagation alone exceeds, but an overl
     ],
     targets: [{ flow: 'out', delay: 0.02, probability: 0.01 }],
   };
-  const result = await plan(studyOf(document), {}, inlineJob);
+  const result = await plan(setupOf(document), {}, inlineJob);
   expect(result.changes).toMatchObject([{ queue: 'b->a', queues: ['a->b', 'b->a'], capacity: 2e6 }]);
   expect(planAnswer(result).notes).toEqual([
     'For out delayed over 20 ms: No capacity can meet it: propagation alone takes 30 ms.',
@@ -140,7 +140,7 @@ test.each([
   };
   let packets = 1;
   while (mm1k(load, packets) > loss) packets++;
-  expect((await leastBuffers(studyOf(document), {}, inlineJob)).buffers).toMatchObject([
+  expect((await leastBuffers(setupOf(document), {}, inlineJob)).buffers).toMatchObject([
     { buffer: { packets }, loss: { met: true } },
   ]);
 });
@@ -159,7 +159,7 @@ test.each([
     ...oneQueue({ capacity: RATE / 2, buffer }, poisson(RATE, 1000)),
     targets: [{ queue: 'q', loss }],
   };
-  const { changes, targets } = await plan(studyOf(document), { duration: 5 }, inlineJob);
+  const { changes, targets } = await plan(setupOf(document), { duration: 5 }, inlineJob);
   expect(targets[0]).toMatchObject({ met: true, method: 'M/D/1/K' });
   expectJustEnough(
     changes[0].capacity,
@@ -169,7 +169,7 @@ test.each([
 
 test.each([['5 packets'], [560]])('the exact loss with a buffer of %s agrees with simulation', async (buffer) => {
   const document = { ...oneQueue({ capacity: 1e6, buffer }, poisson(8e5)), targets: [{ queue: 'q', loss: 0.1 }] };
-  const [exact] = (await check(studyOf(document), {}, inlineJob)).targets;
+  const [exact] = (await check(setupOf(document), {}, inlineJob)).targets;
   expect(exact.standing).toBe('exact');
   expectAgrees((await simulate(networkOf(document), { duration: 100 }, job)).targets[0], exact.value);
 });
@@ -184,11 +184,11 @@ test('behind a fast link, a simulated least buffer lies at the exact one, and no
       flows: [{ id: 'f', path: ['core', 'q'], source: poisson(rate) }],
       targets: [{ queue: 'q', loss: 1e-3 }],
     });
-  const [{ buffer, loss }] = (await leastBuffers(studyOf(document(8e5)), {}, job)).buffers;
+  const [{ buffer, loss }] = (await leastBuffers(setupOf(document(8e5)), {}, job)).buffers;
   expect(loss.method).toBe('simulation');
   expect(md1k(0.8, buffer / 125)).toBeLessThan(1e-3);
   expect(md1k(0.8, (0.9 * buffer) / 125)).toBeGreaterThan(1e-3);
-  expect((await leastBuffers(studyOf(document(11e5)), {}, inlineJob)).buffers[0].buffer).toBeNull();
+  expect((await leastBuffers(setupOf(document(11e5)), {}, inlineJob)).buffers[0].buffer).toBeNull();
 });
 
 test.each([20e6, 9e6, 8e6])('as many Poisson flows are admitted to %d bit/s as M/D/1 allows', async (capacity) => {
@@ -234,7 +234,7 @@ test('growth finds the queue that the growing flow fills, and the true date', as
       { queue: 'c', backlog: 2500, probability: 1e-3 },
     ],
   });
-  const { targets } = await growth(studyOf(document), { rates: readRates(['video=10%']), years: 10 }, job);
+  const { targets } = await growth(setupOf(document), { rates: readRates(['video=10%']), years: 10 }, job);
   const load = 1e6 / leastCapacity((capacity) => erlangOverflow(1e6 / capacity, 10), 1e-2, 1e6);
   const years = Math.log((10 * load - 1) / 4) / Math.log(1.1);
   expect(targets[0].queue).toBe('b');
@@ -247,7 +247,28 @@ test('a delay that lasts only because the buffer drops packets says so', async (
     ...oneQueue({ capacity: 1e6, buffer: '10 packets' }, poisson(5e5)),
     targets: [{ flow: 'f0', delay: 0.02, probability: 1e-2 }],
   };
-  const result = await growth(studyOf(document), { rates: readRates(['100%']), years: 2, duration: 5 }, job);
+  const result = await growth(setupOf(document), { rates: readRates(['100%']), years: 2, duration: 5 }, job);
   expect(result.targets[0].years).toBeNull();
   expect(growthAnswer(result).notes).toEqual([expect.stringMatching(/in 2 years: The flow loses 50% of its packets/)]);
+});
+
+test('many targets share one halving of the months, and each gets the month that M/D/1 gives', async () => {
+  const ids = [...'abcdefghij'];
+  const rateOf = (i) => 1e5 + 6e4 * i;
+  const document = {
+    nodes: ids.map((id) => ({ id, capacity: 1e6 })),
+    flows: ids.map((id, i) => ({ id, path: [id], source: poisson(rateOf(i), 1000) })),
+    targets: ids.map((queue) => ({ queue, backlog: 10_000, probability: 1e-3 })),
+  };
+  const { targets } = await growth(setupOf(document), { rates: readRates(['30%']), years: 5 }, inlineJob);
+  const missedIn = (i, month) => {
+    const load = (rateOf(i) * 1.3 ** (month / 12)) / 1e6;
+    return load >= 1 || erlangOverflow(load, 10) > 1e-3;
+  };
+  const expected = ids.map((_, i) => [...Array(61).keys()].find((month) => missedIn(i, month)));
+  expect(expected).toContain(undefined);
+  expect(targets.map(({ years }) => (years === null ? undefined : Math.round(12 * years)))).toEqual(expected);
+  expect(targets.map(({ queue, standing }) => [queue, standing])).toEqual(
+    ids.map((id, i) => [expected[i] === undefined ? null : id, 'exact']),
+  );
 });

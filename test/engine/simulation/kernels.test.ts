@@ -1,8 +1,8 @@
 import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { sumOf } from '../../../src/engine/arrays';
-import { Replication } from '../../../src/engine/simulation/replication';
-import { horizonOf } from '../../../src/engine/simulation/run';
+import { sumOf } from '../../../src/engine/base/arrays';
+import { Replication } from '../../../src/engine/simulation/kernel/replication';
+import { horizonOf } from '../../../src/engine/simulation/kernel/run';
 import { naiveSimulation } from '../../support/naive-simulator';
 import { linked, networkOf, poisson, randomOf } from '../../support/networks';
 import { everySource, syntheticTraces } from '../../support/sources';

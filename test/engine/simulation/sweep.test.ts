@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import type { Job } from '../../../src/engine/job';
+import type { Job } from '../../../src/engine/base/job';
 import { parseScenario } from '../../../src/engine/scenario/schema';
 import { sweep } from '../../../src/engine/simulation/sweep';
 import { parametersOf, readValues, suggestValues, withValue } from '../../../src/engine/simulation/sweep-parameters';

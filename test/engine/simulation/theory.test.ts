@@ -1,5 +1,5 @@
 import { afterAll, expect, test } from 'vitest';
-import { range } from '../../../src/engine/arrays';
+import { range } from '../../../src/engine/base/arrays';
 import { advise } from '../../../src/engine/decomposition/advise';
 import { simulate } from '../../../src/engine/simulation/simulate';
 import { expectAgrees, expectClose } from '../../support/expectations';

@@ -1,6 +1,6 @@
 import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { range } from '../../../src/engine/arrays';
+import { range } from '../../../src/engine/base/arrays';
 import { Binner, LevelGrid } from '../../../src/engine/statistics/level-grid';
 import { expectMean } from '../../support/expectations';
 import { randomOf } from '../../support/networks';

@@ -1,11 +1,11 @@
 import { expect, test } from 'vitest';
-import { firstOrderChain, mergeDelay, onAfter, secondOrderChain } from '../../../src/engine/access/stack-output';
-import { range, sumOf } from '../../../src/engine/arrays';
-import { parseWith } from '../../../src/engine/scenario/fields';
+import { range, sumOf } from '../../../src/engine/base/arrays';
+import { parseWith } from '../../../src/engine/base/fields';
+import { firstOrderChain, mergeDelay, onAfter, secondOrderChain } from '../../../src/engine/channel/stack-output';
 import { sourceSchema } from '../../../src/engine/scenario/source-schema';
-import { chainSlots } from '../../../src/engine/traffic/access-chain';
-import { offeredMoments } from '../../../src/engine/traffic/access-moments';
-import { Emissions } from '../../../src/engine/traffic/source';
+import { chainSlots } from '../../../src/engine/traffic/access/access-chain';
+import { offeredMoments } from '../../../src/engine/traffic/access/access-moments';
+import { Emissions } from '../../../src/engine/traffic/core/source';
 import { makeSource } from '../../../src/engine/traffic/sources';
 import { expectClose, expectMean } from '../../support/expectations';
 import { networkOf, oneQueue, randomOf } from '../../support/networks';

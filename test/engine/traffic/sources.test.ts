@@ -1,10 +1,10 @@
 import * as fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { range, sumOf } from '../../../src/engine/arrays';
-import { parseWith } from '../../../src/engine/scenario/fields';
+import { range, sumOf } from '../../../src/engine/base/arrays';
+import { parseWith } from '../../../src/engine/base/fields';
 import { sourceSchema } from '../../../src/engine/scenario/source-schema';
-import { fractionalNoise } from '../../../src/engine/traffic/fgn';
-import { Emissions } from '../../../src/engine/traffic/source';
+import { Emissions } from '../../../src/engine/traffic/core/source';
+import { fractionalNoise } from '../../../src/engine/traffic/models/fgn';
 import { makeSource, scaleSource } from '../../../src/engine/traffic/sources';
 import { expectClose, expectMean } from '../../support/expectations';
 import { randomOf, traceOf } from '../../support/networks';

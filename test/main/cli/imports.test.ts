@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import path from 'node:path';
 import { expect, test } from 'vitest';
-import { range } from '../../../src/engine/arrays';
+import { range } from '../../../src/engine/base/arrays';
 import { openBundle, packScenario } from '../../../src/main/files/bundle';
 import { loadScenarioFile } from '../../../src/main/files/scenario-file';
 import { pcapOf, udp } from '../../support/captures';
@@ -82,4 +82,22 @@ test.skipIf(withoutData)('a measured matrix on Abilene is routed', () => {
   // ATLAM5 has one link, which must carry all that it sends.
   const sent = scenario.flows.filter(({ from }) => from === 'ATLAM5').reduce((sum, { rate }) => sum + rate, 0);
   expect(queues.find(({ id }) => id === 'ATLAM5->ATLAng').load).toBeCloseTo(sent / 9920e6, 10);
+});
+
+test('a choice of series, of a column and of an axis each has its flag', () => {
+  const ports = write('ports.csv', 'time (s),port,In (%)\n0,a,1\n0,b,4\n60,a,3\n60,b,6\n');
+  expect(json('trace', ports, '--speed', '1G')).toMatchObject({
+    meanRate: 2e7,
+    warnings: [expect.stringContaining('--series')],
+  });
+  expect(json('trace', ports, '--speed', '1G', '--series', 'b')).toMatchObject({ meanRate: 5e7, warnings: [] });
+  const [net, matrix] = [
+    write('two.csv', 'from,to,capacity,speed\nX,Y,1G,10G\n'),
+    write('turned.csv', ',X,Y\nX,0,1M\nY,0,0\n'),
+  ];
+  expect(tailplan('import', net).stderr).toContain('--capacity-column');
+  expect(json('import', net, '--capacity-column', 'speed', '--demands', matrix, '--senders', 'columns')).toMatchObject({
+    links: [{ capacity: 1e10 }],
+    flows: [{ from: 'Y', to: 'X' }],
+  });
 });

@@ -141,6 +141,22 @@ describe.skipIf(!hasRedis)('with Redis', () => {
     expect(await remote).toMatchObject({ status: 2, stdout: '', stderr: expect.stringContaining(message) });
   });
 
+  test('a Redis that runs out of memory ends the run with one line', async () => {
+    await cluster.startWorker();
+    const remote = tailplan('simulate', scenario, ...run('3000'), '--cluster', cluster.url);
+    await active().toBe(1);
+    await redis.config('SET', 'maxmemory', '1');
+    const line = `tailplan: Cannot use Redis at redis://127.0.0.1:${cluster.port}: it is out of memory.\n`;
+    expect(await remote).toMatchObject({ status: 2, stderr: line });
+  });
+
+  test('a worker stops when told to, though Redis hangs', async () => {
+    const worker = await cluster.startWorker();
+    cluster.redis.kill('SIGSTOP');
+    worker.kill('SIGTERM');
+    await expect.poll(() => worker.exitCode, { timeout: 15_000 }).toBe(0);
+  });
+
   test('a worker drops the run of a client that has died', async () => {
     await cluster.startWorker();
     const remote = tailplan('simulate', scenario, ...run('2000000'), '--cluster', cluster.url);

@@ -1,6 +1,6 @@
 import path from 'node:path';
 import { expect, test } from 'vitest';
-import { tracesNamed } from '../../../src/engine/scenario/editing/entries';
+import { tracesNamed } from '../../../src/engine/editing/entries';
 import { openBundle, packScenario } from '../../../src/main/files/bundle';
 import { readTraceFile } from '../../../src/main/files/trace-file';
 import { root } from '../../support/jobs';

@@ -25,7 +25,7 @@ test('a restored run has the trace that it ran on, though its scenario has repla
   const run = store.runs.add(store.snapshot(scenario), 'sweep', {}, {} as Sweep);
   await attach(200);
   const restored = store.scenarios.add(store.runs.snapshot(run).document);
-  store.runs.lendTraces(run, restored);
+  store.traces.linkAll(restored, store.runs.snapshot(run).traces);
 
   const { fingerprint } = store.runs.read(run);
   expect(fingerprintOf(store.snapshot(scenario))).not.toBe(fingerprint);

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
+import { verdictCell } from '../../../src/engine/charts/table';
 import type { Standing, TailPoint } from '../../../src/engine/statistics/estimate';
-import { verdictCell } from '../../../src/renderer/results/tables';
-import { headline } from '../../../src/renderer/results/tails';
+import { headline } from '../../../src/renderer/runs/tails';
 
 const point = (level: number, value: number, standing: Standing): TailPoint => ({
   level,

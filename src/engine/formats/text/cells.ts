@@ -1,12 +1,16 @@
 import Papa from 'papaparse';
 import { isMoment } from './clock';
+import { ENGLISH_MONTH } from './dates';
 import { isNumber } from './numbers';
 
 /** A blank stands for any run of white space. */
-export type Separator = '\t' | ';' | '|' | ',' | ' ';
+export type Separator = '\t' | ';' | '|' | ',' | ' ' | ':' | '=';
 
 /** A quoted text, a date with its time, or a word with the unit that follows it in brackets. */
-const BY_BLANKS = /"[^"]*"|\d+[-/.]\d+[-/.]\d+ +\d+:\S+|\S+(?: +[([][^)\]]*[)\]])?/g;
+const BY_BLANKS = new RegExp(
+  String.raw`"[^"]*"|\d+[-/.]\d+[-/.]\d+ +\d+:\S+|(?:\d\d? ${ENGLISH_MONTH}|${ENGLISH_MONTH}(?: \d\d?,?)?) (?:19|20)\d\d\b(?: +\d+:\S+)?|\S+(?: +[([][^)\]]*[)\]])?`,
+  'gi',
+);
 
 /** Full-width digits and no-break spaces become plain ones. */
 export const plainText = (text: string) =>
@@ -36,6 +40,12 @@ export const filled = (cells: string[]) => (cells.includes('') ? cells.filter((c
 export const isTotal = (cell: string) =>
   /^((grand|row|column)[ _])?(totals?|sum|summe|gesamt|average)([ _](in|out|sent|received))?:?$/i.test(cell);
 
+const STATISTIC = String.raw`min(imum)?|max(imum)?|avg|averages?|mean|median|peak|sums?|totals?|summary|count|last|current|std\.? ?dev\w*|mittelwert|p\d\d|\d\d(th|%)( percentile)?|percentile`;
+const SUMMARY = new RegExp(`^(${STATISTIC})( (in|out|value|rate|traffic))?( ?\\(.*\\))? ?:?$`, 'i');
+
+/** Whether a row that begins with this cell sums up the rows above it. */
+export const isSummary = (cell: string) => SUMMARY.test(cell);
+
 export const spellsNaN = (cell: string) => /^-?nan$/i.test(cell);
 
 /** What programs write where they have no value. */
@@ -61,9 +71,9 @@ function commasAreInNumbers(lines: string[], body: string[]): boolean {
   if (body.some(endsInTime) || words.some((word) => word.includes(',') && !isNumber(word) && !isMoment(word)))
     return false;
   // The blanks are those of a date such as "Fri Mar 1 11:00:00 2024".
-  if (body.every((line) => /^[a-z]/i.test(line) && isMoment(line.split(',')[0]))) return false;
+  if (body.some((line) => /^[^,]*\p{L}[^,]*,/u.test(line) && isMoment(line.split(',')[0]))) return false;
   // Or those before a unit, as in "300,500 kb/s".
-  if (body.every((line) => /^\d+,[\d.]+ [kMG]?(b|B|bit)(ps|\/s)$/.test(line))) return false;
+  if (body.every((line) => /^\d+,-?[\d.]+ ([kMG]?(b|B|bit)(ps|\/s)|%)$/.test(line))) return false;
   if (words.length > body.length) return true;
 
   // "5,25" is one number or two. Two if a header says so, or if the first ones rise as times do.

@@ -1,34 +1,26 @@
-import { InputError, quote } from '../../input-error';
-import type { Seconds } from '../../scenario/units';
+import { InputError, quote } from '../../base/input-error';
+import type { Seconds } from '../../base/units';
+import { DATE, daysOf, lacksYear, monthNamedIn } from './dates';
 
-const MONTHS = ['jan', 'feb', 'mar', 'apr', 'may', 'jun', 'jul', 'aug', 'sep', 'oct', 'nov', 'dec'];
-const DATE = String.raw`\d{1,4}[-/.]\d{1,2}[-/.]\d{1,4}|[a-z]{3,9}\.? +\d{1,2},? \d{4}|\d{1,2}[- ][a-z]{3,9}[- ]\d{2,4}|\d+ days?`;
 const TIME = String.raw`(\d{1,2}):(\d\d)(?::(\d\d)(?:[.,](\d+))?)?(?: ?([ap])\.?m\.?)? ?(?:([+-])(\d\d):?(\d\d)?|[a-z][a-z ]*)?`;
-const MOMENT = new RegExp(`^(?=.)(${DATE})?(?:(?:^|[t ,]+)${TIME})?$`, 'i');
+const MOMENT = new RegExp(
+  `^(?=.)(?:(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*\\.?,? +)?(${DATE})?(?:(?:^|[t ,:_]+)${TIME})?$`,
+  'iu',
+);
 const DAY: Seconds = 86_400;
 
 /** As `date` and `ctime` write it, with the year last. */
 const UNIX_DATE = /^[a-z]{3} ([a-z]{3} +\d{1,2}) ([\d:.]+(?: [ap]m)?)(?: [a-z]+)? (\d{4})$/i;
 
-const partsOf = (cell: string) =>
-  cell.length < 80
-    ? (MOMENT.exec(cell) ?? (UNIX_DATE.test(cell) ? MOMENT.exec(cell.replace(UNIX_DATE, '$1 $3 $2')) : null))
-    : null;
+function partsOf(cell: string): RegExpExecArray | null {
+  if (cell.length >= 80) return null;
+  const parts = MOMENT.exec(UNIX_DATE.test(cell) ? cell.replace(UNIX_DATE, '$1 $3 $2') : cell);
+  return parts && Number.isNaN(monthNamedIn(parts.at(1) ?? '')) ? null : parts;
+}
 
 export const isMoment = (cell: string) => partsOf(cell) !== null;
 
-/** Days since 1970, read day first and month first. Most ways of writing a date give only one. */
-function daysOf(date: string): [dayFirst: number, monthFirst: number] {
-  const days = (year: number, month: number, day: number) => {
-    const moment = new Date(Date.UTC(year < 100 ? 2000 + year : year, month - 1, day));
-    return month >= 1 && month <= 12 && moment.getUTCDate() === day ? moment.getTime() / 1000 / DAY : NaN;
-  };
-  const [a, b, c] = (date.match(/\d+/g) ?? []).map(Number);
-  if (/^\d+ days?$/i.test(date)) return [a, a];
-  const name = /[a-z]{3}/i.exec(date)?.[0].toLowerCase();
-  const only = name ? days(b, MONTHS.indexOf(name) + 1, a) : /^\d{4}/.test(date) ? days(a, b, c) : undefined;
-  return only === undefined ? [days(c, b, a), days(c, a, b)] : [only, only];
-}
+export type DateOrder = 'day-first' | 'month-first';
 
 /** Reads dates and times of day as seconds since the first. Only differences matter, so no time zone is needed. */
 export class Clock {
@@ -37,6 +29,20 @@ export class Clock {
   private days = 0;
   private order?: 0 | 1;
   private latest: Seconds = 0;
+  private years = 0;
+
+  /** Without an order, the first change of date shows it. */
+  constructor(order?: DateOrder) {
+    this.order = order && (order === 'day-first' ? 0 : 1);
+  }
+
+  /** Seconds from 1970 to the first reading, on the file's own clock. There are two while the order is not known. */
+  get origins(): Seconds[] {
+    const { days = [0, 0], seconds = 0 } = this.first ?? {};
+    return days
+      .filter((day, order) => !Number.isNaN(day) && order === (this.order ?? order))
+      .map((day) => DAY * day + seconds);
+  }
 
   read(cell: string): Seconds {
     const match = partsOf(cell);
@@ -64,6 +70,8 @@ export class Clock {
     const order = this.order ?? (monthFirst < dayFirst ? 1 : 0);
     if (Number.isNaN(steps[order])) throw new InputError(`${quote(date)} is not a date`);
     if (steps[order] !== 0) this.order = order;
-    return steps[order];
+    // Dates without a year come round again.
+    if (lacksYear(date)) this.years += Math.round((this.days - steps[order]) / 365 - this.years);
+    return steps[order] + 365 * this.years;
   }
 }

@@ -1,7 +1,8 @@
-import { InputError, quote } from '../../input-error';
-import { withUnit } from './unit-names';
+import { InputError, quote } from '../../base/input-error';
+import { withUnit } from '../../base/unit-names';
 
 export type DecimalMark = '.' | ',';
+export const MARKS = { point: '.', comma: ',' } as const;
 
 const DIGITS = /^\d+$/;
 /** With an exponent there are no thousands, so "4.531e-1" is under 1. */
@@ -16,7 +17,7 @@ export function decimalMarkOf(cells: Iterable<string>): DecimalMark | undefined 
   const votes = { '.': 0, ',': 0 };
   for (const written of cells) {
     const [figure, unit = ''] = withUnit(written) ?? [];
-    const cell = figure && /b/i.test(unit) ? figure : written;
+    const cell = figure && /b/i.test(unit) ? figure : written.replace(/ ?%$/, '');
     const mark = EITHER_WAY.test(cell) || !isNumber(cell) ? undefined : NUMBER.exec(cell)?.[4];
     if (mark) votes[mark as DecimalMark]++;
     // Two marks can only group thousands. Three points may be an IP address.

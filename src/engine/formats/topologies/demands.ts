@@ -1,7 +1,7 @@
-import { sumOf } from '../../arrays';
-import { plural, showPercent } from '../../display';
-import { InputError, quote } from '../../input-error';
-import type { BitsPerSecond } from '../../scenario/units';
+import { sumOf } from '../../base/arrays';
+import { plural, showPercent } from '../../base/display';
+import { InputError, quote } from '../../base/input-error';
+import type { BitsPerSecond } from '../../base/units';
 import type { Amount, Graph } from './graph';
 import type { Importing } from './import-options';
 import { finderOf, type Site } from './nodes';
@@ -15,19 +15,24 @@ export interface Traffic {
 /** Finds the nodes that another file's demands mean: by name, or by place where that file has no names. */
 export function attachTo(
   sites: Site[],
-  { nodes, byPosition, format }: Graph,
+  { nodes, demands, byPosition, format }: Graph,
   importing: Importing,
 ): (key: string) => Site | undefined {
-  const byName = finderOf(sites);
+  const byName = finderOf(sites, importing);
   if (!byPosition) {
     const names = new Map(nodes.map(({ key, name }) => [key, name ?? key]));
     return (key) => byName(names.get(key) ?? key) ?? (names.get(key) === key ? undefined : byName(key));
   }
-  // A list of demands need not mention the last nodes, but a matrix has a row for each.
+  // A short list of demands need not mention the last nodes. One of all pairs, like a matrix, has each node.
   const isList = format === 'repetita-demands';
-  if (isList ? nodes.length > sites.length : nodes.length !== sites.length)
+  const isWhole = !isList || (nodes.length > 2 && demands.length >= nodes.length * (nodes.length - 1));
+  if (nodes.length > sites.length || (isWhole && nodes.length < sites.length))
     throw new InputError(
       `the demands are between ${plural(nodes.length, 'unnamed node')}, but the network has ${sites.length}`,
+    );
+  if (nodes.length < sites.length)
+    importing.warn(
+      `The demands call nodes by their place, and name only the first ${nodes.length} of ${sites.length}. They may be another network's.`,
     );
   if (!isList)
     importing.warn(

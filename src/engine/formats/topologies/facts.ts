@@ -1,4 +1,4 @@
-import { showCount, showRate } from '../../display';
+import { showCount, showRate } from '../../base/display';
 import type { Imported } from './to-scenario';
 
 /** An import's headline figures, each with its name. */

@@ -1,8 +1,10 @@
-import { InputError, quote } from '../../input-error';
-import { FaultAt, placed } from '../file-fault';
-import { Attributes } from './attributes';
-import { DEEPEST, lineAt, withoutTitle, type Graph, type TopologyFormat } from './graph';
-import { decodeEntities } from './xml';
+import { InputError, quote } from '../../base/input-error';
+import { FaultAt } from '../file-fault';
+import { DEEPEST, lineAt, withoutTitle } from '../text/lines';
+import { withoutEmptyGroups, type Graph, type TopologyFormat } from './graph';
+import { linksIn } from './listed-links';
+import { listingOf, nodesIn, type Entries } from './listing';
+import { decodeEntities } from '../text/xml';
 
 const START = /^[ \t]*graph\s*\[/im;
 const TOKEN = /^[ \t]*#.*|"[^"]*"|[[\]]|[^\s[\]"]+|"/gm;
@@ -46,31 +48,48 @@ function parse(text: string): List {
 
 const valueOf = (list: List, key: string) => list.values.find(([name]) => name === key)?.[1];
 
+const keysOf = ({ values, lists }: List, path = ''): Entries => [
+  ...values.map(([key, value]) => [key === 'value' && path ? path.slice(0, -1) : path + key, value] as const),
+  ...lists.flatMap(([key, list]) => (key.endsWith('graphics') ? [] : keysOf(list, `${path}${key}.`))),
+];
+
 export const gml: TopologyFormat = {
   name: 'gml',
   recognizes: (text) => START.test(text),
-  read(whole): Graph {
+  read(whole, importing): Graph {
     const text = withoutTitle(whole, START);
     const [[, graph]] = parse(text).lists;
     // yEd calls every graph directed, so only an edge's arrows tell.
     const byYed = /^\s*Creator\s+"yFiles"/.test(whole);
-    const each = <Item>(key: string, read: (attributes: Attributes) => Item) =>
-      graph.lists.flatMap(([name, list]) => {
-        try {
-          const graphics = list.lists.find(([inner]) => inner === 'graphics')?.[1].values ?? [];
-          const heads = graphics.filter(([end, head]) => /^(source|target)arrow$/.test(end) && head !== 'none');
-          const drawn = name === 'node' ? graphics : byYed ? [['directed', heads.length === 1] as const] : [];
-          return name === key ? [read(new Attributes([...list.values, ...drawn]))] : [];
-        } catch (error) {
-          throw placed(error, lineAt(text, list.index));
-        }
-      });
+    const listsOf = (name: string) => graph.lists.flatMap(([key, list]) => (key === name ? [list] : []));
+    const about = keysOf({ ...graph, lists: graph.lists.filter(([key]) => key !== 'node' && key !== 'edge') });
+    const listing = (lists: List[], drawn: (graphics: List['values']) => Entries) =>
+      listingOf(
+        lists.map((list) => [
+          ...keysOf(list),
+          ...drawn(list.lists.find(([key]) => key === 'graphics')?.[1].values ?? []),
+        ]),
+        (i) => lineAt(text, lists[i].index),
+        about,
+      );
+    const arrows = (graphics: List['values']): Entries => {
+      const heads = graphics.filter(([end, head]) => /^(source|target)arrow$/.test(end) && head !== 'none');
+      return byYed ? [['directed', heads.length === 1]] : [];
+    };
+    const nodes = listsOf('node');
+    const listed = nodesIn(
+      listing(nodes, (graphics) => graphics.filter(([key]) => key === 'x' || key === 'y')),
+      importing,
+    );
+    const links = linksIn(listing(listsOf('edge'), arrows), importing, valueOf(graph, 'directed') === '1');
+    const byZoo = valueOf(graph, 'creator')?.includes('Topology Zoo');
     return {
-      format: valueOf(graph, 'creator')?.includes('Topology Zoo') ? 'topology-zoo-gml' : undefined,
+      format: byZoo ? 'topology-zoo-gml' : undefined,
+      looseLabels: byZoo,
       name: valueOf(graph, 'label') ?? valueOf(graph, 'name'),
       flat: !/longitude|\blon\b/i.test(text),
-      nodes: each('node', (attributes) => attributes.node()),
-      links: each('edge', (attributes) => attributes.link(valueOf(graph, 'directed') === '1')),
+      nodes: withoutEmptyGroups(listed, (i) => valueOf(nodes[i], 'isgroup') === '1', links),
+      links,
       demands: [],
     };
   },

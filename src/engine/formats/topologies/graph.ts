@@ -1,5 +1,5 @@
-import { plural } from '../../display';
-import { InputError } from '../../input-error';
+import { plural } from '../../base/display';
+import { InputError } from '../../base/input-error';
 import type { Importing } from './import-options';
 
 /** A number as written, and what one of it is worth in bit/s or seconds, if the file says. */
@@ -26,6 +26,10 @@ export interface GraphLink {
   delay?: Amount;
   kilometres?: number;
   metric?: number;
+  /** A name that both listings of one link would share. */
+  circuit?: string;
+  /** The words that mark it as out of service. */
+  down?: string;
 }
 
 export interface Demand {
@@ -46,6 +50,8 @@ export interface Graph {
   flat?: boolean;
   /** Nodes have no names, and stand for those of a topology in order. */
   byPosition?: boolean;
+  /** Labels are a map's legend, from which the file's makers took every speed that they would vouch for. */
+  looseLabels?: boolean;
   /** The unit of bare rates, by the format's custom. */
   customaryUnit?: string;
 }
@@ -60,7 +66,6 @@ export interface TopologyFormat {
 /** What a table of `from, to, number` is, if it does not say. */
 export type Role = 'links' | 'demands';
 
-export const DEEPEST = 64;
 const MOST = { nodes: 20_000, links: 50_000, demands: 100_000 };
 
 export function refuseExcess(list: keyof typeof MOST, count: number): void {
@@ -79,10 +84,12 @@ export function nodesCalled(names: string[], known: GraphNode[] = []): GraphNode
   return names.filter((name) => seen.size < seen.add(name.toLowerCase()).size).map((key) => ({ key }));
 }
 
-export const lineAt = (text: string, index: number) => `line ${text.slice(0, index).split(/\r\n?|\n/).length}`;
-
-/** From the first line that matches, so that a title above it does no harm. Lines keep their numbers. */
-export function withoutTitle(text: string, start: RegExp): string {
-  const index = Math.max(0, text.search(start));
-  return text.slice(0, index).replace(/[^\r\n]/g, '') + text.slice(index);
+/** A box that is drawn around nodes is no node itself, unless a link ends at it. */
+export function withoutEmptyGroups(
+  nodes: GraphNode[],
+  isGroup: (index: number) => boolean,
+  links: GraphLink[],
+): GraphNode[] {
+  const ends = new Set(links.flatMap(({ from, to }) => [from, to]));
+  return nodes.filter(({ key }, i) => !isGroup(i) || ends.has(key));
 }

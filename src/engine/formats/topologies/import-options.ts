@@ -1,10 +1,10 @@
 import type { z } from 'zod';
-import { InputError, quote } from '../../input-error';
-import { PRESETS } from '../../scenario/editing/presets';
-import { quantityOf } from '../../scenario/units';
-import { choice, field, label, record } from '../../scenario/fields';
+import { choice, field, label, record } from '../../base/fields';
+import { InputError, quote } from '../../base/input-error';
+import { rateUnit } from '../../base/unit-names';
+import { quantityOf } from '../../base/units';
+import { MIXED_DATA, PRESETS } from '../../editing/presets';
 import type { Assumptions } from '../assumptions';
-import { rateUnit } from '../text/unit-names';
 
 const unit = field((value) => {
   if (typeof value === 'string' && rateUnit(value)) return value.trim();
@@ -24,7 +24,7 @@ const preset = (name: string) => ({ name, source: PRESETS.find((candidate) => ca
 export const PROFILES = {
   mixed: {
     name: 'Mixed data: users who burst at 10 Mbit/s',
-    source: { type: 'on-off', peak: '10 Mbit/s', on: '50 ms', off: '200 ms', packet: 'imix' },
+    source: MIXED_DATA,
   },
   poisson: { name: 'Poisson: no bursts, the most hopeful', source: { type: 'poisson', packet: 'imix' } },
   voice: preset('G.711 voice'),
@@ -35,7 +35,10 @@ export const PROFILES = {
 
 export const CHOICES = {
   profile: Object.keys(PROFILES) as (keyof typeof PROFILES)[],
-  links: ['two-way', 'one-way', 'paired'],
+  links: ['two-way', 'one-way', 'paired', 'merged'],
+  down: ['keep', 'drop'],
+  senders: ['rows', 'columns'],
+  existing: ['add', 'replace'],
   traffic: ['one-way', 'two-way'],
 } as const;
 
@@ -50,6 +53,17 @@ export const importOptions = record({
   profile: oneOf(CHOICES.profile),
   links: oneOf(CHOICES.links),
   traffic: oneOf(CHOICES.traffic),
+  down: oneOf(CHOICES.down),
+  senders: oneOf(CHOICES.senders),
+  /** Only for demands that go into an open scenario. */
+  existing: oneOf(CHOICES.existing),
+  fromColumn: label,
+  toColumn: label,
+  capacityColumn: label,
+  delayColumn: label,
+  metricColumn: label,
+  demandColumn: label,
+  series: label,
   layer: label,
   matrix: label,
   encoding: label,

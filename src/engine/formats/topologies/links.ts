@@ -1,35 +1,18 @@
-import { obtain } from '../../arrays';
-import { plural, showRate } from '../../display';
-import { InputError, quote } from '../../input-error';
-import { isOnEarth } from '../../scenario/editing/positions';
-import { spell } from '../../scenario/editing/spelling';
-import { parseQuantity, timeUnit, type BitsPerSecond, type Seconds } from '../../scenario/units';
-import { middleOf } from '../traces/counts';
+import { plural, showRate } from '../../base/display';
+import { InputError, quote } from '../../base/input-error';
+import { parseQuantity, quantityOf, timeUnit, type BitsPerSecond, type Seconds } from '../../base/units';
+import { isOnEarth } from '../../editing/positions';
+import { spell } from '../../editing/spelling';
+import { speedIn } from '../tables/speeds';
+import { isNumber } from '../text/numbers';
+import { middleOf } from '../traces/records/steps';
+import { withDirections, type Link } from './directions';
 import type { Amount, Graph, GraphLink } from './graph';
 import type { Importing } from './import-options';
 import { finderOf, type Site } from './nodes';
 
-export interface Link {
-  from: string;
-  to: string;
-  capacity: BitsPerSecond;
-  delay?: Seconds;
-  metric?: number;
-  oneWay?: boolean;
-}
-
 const FIBRE_KM_PER_SECOND = 200_000;
 const EARTH_KM = 6371;
-const OC1: BitsPerSecond = 51.84e6;
-
-/** The one speed that a label names: a SONET or SDH level, or a rate. */
-function speedIn(label = ''): BitsPerSecond | undefined {
-  if (/\d\s*-\s*\d|below|above|[<>]|\dx|x\s*\d/i.test(label)) return undefined;
-  const level = /\b(OC|STM)-?(\d{1,3})/i.exec(label);
-  if (level) return Number(level[2]) * OC1 * (level[1].toUpperCase() === 'OC' ? 1 : 3) || undefined;
-  const rate = /(?<![\d.,])(\d{1,4}(?:\.\d{1,2})?) ?([kMG])(?:bps|bit\/s|b\/s|b?E\b)/.exec(label);
-  return rate ? parseQuantity(`${rate[1]} ${rate[2]}bit/s`, 'rate') || undefined : undefined;
-}
 
 function kilometresBetween(a: Site, b: Site): number | undefined {
   const [x1, y1, x2, y2] = [a.x, a.y, b.x, b.y].map((degrees = NaN) => (degrees * Math.PI) / 180);
@@ -37,30 +20,47 @@ function kilometresBetween(a: Site, b: Site): number | undefined {
   return Number.isNaN(haversine) ? undefined : 2 * EARTH_KM * Math.asin(Math.sqrt(Math.min(1, haversine)));
 }
 
+/** A label that is nothing but a speed states it. One that mentions a speed among other words is a guess. */
 function capacitiesOf(
   links: GraphLink[],
+  { looseLabels }: Graph,
   rateOf: (amount: Amount) => BitsPerSecond,
   importing: Importing,
 ): BitsPerSecond[] {
-  const stated = links.map(({ capacity }) => (capacity?.value ? rateOf(capacity) : undefined));
+  // "E1" and "T3" are as likely to be the names of edges.
+  const named = (label = '') =>
+    looseLabels || !/\p{L}/u.test(label) || /^[et]\d$|\d ?m$/i.test(label.replace(/M$/, 'Mbit'))
+      ? undefined
+      : quantityOf(label, 'rate');
+  const own = links.map(({ capacity, label }) => (capacity?.value ? rateOf(capacity) : named(label) || undefined));
+  // Of a link that is listed from both ends, one listing may give the speed for both.
+  const ofEnds = new Map(
+    links.flatMap(({ from, to, oneWay }, i) => (own[i] && !oneWay ? [[`${to}\n${from}`, own[i]] as const] : [])),
+  );
+  const stated = own.map(
+    (rate, i) =>
+      rate ?? (links[i].oneWay || links[i].label ? undefined : ofEnds.get(`${links[i].from}\n${links[i].to}`)),
+  );
   const open = links.filter((_, i) => stated[i] === undefined);
   if (open.length === 0) return stated.map(Number);
   const labelled = open.filter(({ label }) => speedIn(label));
   const known = [...stated, ...labelled.map(({ label }) => speedIn(label))].filter((rate) => rate !== undefined);
   const usual = known.length > 0 ? middleOf(known) : 10e9;
+  const ofLabels = `${plural(labelled.length, 'link')} was guessed from labels such as ${quote(labelled.at(0)?.label ?? '')}.`;
   const why = [
-    labelled.length > 0 &&
-      `The capacity of ${plural(labelled.length, 'link')} was guessed from labels such as ${quote(labelled[0].label ?? '')}.`,
+    labelled.length > 0 && `The capacity of ${ofLabels}`,
     labelled.length < open.length &&
       `No capacity is given for ${plural(open.length - labelled.length, 'link')}; ${showRate(usual)} was assumed.`,
   ];
-  const otherwise = parseQuantity(
-    importing.choose('capacity', [spell(usual, 'rate'), why.filter(Boolean).join(' ')]),
-    'rate',
-  );
-  return links.map(
-    ({ label }, i) => stated[i] ?? (importing.peek('capacity') ? undefined : speedIn(label)) ?? otherwise,
-  );
+  const written = importing.choose('capacity', [spell(usual, 'rate'), why.filter(Boolean).join(' ')]);
+  const otherwise = parseQuantity(written, 'rate');
+  if (isNumber(written) && otherwise < 1e6)
+    importing.warn(
+      `The missing capacity ${written} has no unit, so it is ${showRate(otherwise)}. You may mean "${written} Mbit/s".`,
+    );
+  const given = importing.peek('capacity') !== undefined;
+  if (given && !looseLabels && labelled.length > 0) importing.warn(`The capacity of ${ofLabels}`);
+  return links.map(({ label }, i) => stated[i] ?? (given && looseLabels ? undefined : speedIn(label)) ?? otherwise);
 }
 
 function delaysOf(links: GraphLink[], ends: Site[][], onEarth: boolean, importing: Importing): (Seconds | undefined)[] {
@@ -69,12 +69,11 @@ function delaysOf(links: GraphLink[], ends: Site[][], onEarth: boolean, importin
     (bare &&
       timeUnit(importing.choose('delayUnit', ['ms', 'Delays were taken as milliseconds; the file gives no unit.']))) ||
     1;
-  let [measured, unknown] = [0, 0];
+  let measured = 0;
   const delays = links.map(({ delay, kilometres }, i) => {
     if (delay) return delay.value * (delay.unit ?? unit);
     const length = kilometres ?? (onEarth ? kilometresBetween(ends[i][0], ends[i][1]) : undefined);
-    if (length === undefined) unknown++;
-    else if (kilometres === undefined) measured++;
+    if (length !== undefined && kilometres === undefined) measured++;
     return length && Number((length / FIBRE_KM_PER_SECOND).toPrecision(4));
   });
   if (measured > 0)
@@ -83,40 +82,15 @@ function delaysOf(links: GraphLink[], ends: Site[][], onEarth: boolean, importin
     );
   if (links.some(({ delay, kilometres = 0 }) => !delay && kilometres > 2 * Math.PI * EARTH_KM))
     importing.warn('Lengths were taken as km, but some would go round the Earth. Name their unit, as in "length (m)".');
-  if (unknown > 0) importing.warn(`No delay or length is known for ${plural(unknown, 'link')}; they have no delay.`);
   return delays;
 }
 
-/** Joins each one-way link to an equal one that runs against it. */
-function paired(links: Link[]): Link[] {
-  const waiting = new Map<string, Link[]>();
-  const keyOf = (link: Link, ...ends: string[]) => JSON.stringify([...ends, link.capacity, link.delay, link.metric]);
-  return links.flatMap((link) => {
-    const twin = waiting.get(keyOf(link, link.to, link.from))?.pop();
-    if (twin) twin.oneWay = undefined;
-    else obtain(waiting, keyOf(link, link.from, link.to), () => []).push(Object.assign(link, { oneWay: true }));
-    return twin ? [] : [link];
-  });
-}
-
-/** Two-way links that are all listed both ways would have twice their capacity. */
-function withDirections(links: Link[], importing: Importing): Link[] {
-  const balance = new Map<string, number>();
-  for (const { from, to } of links) {
-    const pair = JSON.stringify([from, to].sort());
-    balance.set(pair, (balance.get(pair) ?? 0) + (from < to ? 1 : -1));
-  }
-  const twice = links.length > 0 && [...balance.values()].every((excess) => excess === 0);
-  const stated = links.some(({ oneWay }) => oneWay);
-  if (!twice && !stated && !importing.peek('links')) return links;
-  const way = importing.choose('links', [
-    'one-way',
-    stated ? undefined : 'Every link is listed in both directions, so each listing was taken as one direction.',
-  ]);
-  if (way === 'paired') return paired(links);
-  return stated && !importing.peek('links')
-    ? links
-    : links.map((link) => ({ ...link, oneWay: way === 'one-way' || undefined }));
+function inService(links: GraphLink[], importing: Importing): GraphLink[] {
+  const down = links.filter((link) => link.down);
+  if (down.length === 0) return links;
+  const [{ from, to, down: mark = '' }] = down;
+  const why = `The file marks ${plural(down.length, 'link')} as down or not in service, such as ${quote(from)} to ${quote(to)} (${quote(mark)}). Such links were kept, and carry traffic.`;
+  return importing.choose('down', ['keep', why]) === 'keep' ? links : links.filter((link) => !link.down);
 }
 
 export function linksOf(
@@ -125,7 +99,7 @@ export function linksOf(
   rateOf: (amount: Amount) => BitsPerSecond,
   importing: Importing,
 ): Link[] {
-  const byName = finderOf([...sites.values()]);
+  const byName = finderOf([...sites.values()], importing);
   const endsOf = ({ from, to }: GraphLink) =>
     [from, to].map((key) => {
       const site = sites.get(key) ?? byName(key);
@@ -135,22 +109,27 @@ export function linksOf(
         );
       return site;
     });
-  const links = graph.links.filter((link) => new Set(endsOf(link)).size > 1);
-  if (links.length < graph.links.length)
-    importing.warn(`Left out ${plural(graph.links.length - links.length, 'link')} from a node to itself.`);
+  const listed = inService(graph.links, importing);
+  const links = listed.filter((link) => new Set(endsOf(link)).size > 1);
+  if (links.length < listed.length)
+    importing.warn(`Left out ${plural(listed.length - links.length, 'link')} from a node to itself.`);
   if (links.some(({ metric = 1 }) => metric <= 0)) importing.warn('Metrics of 0 or less were taken as 1.');
 
   const ends = links.map(endsOf);
   const onEarth = !graph.flat && [...sites.values()].every(({ x = 0, y = 0 }) => isOnEarth({ x, y }));
-  const capacities = capacitiesOf(links, rateOf, importing);
+  const capacities = capacitiesOf(links, graph, rateOf, importing);
   const delays = delaysOf(links, ends, onEarth, importing);
   const made = links.map(({ metric = 0, oneWay }, i) => ({
     from: ends[i][0].id,
     to: ends[i][1].id,
     capacity: capacities[i],
-    delay: delays[i] || undefined,
+    delay: delays[i],
     metric: metric > 0 ? metric : undefined,
     oneWay: oneWay || undefined,
   }));
-  return withDirections(made, importing);
+  const circuits = new Map<Link, string | undefined>(made.map((link, i) => [link, links[i].circuit]));
+  const directed = withDirections(made, (link) => circuits.get(link), importing);
+  const unknown = directed.filter(({ delay }) => delay === undefined).length;
+  if (unknown > 0) importing.warn(`No delay or length is known for ${plural(unknown, 'link')}; they have no delay.`);
+  return directed.map((link) => ({ ...link, delay: link.delay || undefined }));
 }

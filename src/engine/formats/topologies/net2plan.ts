@@ -1,9 +1,9 @@
-import { InputError, quote, suggest } from '../../input-error';
+import { InputError, quote, suggest } from '../../base/input-error';
+import { rateUnit } from '../../base/unit-names';
 import { Numbers } from '../text/numbers';
-import { rateUnit } from '../text/unit-names';
 import type { Demand, GraphLink, TopologyFormat } from './graph';
 import type { Importing } from './import-options';
-import { parseXml, type Element } from './xml';
+import { parseXml, type Element } from '../text/xml';
 
 const numbers = new Numbers('.');
 const first = (element: Element, ...names: string[]) =>

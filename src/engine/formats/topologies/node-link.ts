@@ -1,67 +1,99 @@
-import { InputError } from '../../input-error';
-import { textOf } from '../../scenario/editing/entries';
-import { isRecord } from '../../scenario/fields';
-import { FaultAt, placed } from '../file-fault';
-import { Attributes } from './attributes';
-import { lineAt, withoutTitle, type Demand, type TopologyFormat } from './graph';
-import { demandOf } from './sheets';
+import { isRecord } from '../../base/fields';
+import { textOf } from '../../editing/entries';
+import { listOf, parseJson, recordOf } from '../text/json';
+import { withoutTitle } from '../text/lines';
+import { nodesCalled, type TopologyFormat } from './graph';
+import { demandsIn, linksIn } from './listed-links';
+import { flattened, listingOf, nodesIn, type Entries } from './listing';
 
-function parse(text: string): Record<string, unknown> {
-  try {
-    // Python writes NaN for a missing value, which is not JSON.
-    const value: unknown = JSON.parse(text.replace(/(?<="\s?:\s?)NaN(?=\s*[,}])/g, 'null'));
-    return isRecord(value) ? value : {};
-  } catch (error) {
-    const position = /position (\d+)/.exec(String(error))?.[1];
-    throw position
-      ? new FaultAt(lineAt(text, Number(position)), 'not valid JSON')
-      : new InputError('not valid JSON; it may be cut off');
-  }
+type Item = Record<string, unknown>;
+
+/** An item may be a bare id, or for a link, its two ends and perhaps its keys. */
+function itemOf(entry: unknown): Item {
+  if (!Array.isArray(entry)) return isRecord(entry) ? entry : { id: entry };
+  const [source, target, more] = entry as unknown[];
+  return isRecord(target) ? { id: source, ...target } : { source, target, ...(isRecord(more) ? more : { rate: more }) };
 }
 
-function each<Item>(
-  list: unknown,
-  name: string,
-  read: (entry: Record<string, unknown>, index: number) => Item,
-): Item[] {
-  return (Array.isArray(list) ? (list as unknown[]) : []).map((entry, i) => {
-    try {
-      return read(isRecord(entry) ? entry : { id: entry }, i);
-    } catch (error) {
-      throw placed(error, `${name} ${i + 1}`);
-    }
-  });
+/** Items may be listed, or keyed by their ids. */
+const itemsOf = (items: unknown) =>
+  isRecord(items) ? Object.entries(items).map(([id, item]) => ({ id, ...recordOf(item) })) : listOf(items).map(itemOf);
+
+/** Cytoscape may list nodes and edges together, and NetworkX may list each node's neighbours. */
+function partsOf(root: Item): { nodes: Item[]; edges: Item[] } {
+  const isEdge = (item: Item) => 'source' in recordOf(item.data);
+  const mixed = listOf(root.elements).map(itemOf);
+  if (mixed.length > 0) return { nodes: mixed.filter((item) => !isEdge(item)), edges: mixed.filter(isEdge) };
+  const holder = [root.elements, root, root.graph].map(recordOf).find((part) => 'nodes' in part) ?? root;
+  const nodes = itemsOf(holder.nodes);
+  const places = new Map(nodes.map(({ id }, i) => [id, i]));
+  const adjacent = listOf(root.adjacency).flatMap((neighbours, i) =>
+    itemsOf(neighbours)
+      .filter(({ id }) => root.directed === true || (places.get(id) ?? i) >= i)
+      .map(({ id, ...keys }) => ({ source: nodes.at(i)?.id, target: id, ...keys })),
+  );
+  return { nodes, edges: itemsOf(holder.edges ?? holder.links ?? adjacent) };
 }
 
 /** A list of demands, or TopoHub's `{ from: { to: amount } }`. */
-function demandsIn(demands: unknown): Demand[] {
-  const listed = isRecord(demands)
+const demandItems = (demands: unknown): Item[] =>
+  isRecord(demands)
     ? Object.entries(demands).flatMap(([from, row]) =>
-        Object.entries(isRecord(row) ? row : {}).map(([to, demand]) => ({ from, to, demand })),
+        Object.entries(recordOf(row)).map(([to, demand]) => ({ from, to, demand })),
       )
-    : demands;
-  return each(listed, 'demand', (entry) => demandOf(new Attributes(Object.entries(entry))));
-}
+    : itemsOf(demands);
 
-/** As NetworkX and D3 write it. */
+/** As NetworkX, D3 and Cytoscape write it. */
 export const nodeLink: TopologyFormat = {
   name: 'node-link-json',
-  recognizes: (text) => /^[ \t]*\{/m.test(text) && /"(nodes|edges|links|directed|graph)"\s*:/.test(text),
-  read(text) {
-    const root = parse(withoutTitle(text, /^[ \t]*\{/m));
-    const graph = isRecord(root.graph) ? root.graph : {};
-    const edges = root.edges ?? root.links;
-    // D3's links may count nodes that have no ids.
-    const counted = Array.isArray(edges) && edges.some((edge) => isRecord(edge) && typeof edge.source === 'number');
+  recognizes: (text) => /^[ \t]*\{/m.test(text) && /"(nodes|edges|links|directed|graph|elements)"\s*:/.test(text),
+  read(text, importing) {
+    const root = recordOf(parseJson(withoutTitle(text, /^[ \t]*\{/m)));
+    // Older NetworkX writes a graph's own keys as a list of pairs.
+    const pairs = listOf(root.graph ?? root.data).map((pair) => [textOf(listOf(pair)[0]), listOf(pair)[1]] as const);
+    const graph: Item = { ...Object.fromEntries(pairs), ...recordOf(root.graph ?? root.data) };
+    const about = [graph, root].flatMap((part) =>
+      flattened(
+        Object.fromEntries(Object.entries(part).filter(([key]) => /unit|comment|description|^meta/i.test(key))),
+      ),
+    );
+    const listing = (items: Entries[], name: string) => listingOf(items, (i) => `${name} ${i + 1}`, about);
+    const parts = partsOf(root);
+    const isCounted = parts.edges.some(({ source }) => typeof source === 'number');
+    const nodeKeys = (node: Item, i: number): Entries => {
+      const [x, y] = Array.isArray(node.pos)
+        ? listOf(node.pos)
+        : [recordOf(node.position).x, recordOf(node.position).y];
+      return [...flattened(node), ['x', x], ['y', y], ['id', isCounted ? i : undefined]];
+    };
+    const nodes = nodesIn(listing(parts.nodes.map(nodeKeys), 'node'), importing);
+    const links = linksIn(
+      listing(
+        parts.edges.map((edge) => flattened(edge)),
+        'link',
+      ),
+      importing,
+      root.directed === true,
+    );
+    // D3 and older NetworkX call a node by its place in the list, even if it has an id.
+    const keys = new Set(nodes.map(({ key }) => key));
+    const ends = links.flatMap(({ from, to }) => [from, to]);
+    const byPlace = isCounted && ends.every((end) => Number(end) in nodes) && !ends.every((end) => keys.has(end));
     return {
       format: isRecord(graph.stats) ? 'topohub-json' : undefined,
       name: textOf(graph.name) || undefined,
-      nodes: each(root.nodes, 'node', (node, i) => {
-        const [x, y] = Array.isArray(node.pos) ? (node.pos as unknown[]) : [];
-        return new Attributes([...Object.entries(node), ['x', x], ['y', y], ['id', counted ? i : undefined]]).node();
-      }),
-      links: each(edges, 'link', (edge) => new Attributes(Object.entries(edge)).link(root.directed === true)),
-      demands: demandsIn(graph.demands ?? root.demands),
+      flat: parts.nodes.some((node) => 'position' in node),
+      nodes: nodes.length > 0 ? nodes : nodesCalled(ends),
+      links: byPlace
+        ? links.map((link) => ({ ...link, from: nodes[Number(link.from)].key, to: nodes[Number(link.to)].key }))
+        : links,
+      demands: demandsIn(
+        listing(
+          demandItems(graph.demands ?? root.demands).map((demand) => flattened(demand)),
+          'demand',
+        ),
+        importing,
+      ),
     };
   },
 };

@@ -1,6 +1,7 @@
-import { obtain } from '../../arrays';
-import { plural } from '../../display';
-import { InputError, quote } from '../../input-error';
+import { obtain } from '../../base/arrays';
+import { plural } from '../../base/display';
+import { InputError, quote } from '../../base/input-error';
+import { Names } from '../tables/names';
 import type { Graph } from './graph';
 import type { Importing } from './import-options';
 
@@ -41,29 +42,8 @@ export function sitesOf({ nodes }: Graph, importing: Importing): Map<string, Sit
   return sites;
 }
 
-const loosely = (name: string) =>
-  name
-    .normalize('NFKD')
-    .toLowerCase()
-    .replace(/[^\p{L}\p{N}]/gu, '');
-
-/** Finds the one node of a name: as written, or else whatever its case, accents and punctuation. */
-export function finderOf(sites: readonly Site[]): (name: string) => Site | undefined {
-  const indexes = [
-    ({ id }: Site) => id,
-    ({ id, name = id }: Site) => name,
-    ({ id }: Site) => loosely(id),
-    ({ id, name = id }: Site) => loosely(name),
-  ].map((keyOf) => {
-    const index = new Map<string, Site[]>();
-    for (const site of sites) obtain(index, keyOf(site), () => []).push(site);
-    return index;
-  });
-  return (name) => {
-    const found = indexes.map((index, i) => index.get(i < 2 ? name : loosely(name))).find(Boolean);
-    return found?.length === 1 ? found[0] : undefined;
-  };
-}
+export const finderOf = (sites: readonly Site[], importing: Importing) =>
+  new Names(sites, (note) => importing.warn(note)).find;
 
 /** For each node's id, the number of the connected part that it is in. */
 export function partsOf(sites: readonly Site[], links: readonly { from: string; to: string }[]): Map<string, number> {

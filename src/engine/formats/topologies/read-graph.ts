@@ -1,4 +1,7 @@
-import { InputError } from '../../input-error';
+import { InputError } from '../../base/input-error';
+import { unreadFormatOf } from '../unread-formats';
+import { edgeList } from './edge-list';
+import { gexf } from './gexf';
 import { gml } from './gml';
 import { refuseExcess, type Graph, type Role, type TopologyFormat } from './graph';
 import { graphml } from './graphml';
@@ -8,10 +11,10 @@ import { nodeLink } from './node-link';
 import { repetita } from './repetita';
 import { delimitedTables, readSheets } from './sheets';
 import { sndlibNative, sndlibXml } from './sndlib';
-import { readWorkbook } from './workbook';
+import { readWorkbook } from '../tables/workbook';
 
 /** Tried in order. A new format is a file, and a row here. */
-const FORMATS: TopologyFormat[] = [graphml, sndlibXml, net2plan, nodeLink, gml, sndlibNative, repetita];
+const FORMATS: TopologyFormat[] = [graphml, gexf, sndlibXml, net2plan, nodeLink, gml, sndlibNative, repetita, edgeList];
 
 /** How much of a text is enough to tell its format. */
 export const TEXT_HEAD = 2 ** 16;
@@ -26,8 +29,9 @@ export function readGraph(content: string | Uint8Array, importing: Importing, ro
   let name = 'xlsx';
   if (typeof content === 'string') {
     const format = formatOf(content) ?? delimitedTables;
-    if (format === delimitedTables && /^\s*</.test(content))
-      throw new InputError('this XML is not GraphML, SNDlib or Net2Plan');
+    const unread =
+      unreadFormatOf(content) ?? (/^\s*</.test(content) && 'this XML is not GraphML, GEXF, SNDlib or Net2Plan');
+    if (format === delimitedTables && unread) throw new InputError(unread);
     [read, name] = [format.read(content, importing, role), format.name];
   } else read = { ...readSheets(readWorkbook(content), importing, role), format: undefined };
   for (const list of ['nodes', 'links', 'demands'] as const) refuseExcess(list, read[list].length);

@@ -1,6 +1,6 @@
-import { maxOf } from '../../arrays';
-import { showCount } from '../../display';
-import { InputError, quote } from '../../input-error';
+import { maxOf } from '../../base/arrays';
+import { showCount } from '../../base/display';
+import { InputError, quote } from '../../base/input-error';
 import { FaultAt, placed } from '../file-fault';
 import { Numbers } from '../text/numbers';
 import { numberedNodes, type Graph, type TopologyFormat } from './graph';

@@ -1,9 +1,9 @@
-import { InputError, quote } from '../../input-error';
+import { InputError, quote } from '../../base/input-error';
 import { placed } from '../file-fault';
 import { Numbers } from '../text/numbers';
 import type { Graph, TopologyFormat } from './graph';
 import type { Importing } from './import-options';
-import { parseXml, type Element } from './xml';
+import { parseXml, type Element } from '../text/xml';
 
 const UNITS = new Map(['BIT', 'KBIT', 'MBIT', 'GBIT'].map((name, i) => [`${name}PERSEC`, 1000 ** i]));
 const SECTION = /^[ \t]*(META|NODES|LINKS|DEMANDS|ADMISSIBLE_PATHS)[ \t]*\(\s*$/im;

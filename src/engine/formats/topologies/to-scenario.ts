@@ -1,15 +1,17 @@
-import { maxOf, sumOf } from '../../arrays';
-import { plural, showRate } from '../../display';
-import { InputError } from '../../input-error';
-import { entriesOf, idsOf, textOf, unshared, withAdded, type Entry } from '../../scenario/editing/entries';
-import { spell } from '../../scenario/editing/spelling';
+import { maxOf, sumOf } from '../../base/arrays';
+import { plural, showRate } from '../../base/display';
+import { InputError } from '../../base/input-error';
+import { rateUnit } from '../../base/unit-names';
+import type { BitsPerSecond } from '../../base/units';
+import { entriesOf, idsOf, NOTHING, textOf, unshared, withAdded, type Entry } from '../../editing/entries';
+import { spell } from '../../editing/spelling';
+import { removeSelection } from '../../editing/structure';
 import { FORMAT, parseScenario, type ScenarioDocument } from '../../scenario/schema';
-import type { BitsPerSecond } from '../../scenario/units';
 import type { Doubts } from '../assumptions';
-import { rateUnit } from '../text/unit-names';
 import { attachTo, trafficOf, type Traffic } from './demands';
 import type { Amount, Graph } from './graph';
 import { PROFILES, type Importing, type ImportOptions } from './import-options';
+import { lookOver } from './last-look';
 import { linksOf } from './links';
 import { finderOf, partsOf, sitesOf, type Site } from './nodes';
 
@@ -76,6 +78,7 @@ function tellOfParts(
 }
 
 function finish(document: ScenarioDocument, format: string, traffic: Traffic[], importing: Importing): Imported {
+  lookOver(document, traffic, importing);
   const [nodes, links] = (['nodes', 'links'] as const).map((list) => entriesOf(document, list).length);
   return {
     document: unshared(document),
@@ -100,7 +103,7 @@ export function toScenario(graph: Named, demands: Named | undefined, file: strin
   const links = linksOf(graph, sites, rateOf, importing);
 
   const source = demands ?? graph;
-  const byName = finderOf(nodes);
+  const byName = finderOf(nodes, importing);
   const siteOf = demands ? attachTo(nodes, demands, importing) : (key: string) => sites.get(key) ?? byName(key);
   const demandRateOf =
     demands || importing.peek('demandUnit') ? rateReader('demandUnit', ratesIn(source), source, importing) : rateOf;
@@ -123,7 +126,14 @@ export function toScenario(graph: Named, demands: Named | undefined, file: strin
   return finish(document, graph.format, traffic, importing);
 }
 
-/** Adds a file's demands to a scenario's flows. */
+/** The flows that an earlier import made, which still have the ids that it gave them. */
+function earlierDemands(document: ScenarioDocument): number[] {
+  const isDemand = ({ id, from, to, rate }: Entry) =>
+    rate !== undefined && textOf(id).startsWith(`${textOf(from)} to ${textOf(to)}`);
+  return entriesOf(document, 'flows').flatMap((flow, i) => (isDemand(flow) ? i : []));
+}
+
+/** Adds a file's demands to a scenario's flows, or puts them in place of earlier demands. */
 export function intoScenario(document: ScenarioDocument, demands: Named, importing: Importing): Imported {
   const sites = entriesOf(document, 'nodes').map(({ id, name }) => ({
     id: textOf(id),
@@ -132,8 +142,19 @@ export function intoScenario(document: ScenarioDocument, demands: Named, importi
   const rateOf = rateReader('demandUnit', ratesIn(demands), demands, importing);
   const traffic = trafficOf(demands, attachTo(sites, demands, importing), rateOf, importing);
   if (traffic.length === 0) throw new InputError('there are no demands in it');
-  const flows = flowsOf(traffic, new Set(idsOf(document, 'flows')), importing);
-  return finish(withAdded(document, 'flows', flows), demands.format, traffic, importing);
+  const earlier = earlierDemands(document);
+  const why = `The scenario already has ${plural(earlier.length, 'demand')}, and these were added to them.`;
+  const replaced = earlier.length > 0 && importing.choose('existing', ['add', why]) === 'replace' ? earlier : [];
+  const gone = new Set(replaced);
+  const flows = flowsOf(traffic, new Set(idsOf(document, 'flows').filter((_, i) => !gone.has(i))), importing);
+  // The old flows go once the new are there, so that a target stays with a demand that comes again.
+  const both = withAdded(document, 'flows', flows);
+  return finish(
+    gone.size > 0 ? removeSelection(both, { ...NOTHING, flows: replaced }) : both,
+    demands.format,
+    traffic,
+    importing,
+  );
 }
 
 /** The same scenario with units written out, for people to read. */

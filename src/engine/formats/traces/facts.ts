@@ -1,5 +1,6 @@
-import { showCount, showNumber, showRate, showSize, showSpan, showTime } from '../../display';
-import type { TraceSummary } from './reading';
+import { showCount, showNumber, showRate, showSize } from '../../base/display';
+import { showLength } from './records/coverage';
+import type { TraceSummary } from './records/reading';
 
 export const RECORDS = { packets: 'Packets', frames: 'Frames', counts: 'Intervals' };
 
@@ -17,7 +18,7 @@ export function traceFacts({
     ['Format', format],
     [RECORDS[kind], showCount(records)],
     ['Size', showSize(bytes)],
-    ['Duration', duration === null ? 'unknown' : duration < 10_000 ? showTime(duration) : showSpan(duration)],
+    ['Duration', duration === null ? 'unknown' : showLength(duration)],
     ['Mean rate', meanRate === null ? 'unknown' : showRate(meanRate)],
   ];
   return frameRate ? [...facts, ['Frames a second', showNumber(frameRate, 5)]] : facts;

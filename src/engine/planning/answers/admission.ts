@@ -1,11 +1,12 @@
+import { showCount, showPercent, showRate } from '../../base/display';
 import { numberCell } from '../../charts/table';
-import { showCount, showPercent, showRate } from '../../display';
+import { isHopeless } from '../../judging/finding';
 import type { Admission } from '../admission';
-import { isHopeless } from '../finding';
+import { answering } from './basis';
 import { findingsTable, outcomeOf, RULE_NAMES, SHARES } from './tables';
 import { capitalised, notesOn, sentences, tally, type Answer } from './wording';
 
-export function admissionAnswer({ flow, present, count, more, rateEach, fills, targets, rules }: Admission): Answer {
+function describe({ flow, present, count, more, rateEach, fills, targets, rules }: Admission): Answer {
   const copies = (number: number) => `${showCount(number)} ${number === 1 ? 'copy' : 'copies'}`;
   const row = (name: string, total: number, findings: Admission['targets']) => [
     { text: name },
@@ -53,3 +54,5 @@ export function admissionAnswer({ flow, present, count, more, rateEach, fills, t
     notes: notesOn(targets),
   };
 }
+
+export const admissionAnswer = answering(describe);

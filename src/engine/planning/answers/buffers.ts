@@ -1,10 +1,11 @@
+import { plural, showProbability, showSize, showTime } from '../../base/display';
 import { listIds } from '../../charts/figure-text';
-import { numberCell, type Cell } from '../../charts/table';
-import { plural, showProbability, showSize, showTime } from '../../display';
+import { numberCell, verdictCell, type Cell } from '../../charts/table';
 import type { BufferSpec } from '../../scenario/schema';
 import type { BufferPlan } from '../buffers';
+import { answering } from './basis';
 import { findingsTable, foundCell, overloadsTable } from './tables';
-import { notesOn, sentences, showBuffer, stateOf, tally, verdictOf, type Answer } from './wording';
+import { notesOn, sentences, showBuffer, stateOf, tally, type Answer } from './wording';
 
 function bufferCell(buffer: BufferSpec | null, otherwise: string): Cell {
   if (buffer === null) return { text: otherwise };
@@ -13,7 +14,7 @@ function bufferCell(buffer: BufferSpec | null, otherwise: string): Cell {
     : numberCell(buffer.packets, () => showBuffer(buffer), 'packets');
 }
 
-export function bufferAnswer(result: BufferPlan): Answer {
+function describe(result: BufferPlan): Answer {
   const { buffers } = result;
   const lacking = buffers.filter(({ buffer }) => buffer === null).map(({ queue }) => queue);
   const [{ queue, buffer }] = buffers;
@@ -29,7 +30,7 @@ export function bufferAnswer(result: BufferPlan): Answer {
       numberCell(each.drainTime ?? undefined, showTime),
       numberCell(each.loss.limit, showProbability),
       foundCell(each.loss),
-      verdictOf(each.loss),
+      verdictCell(each.loss),
     ]),
     caption: sentences(
       'Where a queue has a backlog target, its probability is taken as the loss allowed.',
@@ -56,3 +57,5 @@ export function bufferAnswer(result: BufferPlan): Answer {
     notes: notesOn([...losses, ...result.targets]),
   };
 }
+
+export const bufferAnswer = answering(describe);

@@ -1,12 +1,15 @@
-import { numberCell, type Table } from '../../charts/table';
-import { plural, showCount, showProbability, showRate } from '../../display';
-import { describeTarget } from '../../scenario/describe';
-import type { Plan, Purchase } from '../plan';
-import { checkAnswer } from './check';
+import { plural, showCount, showProbability, showRate } from '../../base/display';
+import { numberCell, verdictCell, type Table } from '../../charts/table';
+import { describeTarget } from '../../scenario/targets';
+import type { Plan } from '../plan';
+import type { Purchase } from '../purchases';
+import { answering, type When } from './basis';
+import { captureNotes } from './captures';
+import { describeCheck } from './check';
+import { butCuts, cutOffNote, strands, type WithCuts } from './cuts';
 import { foundCell, loadCell, outcomeOf, overloadsTable, RULE_NAMES, SHARES } from './tables';
 import {
   capitalised,
-  cutOffNote,
   inPlainWords,
   notesOn,
   sentences,
@@ -14,7 +17,6 @@ import {
   stateOf,
   tally,
   underFailures,
-  verdictOf,
   worstOf,
   type Answer,
 } from './wording';
@@ -64,31 +66,36 @@ function rulesTable(plan: Plan): Table & { caption: string } {
   };
 }
 
-function beforeAndAfter({ before, targets }: Plan): Table {
+function beforeAndAfter({ before, targets }: Plan, { time }: When): Table {
   return {
     name: 'Targets',
-    columns: ['Target', 'Allowed', 'Found now', 'Now', 'Found with the plan', 'With the plan'],
+    columns: [
+      'Target',
+      'Allowed',
+      `Found ${time}`,
+      time === 'now' ? 'Now' : 'With no change',
+      'Found with the plan',
+      'With the plan',
+    ],
     rows: targets.map((after, i) => {
       const now = before.targets[i];
-      const worst = now.failure ?? after.failure;
-      const name = { text: describeTarget(after.target), detail: worst && `worst if ${worst.name} fails` };
       return [
-        name,
+        { text: describeTarget(after.target) },
         numberCell(after.limit, showProbability),
-        foundCell(now),
-        verdictOf(now),
-        foundCell(after),
-        verdictOf(after),
+        ...[now, after].flatMap((finding) => [
+          foundCell(finding),
+          { ...verdictCell(finding), detail: finding.failure && `worst if ${finding.failure.name} fails` },
+        ]),
       ];
     }),
   };
 }
 
-export function planAnswer(plan: Plan): Answer {
+function describe(plan: Plan & WithCuts, when: When): Answer {
   const { changes, before, cost, addedCapacity } = plan;
   const [now, then] = [stateOf(before), stateOf(plan)];
   const worst = worstOf(before.targets);
-  const notes = [...notesOn(plan.targets), ...cutOffNote(plan.cutOff)];
+  const notes = [...notesOn(plan.targets), ...captureNotes(plan.captures), ...cutOffNote(plan)];
   if (changes.length === 0) {
     const title =
       then.tone === 'bad'
@@ -96,10 +103,12 @@ export function planAnswer(plan: Plan): Answer {
         : tally(plan.targets).open > 0
           ? 'No purchase is shown to be needed'
           : 'Nothing to buy';
+    const checked = describeCheck(plan);
     return {
-      ...checkAnswer(plan),
-      title: `${title}: ${then.words}${underFailures(plan)}`,
-      tables: [...checkAnswer(plan).tables, rulesTable(plan)],
+      ...checked,
+      title: `${title}: ${then.words}${underFailures(plan)}${butCuts(plan, then.tone === 'bad' ? ', and' : ', but')}`,
+      tables: [...checked.tables, rulesTable(plan)],
+      notes,
     };
   }
   const [first] = changes;
@@ -110,20 +119,21 @@ export function planAnswer(plan: Plan): Answer {
       ? `${first.name} from ${showRate(first.from)} to ${showRate(first.capacity)}`
       : `${plural(changes.length, noun)}, ${addedCapacity < 0 ? 'saving' : 'adding'} ${showRate(Math.abs(addedCapacity))}`;
   return {
-    tone: then.tone,
-    title: `${verb} ${what}${cost === undefined ? '' : `, at a cost of ${showCost(cost)}`}`,
+    tone: then.tone === 'good' && strands(plan) ? 'doubt' : then.tone,
+    title: `${verb} ${what}${cost === undefined ? '' : `, at a cost of ${showCost(cost)}`}${butCuts(plan, '; even so,')}`,
     text: sentences(
-      plan.ahead,
-      `${plan.ahead ? 'With no change' : 'As things stand'}, ${now.words}${underFailures(plan)}.`,
+      `${when.time === 'now' ? 'As things stand' : capitalised(when.state)}, ${now.words}${underFailures(plan)}.`,
       worst && inPlainWords(worst),
       `With the plan, ${then.words}.`,
     ),
     tables: [
       changesTable(plan),
-      { ...beforeAndAfter(plan), caption: SHARES },
+      { ...beforeAndAfter(plan, when), caption: SHARES },
       overloadsTable('Still overloaded', plan.overloads),
       rulesTable(plan),
     ],
     notes,
   };
 }
+
+export const planAnswer = answering(describe);

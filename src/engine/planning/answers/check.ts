@@ -1,25 +1,16 @@
 import type { Check } from '../check';
+import { answering } from './basis';
+import { butCuts, cutOffNote, strands, type WithCuts } from './cuts';
 import { findingsTable, overloadsTable, SHARES } from './tables';
-import {
-  capitalised,
-  cutOffNote,
-  inPlainWords,
-  notesOn,
-  sentences,
-  stateOf,
-  underFailures,
-  worstOf,
-  type Answer,
-} from './wording';
+import { capitalised, inPlainWords, notesOn, sentences, stateOf, underFailures, worstOf, type Answer } from './wording';
 
-export function checkAnswer(check: Check): Answer {
+export function describeCheck(check: Check & WithCuts): Answer {
   const { tone, words } = stateOf(check);
   const worst = worstOf(check.targets);
   return {
-    tone,
-    title: capitalised(words) + underFailures(check),
+    tone: tone === 'good' && strands(check) ? 'doubt' : tone,
+    title: capitalised(words) + underFailures(check) + butCuts(check, tone === 'bad' ? ', and' : ', but'),
     text: sentences(
-      check.ahead,
       check.targets.length === 0 && 'Add a target to say how rare loss, backlog or delay must be.',
       worst && inPlainWords(worst),
     ),
@@ -27,6 +18,8 @@ export function checkAnswer(check: Check): Answer {
       { ...findingsTable('Targets', check.targets), caption: SHARES },
       overloadsTable('Overloads', check.overloads),
     ],
-    notes: [...notesOn(check.targets), ...cutOffNote(check.cutOff)],
+    notes: [...notesOn(check.targets), ...cutOffNote(check)],
   };
 }
+
+export const checkAnswer = answering(describeCheck);

@@ -1,15 +1,18 @@
+import { plural, showCount, showPercent, showRate } from '../../base/display';
 import { listIds } from '../../charts/figure-text';
 import { numberCell, type Table } from '../../charts/table';
-import { plural, showCount, showPercent, showRate } from '../../display';
-import { isOverloaded } from '../../scenario/load';
+import { isOverloaded } from '../../network/load';
+import { keyOf } from '../../network/topology';
 import type { Check } from '../check';
 import type { FailureSweep } from '../failures';
-import { keyOf } from '../study';
+import { answering, type When } from './basis';
+import { butCuts, describeCuts, strands, type Cuts } from './cuts';
 import { findingsTable, loadCell, SHARES } from './tables';
 import { capitalised, inPlainWords, notesOn, sentences, stateOf, worstOf, type Answer } from './wording';
 
 /** Mean loads under every single failure, and if they were judged, the targets under their worst. */
-export interface FailureStudy extends FailureSweep, Partial<Pick<Check, 'targets' | 'seed'>> {
+export interface FailureResult extends FailureSweep, Partial<Pick<Check, 'targets' | 'seed'>> {
+  cuts: Cuts;
   warnings: string[];
 }
 
@@ -26,10 +29,10 @@ const tellingFailures = ({ failures }: FailureSweep) =>
         (b.busiest?.load ?? 0) - (a.busiest?.load ?? 0),
     );
 
-function worstCaseTable(sweep: FailureSweep): Table & { caption: string } {
+function worstCaseTable(sweep: FailureSweep, { state }: When): Table & { caption: string } {
   return {
     name: 'Worst case of each queue',
-    columns: ['Queue', 'Capacity', 'Load now', 'Worst load', 'Cause'],
+    columns: ['Queue', 'Capacity', `Load ${state}`, 'Worst load', 'Cause'],
     rows: worstCases(sweep).map(({ queue, capacity, normalLoad, load, cause }) => [
       { text: queue },
       numberCell(capacity, showRate),
@@ -55,15 +58,14 @@ function failureTable(sweep: FailureSweep): Table {
   };
 }
 
-export function failureAnswer(study: FailureStudy): Answer {
-  const { failures, targets = [] } = study;
-  const worst = worstCases(study).at(0);
+function describe(result: FailureResult, when: When): Answer {
+  const { failures, cuts, targets = [] } = result;
+  const worst = worstCases(result).at(0);
   const overloading = failures.filter(({ overloaded }) => overloaded.length > 0).length;
-  const already = study.queues.find(({ normalLoad }) => isOverloaded({ ratio: normalLoad }));
+  const already = result.queues.find(({ normalLoad }) => isOverloaded({ ratio: normalLoad }));
   const harmless = already
     ? `${already.queue} is overloaded even with no failure`
     : 'No single failure overloads a queue';
-  const cutting = failures.filter(({ cutOff }) => cutOff.length > 0).length;
   const state = stateOf({ targets, overloads: [] });
   const missed = worstOf(targets);
   const peak =
@@ -73,25 +75,28 @@ export function failureAnswer(study: FailureStudy): Answer {
     tone:
       overloading > 0 || already || state.tone === 'bad'
         ? 'bad'
-        : cutting > 0 || (targets.length > 0 && state.tone === 'doubt')
+        : cuts.cutting > 0 || (targets.length > 0 && state.tone === 'doubt')
           ? 'doubt'
           : 'good',
     title:
       overloading > 0
-        ? `${overloading} of ${plural(failures.length, 'single failure')} ${overloading === 1 ? 'overloads' : 'overload'} a queue`
-        : harmless,
+        ? `${overloading} of ${plural(failures.length, 'single failure')} ${overloading === 1 ? 'overloads' : 'overload'} a queue${butCuts(result, ', and')}`
+        : harmless + butCuts(result, already ? ', and' : ', but'),
     text: sentences(
       peak && `At worst, ${peak}.`,
-      cutting > 0 &&
-        `${cutting} of ${plural(failures.length, 'failure')} cut${cutting === 1 ? 's' : ''} off some flow.`,
+      cuts.cutting > 0 &&
+        !strands(result) &&
+        `${describeCuts(cuts)}, but only those that start or end at the failed node.`,
       targets.length > 0 && `In the worst case for each, ${state.words}.`,
       missed && inPlainWords(missed),
     ),
     tables: [
       { ...findingsTable('Targets in their worst case', targets), caption: SHARES },
-      worstCaseTable(study),
-      failureTable(study),
+      worstCaseTable(result, when),
+      failureTable(result),
     ],
     notes: notesOn(targets),
   };
 }
+
+export const failureAnswer = answering(describe);

@@ -1,10 +1,10 @@
-import { minOf } from '../../arrays';
-import { numberCell, type Cell } from '../../charts/table';
-import { showPercent, showRate } from '../../display';
-import { describeTarget } from '../../scenario/describe';
-import { SIMULATION } from '../finding';
+import { minOf } from '../../base/arrays';
+import { showPercent, showRate } from '../../base/display';
+import { numberCell, verdictCell, type Cell } from '../../charts/table';
+import { describeTarget } from '../../scenario/targets';
 import type { FirstMiss, Growth } from '../growth';
-import { notesOn, sentences, showYears, verdictOf, type Answer } from './wording';
+import { answering } from './basis';
+import { notesOn, sentences, showYears, type Answer } from './wording';
 
 function whenCell({ years, low, high, standing }: FirstMiss, horizon: number): Cell {
   if (years === null) return { text: `not within ${showYears(horizon)}`, order: Infinity };
@@ -23,15 +23,13 @@ function whenCell({ years, low, high, standing }: FirstMiss, horizon: number): C
 
 const inTime = (years: number) => (years === 0 ? 'already' : `in ${showYears(years)}`);
 
-export function growthAnswer({ horizon, flows, targets, overloads }: Growth): Answer {
+function describe({ horizon, flows, targets, overloads }: Growth): Answer {
   const soonest = minOf(targets, ({ years }) => years ?? Infinity);
   const first = targets.find(({ years }) => years === soonest);
   const rates = [...new Set(flows.map(({ rate }) => showPercent(rate)))];
   const full = overloads.at(0);
   const lasting = targets.length > 0 ? `All targets last beyond ${showYears(horizon)}` : 'There are no targets';
-  const estimated = targets.filter(
-    ({ years, standing, method }) => years !== 0 && standing === 'estimate' && method !== SIMULATION,
-  );
+  const estimated = targets.filter(({ years, byFormula }) => years !== 0 && byFormula);
   return {
     tone: soonest === 0 || full?.years === 0 ? 'bad' : first || full ? 'doubt' : 'good',
     title: first
@@ -49,7 +47,7 @@ export function growthAnswer({ horizon, flows, targets, overloads }: Growth): An
         columns: ['Target', 'Now', 'First missed in', 'Where'],
         rows: targets.map((miss) => [
           { text: describeTarget(miss.target) },
-          verdictOf(miss.now),
+          verdictCell(miss.now),
           whenCell(miss, horizon),
           { text: miss.queue ?? '–' },
         ]),
@@ -84,3 +82,5 @@ export function growthAnswer({ horizon, flows, targets, overloads }: Growth): An
     ],
   };
 }
+
+export const growthAnswer = answering(describe, 'The dates count from today’s traffic.');

@@ -1,11 +1,12 @@
-import { figureCell, numberCell, type Cell, type Table } from '../../charts/table';
-import { showNumber, showPercent, showProbability, showRate } from '../../display';
-import { describeTarget } from '../../scenario/describe';
+import { showNumber, showPercent, showProbability, showRate } from '../../base/display';
+import { figureCell, numberCell, verdictCell, type Cell, type Table } from '../../charts/table';
+import type { Finding } from '../../judging/finding';
+import { keyOf } from '../../network/topology';
+import { describeTarget, isKind } from '../../scenario/targets';
+import { isFormula } from '../../statistics/verdict';
 import type { Check, Overload } from '../check';
-import { SIMULATION, type Finding } from '../finding';
-import type { Rule } from '../plan';
-import { keyOf } from '../study';
-import { tally, verdictOf } from './wording';
+import type { Rule } from '../rules-of-thumb';
+import { tally } from './wording';
 
 export const RULE_NAMES: Record<Rule, string> = { 'peak-rate': 'By peak rate', '70%': 'By 70% utilisation' };
 
@@ -22,9 +23,9 @@ function marginOf({ margin, standing, obstacle }: Finding): Cell {
 /** A formula's figure far below anything measurable is given as a ceiling, since its digits mean nothing. */
 export function foundCell(finding: Finding): Cell {
   // An unlimited buffer that fills for ever has no share of losses to show.
-  if (finding.obstacle === 'overload' && 'loss' in finding.target) return { text: 'overloaded', order: 1 };
+  if (finding.obstacle === 'overload' && isKind(finding.target, 'loss')) return { text: 'overloaded', order: 1 };
   const cell = figureCell(finding, showProbability);
-  const negligible = finding.value < 1e-30 && finding.standing === 'estimate' && finding.method !== SIMULATION;
+  const negligible = finding.value < 1e-30 && isFormula(finding);
   return negligible ? { ...cell, text: 'under 1e-30' } : cell;
 }
 
@@ -43,7 +44,7 @@ export function findingsTable(name: string, findings: readonly Finding[]): Table
       numberCell(finding.limit, showProbability),
       foundCell(finding),
       marginOf(finding),
-      verdictOf(finding),
+      verdictCell(finding),
     ]),
   };
 }

@@ -1,21 +1,25 @@
-import { BACKLOG_AXIS, DELAY_AXIS, SHARE_AXIS, tailPoints, type Axis, type Plot, type Series } from '../../charts/plot';
-import { showProbability } from '../../display';
-import { describeTarget } from '../../scenario/describe';
-import { SIMULATION, type Finding } from '../finding';
+import { showProbability } from '../../base/display';
+import { BACKLOG_AXIS, DELAY_AXIS, SHARE_AXIS, tailPoints, type Plot, type Series } from '../../charts/plot';
+import type { Finding } from '../../judging/finding';
+import { describeTarget, isKind, levelOf } from '../../scenario/targets';
 
-/** The tail behind a target, as things stand and perhaps with a plan. The target is met below where the rules cross. */
-export function tailPlot(now: Finding, planned?: Finding): Plot | undefined {
+/** The tail behind a target, under this name, and perhaps with a plan. The target is met below where the rules cross. */
+export function tailPlot(name: string, now: Finding, planned?: Finding): Plot | undefined {
   const { target, limit } = now;
-  if ('loss' in target) return undefined;
-  const cases = [['Now', now] as const, ...(planned ? [['With the plan', planned] as const] : [])];
-  const series = cases.flatMap(([name, { tail, method, failure }], colour): Series[] => {
-    const label = `${name}${failure ? `, if ${failure.name} fails` : ''}${method === SIMULATION ? '' : ` (${method})`}`;
-    return tail?.length
-      ? [{ name: label, colour, look: method === SIMULATION ? 'measured' : 'formula', points: tailPoints(tail) }]
-      : [];
+  const level = levelOf(target);
+  if (level === undefined) return undefined;
+  const cases = [[name, now] as const, ...(planned ? [['With the plan', planned] as const] : [])];
+  const series = cases.flatMap(([which, { tail, formulaTail, method, failure, low, high }], colour): Series[] => {
+    const measured = high > low;
+    const label = `${which}${failure ? `, if ${failure.name} fails` : ''}${measured ? '' : ` (${method})`}`;
+    if (!tail?.length) return [];
+    const own: Series = { name: label, colour, look: measured ? 'measured' : 'formula', points: tailPoints(tail) };
+    return formulaTail?.length
+      ? [own, { name: `${which}, by formula`, colour, look: 'formula', points: tailPoints(formulaTail) }]
+      : [own];
   });
   if (series.length === 0) return undefined;
-  const [level, axis]: [number, Axis] = 'flow' in target ? [target.delay, DELAY_AXIS] : [target.backlog, BACKLOG_AXIS];
+  const axis = isKind(target, 'delay') ? DELAY_AXIS : BACKLOG_AXIS;
   const shown = series.map((each) => ({
     ...each,
     points: each.points.filter(({ x, high }, i) => high > 0 && (i < 3 || x <= 3 * level)),

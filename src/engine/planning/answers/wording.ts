@@ -1,10 +1,10 @@
-import { listIds } from '../../charts/figure-text';
+import { plural, showOdds, showSize } from '../../base/display';
 import type { Cell, Table } from '../../charts/table';
-import { plural, showOdds, showSize, showTime } from '../../display';
-import { describeTarget } from '../../scenario/describe';
+import type { Finding } from '../../judging/finding';
 import type { BufferSpec } from '../../scenario/schema';
+import { describeTarget, whatBefalls } from '../../scenario/targets';
+import { describeVerdict, isDoubtful } from '../../statistics/verdict';
 import type { Check } from '../check';
-import { SIMULATION, type Finding } from '../finding';
 
 export type Tone = NonNullable<Cell['tone']>;
 
@@ -12,6 +12,8 @@ export type Tone = NonNullable<Cell['tone']>;
 export interface Answer {
   tone: Tone;
   title: string;
+  /** What it was computed for. */
+  label?: string;
   text: string;
   tables: (Table & { caption?: string })[];
   notes: string[];
@@ -36,17 +38,6 @@ export function showYears(years: number): string {
   );
 }
 
-const isDoubtful = ({ standing, obstacle }: Finding) =>
-  !obstacle && (standing === 'unreliable' || standing === 'estimate');
-
-export function verdictOf(finding: Finding): Cell {
-  const { met, low, high, limit, method, obstacle } = finding;
-  const unsettled = method === SIMULATION && (high <= limit || low > limit);
-  if (met === null) return { text: unsettled ? 'not judged' : 'too close to call', tone: 'doubt' };
-  if (obstacle === 'propagation') return { text: 'out of reach', tone: 'bad' };
-  return { text: `${isDoubtful(finding) ? 'likely ' : ''}${met ? 'met' : 'missed'}`, tone: met ? 'good' : 'bad' };
-}
-
 /** What must be said beside the figures: obstacles, and each answer that rests on a formula. */
 export function notesOn(findings: readonly Finding[]): string[] {
   const notes = findings.flatMap((finding) => {
@@ -55,7 +46,7 @@ export function notesOn(findings: readonly Finding[]): string[] {
       reason,
       tooRare && `This is too rare or too slow to simulate, so the answer is an estimate, by ${method}.`,
       tooRare && met === null && 'The formula is not sharp enough to call it.',
-      verdictOf(finding).text === 'not judged' &&
+      describeVerdict(finding) === 'not judged' &&
         'The run did not reach a steady state, or left out too much of its waiting.',
       standing === 'bound' &&
         finding.high > finding.limit &&
@@ -71,7 +62,7 @@ export function notesOn(findings: readonly Finding[]): string[] {
 
 export function tally(findings: readonly Finding[]) {
   const count = (wanted: boolean | null) => findings.filter(({ met }) => met === wanted).length;
-  const unjudged = findings.some((finding) => verdictOf(finding).text === 'not judged');
+  const unjudged = findings.some((finding) => describeVerdict(finding) === 'not judged');
   return {
     met: count(true),
     missed: count(false),
@@ -111,13 +102,9 @@ export function stateOf({ targets, overloads }: Pick<Check, 'targets' | 'overloa
 /** "1 in 240 packets of calls is delayed over 50 ms, where 1 in 1,000 may be." */
 export function inPlainWords({ target, value, limit, obstacle, reason, failure }: Finding): string {
   const odds = (probability: number) => (probability >= 0.2 ? `${showOdds(probability)} of` : showOdds(probability));
-  const event =
-    'flow' in target
-      ? `of ${target.flow} are delayed over ${showTime(target.delay)}`
-      : `at ${target.queue} ${'loss' in target ? 'are lost' : `meet a backlog over ${showSize(target.backlog)}`}`;
   const plain = obstacle
     ? `For ${describeTarget(target)}: ${reason}`
-    : `About ${odds(value)} packets ${event}, where ${showOdds(limit)} is allowed.`;
+    : `About ${odds(value)} packets ${whatBefalls(target)}, where ${showOdds(limit)} is allowed.`;
   return failure ? `${plain.slice(0, -1)}, if ${failure.name} fails.` : plain;
 }
 
@@ -126,12 +113,5 @@ export const worstOf = (findings: readonly Finding[]) =>
     .filter(({ met, value }) => met !== true && value > 0)
     .sort((a, b) => a.margin - b.margin)
     .at(0);
-
-export const cutOffNote = (cutOff: string[] | undefined) =>
-  cutOff?.length
-    ? [
-        `A single failure can cut off ${listIds(cutOff, 5)}. No capacity prevents that, so flows are judged only while they have a route.`,
-      ]
-    : [];
 
 export const underFailures = ({ cutOff }: Pick<Check, 'cutOff'>) => (cutOff ? ' under single failures' : '');

@@ -4,8 +4,8 @@ import { init, setPlatformAPI, use } from 'echarts/core';
 import { SVGRenderer } from 'echarts/renderers';
 import { chartOptions } from '../../../engine/charts/chart-options';
 import { markerKey, type Axis, type Plot } from '../../../engine/charts/plot';
-import type { BlockOf } from '../../../engine/report/document';
-import { PRINT_THEME, printable } from '../../../engine/report/pages';
+import type { BlockOf } from '../../../engine/document/document';
+import { PRINT_THEME, printable } from '../../../engine/document/pages';
 import type { Typesetter } from './fonts';
 
 use([LineChart, CustomChart, GridComponent, LegendPlainComponent, MarkLineComponent, SVGRenderer]);

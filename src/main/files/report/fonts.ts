@@ -2,8 +2,8 @@ import { readFileSync } from 'node:fs';
 import path from 'node:path';
 import { create, type Font } from 'fontkit';
 import type { TFontDictionary } from 'pdfmake/interfaces';
-import { obtain, sumOf } from '../../../engine/arrays';
-import { printable } from '../../../engine/report/pages';
+import { obtain, sumOf } from '../../../engine/base/arrays';
+import { printable } from '../../../engine/document/pages';
 import { paths } from '../../paths';
 
 interface Family {

@@ -1,7 +1,7 @@
 import type { Content, ContentText, CustomTableLayout, Style } from 'pdfmake/interfaces';
-import { maxOf, sumOf } from '../../../engine/arrays';
-import type { BlockOf, ReportCell } from '../../../engine/report/document';
-import { COLOURS, shownTable } from '../../../engine/report/pages';
+import { maxOf, sumOf } from '../../../engine/base/arrays';
+import type { BlockOf, ReportCell } from '../../../engine/document/document';
+import { COLOURS, shownTable } from '../../../engine/document/pages';
 import type { Run, Typesetter } from './fonts';
 
 export const SIZES = { body: 9, cell: 8.25, small: 7.25 };

@@ -1,8 +1,8 @@
-import type { Format, Paper } from '../../../engine/report/choices';
-import { reportCsv } from '../../../engine/report/csv';
-import type { ReportDocument } from '../../../engine/report/document';
-import { reportHtml } from '../../../engine/report/html';
-import { textWidthOn } from '../../../engine/report/pages';
+import type { Format, Paper } from '../../../engine/document/choices';
+import { reportCsv } from '../../../engine/document/csv';
+import type { ReportDocument } from '../../../engine/document/document';
+import { reportHtml } from '../../../engine/document/html';
+import { textWidthOn } from '../../../engine/document/pages';
 
 export interface Rendering {
   document: ReportDocument;

@@ -1,5 +1,5 @@
-import { sumOf } from '../../../engine/arrays';
-import { escapeMarkup, unescapeMarkup } from '../../../engine/report/pages';
+import { sumOf } from '../../../engine/base/arrays';
+import { escapeMarkup, unescapeMarkup } from '../../../engine/document/pages';
 import type { Typesetter } from './fonts';
 
 const ANCHORS: Record<string, number> = { start: 0, middle: 0.5, end: 1 };

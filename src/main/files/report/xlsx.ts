@@ -1,8 +1,8 @@
 import writeXlsxFile, { type CellObject } from 'write-excel-file/node';
-import { maxOf, range } from '../../../engine/arrays';
-import type { Block, ReportCell, ReportDocument } from '../../../engine/report/document';
-import { gridOf, wordsOf, type Grid } from '../../../engine/report/grids';
-import { COLOURS } from '../../../engine/report/pages';
+import { maxOf, range } from '../../../engine/base/arrays';
+import type { Block, ReportCell, ReportDocument } from '../../../engine/document/document';
+import { gridOf, wordsOf, type Grid } from '../../../engine/document/grids';
+import { COLOURS } from '../../../engine/document/pages';
 
 type Row = (CellObject | undefined)[];
 

@@ -1,6 +1,7 @@
-import { InputError, quote, suggest } from '../../../input-error';
-import { FILTERS, type Filter } from '../read-options';
-import type { Reading } from '../reading';
+import { readChoice } from '../../../base/fields';
+import { InputError, quote, suggest } from '../../../base/input-error';
+import { FILTERS, type Filter } from '../../../scenario/read-options';
+import type { Reading } from '../records/reading';
 import { isAt, parseAddress } from './addresses';
 import type { PacketHeaders } from './packet-headers';
 
@@ -9,6 +10,8 @@ export interface Interface {
   number: number;
   name?: string;
   linkType: number;
+  /** The file's own interface, if a cooked header names this one. */
+  within?: Interface;
 }
 
 type Test = (headers: PacketHeaders, via: Interface) => boolean;
@@ -62,8 +65,15 @@ const portTest =
     return (headers) => ends.some((end) => holds(headers[end]));
   };
 
+const isCalled = ({ number, name }: Interface, text: string) => text === String(number) || text === name;
+
 const TESTS: Record<Filter, (text: string) => Test> = {
-  interface: (text) => (_, via) => text === String(via.number) || text === via.name,
+  interface: (text) => (_, via) =>
+    text === 'all' || isCalled(via, text) || (via.within !== undefined && isCalled(via.within, text)),
+  direction: (text) => {
+    const isOut = readChoice(text, ['in', 'out']) === 'out';
+    return ({ outgoing }) => outgoing === isOut;
+  },
   vlan: (text) => {
     const holds = within(text, 4095);
     return ({ vlans }) => vlans.some(holds);

@@ -1,4 +1,5 @@
-const ETHERNET = 1;
+import { COOKED, COOKED_2, ETHERNET } from './wrappers';
+
 const [IPV4, IPV6, MPLS] = [0x0800, 0x86dd, 0x8847];
 const VLAN_TAGS = new Set([0x8100, 0x88a8, 0x9100]);
 const WITH_PORTS = new Set([6, 17, 33, 132, 136]);
@@ -6,8 +7,8 @@ const WITH_PORTS = new Set([6, 17, 33, 132, 136]);
 /** For each link type of tcpdump.org's list: where its EtherType is, if it has one, and where the payload begins. */
 const LINKS = new Map<number, { type?: number; payload: number }>([
   [ETHERNET, { type: 12, payload: 14 }],
-  [113, { type: 14, payload: 16 }],
-  [276, { type: 0, payload: 20 }],
+  [COOKED, { type: 14, payload: 16 }],
+  [COOKED_2, { type: 0, payload: 20 }],
   [104, { type: 2, payload: 4 }],
   ...[0, 108, 9, 50].map((link) => [link, { payload: 4 }] as const),
   ...[12, 14, 101, 228, 229].map((link) => [link, { payload: 0 }] as const),
@@ -22,6 +23,8 @@ export class PacketHeaders {
   hardware = -1;
   readonly vlans: number[] = [];
   labelled = false;
+  /** Known only from a cooked header. */
+  outgoing?: boolean;
   etherType = -1;
   /** Of the source's IP address, which the destination's follows. */
   addresses = -1;
@@ -40,6 +43,8 @@ export class PacketHeaders {
     this.labelled = false;
     this.etherType = this.addresses = this.protocol = this.srcPort = this.dstPort = -1;
     this.hardware = linkType === ETHERNET && length >= 12 ? start : -1;
+    this.outgoing =
+      linkType === COOKED || linkType === COOKED_2 ? bytes[start + (linkType === COOKED ? 1 : 10)] === 4 : undefined;
     const link = LINKS.get(linkType);
     if (!link) return;
     let at = start + link.payload;

@@ -1,6 +1,6 @@
-import { InputError } from '../../../input-error';
+import { InputError } from '../../../base/input-error';
 import type { ByteWindow } from '../../byte-window';
-import type { BinaryFormat } from '../trace-format';
+import type { BinaryFormat } from '../records/trace-format';
 import { Capture, LARGEST_CAPTURED } from './capture';
 
 /**

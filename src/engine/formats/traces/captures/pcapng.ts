@@ -1,18 +1,21 @@
-import type { Seconds } from '../../../scenario/units';
+import { sumOf } from '../../../base/arrays';
+import type { Seconds } from '../../../base/units';
 import { asciiAt, type ByteWindow } from '../../byte-window';
-import type { BinaryFormat } from '../trace-format';
+import type { BinaryFormat } from '../records/trace-format';
 import { Capture } from './capture';
 import type { Interface } from './packet-filter';
 
-const [SECTION, INTERFACE, OLD_PACKET, SIMPLE_PACKET, PACKET] = [0x0a0d0d0a, 1, 2, 3, 6];
+const [SECTION, INTERFACE, OLD_PACKET, SIMPLE_PACKET, STATISTICS, PACKET] = [0x0a0d0d0a, 1, 2, 3, 5, 6];
 const BYTE_ORDER = 0x1a2b3c4d;
 const LARGEST_BLOCK = 2 ** 24;
 const MOST_INTERFACES = 10_000;
-const OPTIONS = { name: 2, resolution: 9, offset: 14 };
+const OPTIONS = { name: 2, resolution: 9, offset: 14, dropCount: 4, interfaceDrops: 5, systemDrops: 7 };
 
 interface Timed extends Interface {
   ticksPerSecond: bigint;
   offset: bigint;
+  /** Packets lost: by its latest statistics, and by the counts beside its packets. These tell of the same losses. */
+  drops: { stated: number; between: number };
   /** Its first packet's stamp, in two halves, and that packet's time in the trace. */
   origin?: { high: number; low: number; ticksPerSecond: number; time: Seconds };
 }
@@ -38,7 +41,13 @@ class Blocks {
     else if (type === OLD_PACKET) this.readPacket(this.half(8), length);
     else if (type === SIMPLE_PACKET) this.readSimplePacket(length);
     else if (type === INTERFACE) this.readInterface(length);
-    else if (type === SECTION) this.interfaces = [];
+    else if (type === STATISTICS && length >= 24) this.readStatistics(length);
+    else if (type === SECTION) this.endSection();
+  }
+
+  endSection(): void {
+    for (const { drops } of this.interfaces) this.capture.dropped += Math.max(drops.stated, drops.between);
+    this.interfaces = [];
   }
 
   damage = (reason: string) => this.capture.damage(this.window.position, reason);
@@ -50,19 +59,40 @@ class Blocks {
     return this.interfaces[number];
   }
 
+  /** The options from `start` in a block, each with the place of its value in the window. */
+  private *options(start: number, length: number): Generator<{ code: number; size: number; value: number }> {
+    for (let offset = start; offset + 8 <= length;) {
+      const option = { code: this.half(offset), size: this.half(offset + 2), value: this.window.at + offset + 4 };
+      offset += 4 + 4 * Math.ceil(option.size / 4);
+      if (option.code === 0 || offset > length) return;
+      yield option;
+    }
+  }
+
+  /** The sum of the counts with these codes. Writers give all ones for a count that they do not know. */
+  private counted(start: number, length: number, ...codes: number[]): number {
+    const found = [...this.options(start, length)].filter(({ code, size }) => size === 8 && codes.includes(code));
+    return sumOf(found, ({ value }) => Math.max(0, Number(this.window.view.getBigInt64(value, this.little))));
+  }
+
+  private readStatistics(length: number): void {
+    const drops = this.interfaces.at(this.word(8))?.drops;
+    // The counts run from the start of the capture.
+    if (drops)
+      drops.stated = Math.max(drops.stated, this.counted(20, length, OPTIONS.interfaceDrops, OPTIONS.systemDrops));
+  }
+
   private readInterface(length: number): void {
-    const { bytes, view, at } = this.window;
+    const { bytes, view } = this.window;
     if (length < 20 || this.interfaces.length === MOST_INTERFACES) throw this.damage('an interface makes no sense');
     const via: Timed = {
       number: this.interfaces.length,
       linkType: this.half(8),
       ticksPerSecond: 1_000_000n,
       offset: 0n,
+      drops: { stated: 0, between: 0 },
     };
-    for (let offset = 16; offset + 8 <= length;) {
-      const [code, size, value] = [this.half(offset), this.half(offset + 2), at + offset + 4];
-      offset += 4 + 4 * Math.ceil(size / 4);
-      if (code === 0 || offset > length) break;
+    for (const { code, size, value } of this.options(16, length)) {
       if (code === OPTIONS.name)
         via.name = asciiAt(bytes, value, Math.min(size, 100)).replace(/[^ -~]|,/g, '') || undefined;
       if (code === OPTIONS.resolution)
@@ -75,6 +105,8 @@ class Blocks {
   private readPacket(number: number, length: number): void {
     if (length < 32 || this.word(20) > length - 32) throw this.damage('a packet is longer than its block');
     const via = this.via(number);
+    const optionsAt = 28 + 4 * Math.ceil(this.word(20) / 4);
+    if (optionsAt + 16 <= length) via.drops.between += this.counted(optionsAt, length, OPTIONS.dropCount);
     const high = this.word(12);
     const low = this.word(16);
     const origin = (via.origin ??= this.originOf(via, high, low));
@@ -113,6 +145,7 @@ export const pcapng: BinaryFormat = {
       blocks.read(type, length);
       window.at += length;
     }
+    blocks.endSection();
     return capture.finish(window.held > 0 || window.cutOff);
   },
 };

@@ -1,17 +1,20 @@
-import { InputError, quote } from '../../../input-error';
-import { timeUnit } from '../../../scenario/units';
+import { InputError, quote } from '../../../base/input-error';
+import { withUnit } from '../../../base/unit-names';
+import { timeUnit } from '../../../base/units';
+import { sizeUnit } from '../../../scenario/read-options';
+import { isMissing } from '../../text/cells';
 import { isMoment } from '../../text/clock';
-import type { Numbers } from '../../text/numbers';
-import { withUnit } from '../../text/unit-names';
-import { sizeUnit } from '../read-options';
-import type { Heading } from './headings';
-import { mostly } from './sample';
+import { isNumber, type Numbers } from '../../text/numbers';
+import { mostly } from '../records/sample';
+import { headingCalled, type TraceHeading } from './trace-terms';
 
 /** A column's heading, and how to get a plain time or number from a row. */
-export interface Field extends Heading {
+export interface Field extends TraceHeading {
   index: number;
   /** The name of a column that was joined to it. */
   alias?: string;
+  /** Its values were all negative, and are given without their sign. */
+  belowZero?: boolean;
   cellOf: (row: string[]) => string;
 }
 
@@ -32,10 +35,62 @@ function intervalStarts(field: Field, cells: string[]): Field | undefined {
   return { ...field, time: 3, kind: 'counts', timeUnit: 's', cellOf: (row) => field.cellOf(row).split('<>')[0].trim() };
 }
 
+/** PRTG gives each interval as "3/1/2024 9:00:00 AM - 9:05:00 AM". */
+function periodStarts(field: Field, cells: string[]): Field | undefined {
+  const startOf = (cell: string) => cell.replace(/ [-–] .*$/, '');
+  if (!mostly(cells, (cell) => startOf(cell) !== cell && isMoment(startOf(cell)))) return undefined;
+  return { ...field, kind: 'counts', cellOf: (row) => startOf(field.cellOf(row)) };
+}
+
+/** Graphs draw the outbound traffic below the axis, and export it so. */
+function unsigned(field: Field, cells: string[]): Field | undefined {
+  const figures = cells.filter((cell) => /^-?[\d.,]*[1-9]/.test(cell));
+  if (field.time > 0 || field.index === 0 || figures.length < 2 || !figures.every((cell) => cell.startsWith('-')))
+    return undefined;
+  return { ...field, belowZero: true, cellOf: (row) => field.cellOf(row).replace(/^-(?=\d)/, '') };
+}
+
+function withoutPercent(field: Field, cells: string[]): Field | undefined {
+  if (
+    !mostly(
+      cells.filter((cell) => !isMissing(cell)),
+      (cell) => /\d ?%$/.test(cell),
+    )
+  )
+    return undefined;
+  return {
+    ...field,
+    size: 0,
+    unit: undefined,
+    units: { share: '%' },
+    cellOf: (row) => field.cellOf(row).replace(/ ?%$/, ''),
+  };
+}
+
+/** A column of units is about the numbers that its name mentions, or else the nearest before it. */
+function withUnitsBeside(fields: Field[], rows: string[][]): Field[] {
+  const sister = fields.find(({ stem }) => /^(.*units?|uom|einheit)$/.test(stem) && !/time/.test(stem));
+  if (!sister) return fields;
+  const numeric = fields.filter(
+    (field) => field.time === 0 && !field.unit && mostly(rows, (row) => isNumber(field.cellOf(row))),
+  );
+  const of =
+    numeric.find(({ stem }) => stem && sister.stem.startsWith(stem)) ??
+    numeric.findLast(({ index }) => index < sister.index) ??
+    numeric.at(0);
+  const joined = (field: Field) => (row: string[]) =>
+    isMissing(field.cellOf(row)) ? field.cellOf(row) : `${field.cellOf(row)} ${sister.cellOf(row)}`.trim();
+  const isOfTraffic = rows.some((row) => sizeUnit(sister.cellOf(row)) ?? sister.cellOf(row) === '%');
+  return fields.map((field) => (field === of && isOfTraffic ? { ...field, cellOf: joined(field) } : field));
+}
+
 /** Dashboards give each value a unit of its own, as in "950 kb/s" and "1.2 Mb/s". */
 function inOneUnit(field: Field, cells: string[], numbers: Numbers): Field | undefined {
-  const unitOf = (cell: string) => sizeUnit(withUnit(cell)?.[1] ?? '');
-  const present = cells.filter(Boolean);
+  const unitOf = (cell: string) => {
+    const unit = withUnit(cell)?.[1] ?? '';
+    return sizeUnit(field.binary ? unit.replace(/^([kmgt])(?=byte)/i, '$1i') : unit);
+  };
+  const present = cells.filter((cell) => !isMissing(cell));
   if (!mostly(present, (cell) => unitOf(cell) !== undefined)) return undefined;
   const isRate = mostly(present, (cell) => unitOf(cell)?.perSecond === true);
   const cellOf = (row: string[]) => {
@@ -65,17 +120,19 @@ function joinedTimes(field: Field, next: Field, rows: string[][], numbers: Numbe
 }
 
 /** A field for each heading. One that was joined to the field before it is left empty. */
-export function fieldsOf(headings: Heading[], rows: string[][], numbers: Numbers): Field[] {
-  const fields = headings.map((heading, index): Field => {
-    const field = { ...heading, index, cellOf: (row: string[]) => row.at(index) ?? '' };
+export function fieldsOf(headings: TraceHeading[], rows: string[][], numbers: Numbers): Field[] {
+  const plain = headings.map((heading, index): Field => ({ ...heading, index, cellOf: (row) => row.at(index) ?? '' }));
+  const fields = withUnitsBeside(plain, rows).map((written) => {
+    const field = unsigned(written, rows.map(written.cellOf)) ?? written;
     const cells = rows.map(field.cellOf);
-    return unpackedDates(field, cells) ?? intervalStarts(field, cells) ?? inOneUnit(field, cells, numbers) ?? field;
+    const forms = [unpackedDates, intervalStarts, periodStarts, withoutPercent, inOneUnit];
+    return forms.reduce<Field | undefined>((found, form) => found ?? form(field, cells, numbers), undefined) ?? field;
   });
   for (let i = 1; i < fields.length; i++) {
     const joined = joinedTimes(fields[i - 1], fields[i], rows, numbers);
     if (!joined) continue;
     const { name } = fields[i];
-    fields.splice(i - 1, 2, { ...joined, alias: name }, { name: '', time: 0, size: 0, index: i, cellOf: () => '' });
+    fields.splice(i - 1, 2, { ...joined, alias: name }, { ...headingCalled(''), index: i, cellOf: () => '' });
   }
   return fields;
 }

@@ -1,11 +1,12 @@
-import { range, sumOf } from '../../../arrays';
-import { InputError } from '../../../input-error';
-import { middleOf, stepsOf } from '../counts';
-import type { TextFormat } from '../trace-format';
+import { range, sumOf } from '../../../base/arrays';
+import { InputError } from '../../../base/input-error';
+import { isCalled, Series } from '../../tables/series';
+import { middleOf, stepsOf } from '../records/steps';
+import { mostly, type Sample } from '../records/sample';
+import type { TextFormat } from '../records/trace-format';
 import { FrameList } from '../video/frame-list';
 import { isVideoRate, standardRate } from '../video/frame-rate';
-import { headerOf } from './headings';
-import { mostly, type Sample } from './sample';
+import { headerOf } from './header';
 
 const SECONDS = /^-?\d+[.,]\d{6}$/;
 const FLAGS = /^[K_][D_][C_]?$/i;
@@ -20,7 +21,7 @@ const isVideo = (cells: string[]) => !OTHER_SECTION.test(cells[0]) && !cells.som
 function columnsOf(sample: Sample) {
   const rows = sample.rows.filter(isVideo);
   const names = headerOf(sample)?.headings.map(({ name }) => name.toLowerCase());
-  return range(Math.min(200, ...rows.map(({ length }) => length))).map((index) => {
+  return range(Math.min(rows.length && 200, ...rows.map(({ length }) => length))).map((index) => {
     const cells = rows.map((row) => valueOf(row[index]));
     const key = /^(\w+)=/.exec(rows[0]?.[index] ?? '')?.[1].toLowerCase() ?? names?.[index] ?? '';
     const values = cells.map((cell) => sample.numbers.peek(cell));
@@ -60,8 +61,53 @@ function sizeColumnOf(columns: Column[]): Column | undefined {
   return keyed ?? candidates.sort((a, b) => roughness(b) - roughness(a)).at(0);
 }
 
+/** Without keys, a stream's number stands before the times, and the frames of each number come evenly. */
+function streamColumnOf(columns: Column[]): Column | undefined {
+  const time = columns.find(({ timed, constant }) => timed && !constant);
+  const isStream = ({ index, key, known, values, timed }: Column) => {
+    const numbers = [...new Set(known)];
+    if (key !== '') return key === 'stream_index';
+    if (
+      timed ||
+      index > (time?.index ?? 2) ||
+      numbers.length === 0 ||
+      numbers.some((number) => number < 0 || number > 31)
+    )
+      return false;
+    if (
+      index === 2 &&
+      /^packet,video$/i.test(`${columns[0].cells[0]},${columns[1].cells[0]}`) &&
+      numbers.length < values.length
+    )
+      return true;
+    const isEven = (number: number) => {
+      const steps = stepsOf((time?.values ?? []).filter((_, i) => values[i] === number).sort((a, b) => a - b)).slice(
+        0,
+        -2,
+      );
+      return (
+        steps.length > values.length / 10 &&
+        steps.every((step) => Math.abs(step / middleOf(steps.slice(0, 9)) - 1) < 0.4)
+      );
+    };
+    return numbers.length > 1 && numbers.every(isEven);
+  };
+  return columns.find(isStream);
+}
+
+/** The user's stream, or else the first that is not all key frames, as sound is. */
+function usualStream(stream: Column, columns: Column[], wanted?: string): string {
+  const flags = columns.find(({ cells }) => mostly(cells, (cell) => FLAGS.test(cell)));
+  const named = wanted === undefined ? undefined : stream.cells.find((cell) => isCalled([cell], wanted));
+  const coded = stream.cells.filter((_, i) => flags?.cells[i].startsWith('_'));
+  return named ?? stream.cells.find((cell) => coded.includes(cell)) ?? stream.cells[0];
+}
+
 /** `time,size` alone is ffprobe's if its times fall on a video's frames. */
-function ticksLikeVideo({ rows, numbers }: Sample): boolean {
+function ticksLikeVideo({ filledRows: all, numbers }: Sample): boolean {
+  // A stream's number may stand before the two.
+  const isNumbered = all.every((cells) => cells.length === 3 && /^\d$/.test(cells[0]));
+  const rows = isNumbered ? all.filter(([stream]) => stream === all[0][0]).map((cells) => cells.slice(1)) : all;
   const [times, sizes] = [0, 1].map((index) => rows.map((cells) => numbers.peek(cells[index])));
   const steps = stepsOf(times.sort((a, b) => a - b));
   const usual = middleOf(steps);
@@ -105,7 +151,12 @@ export const ffprobe: TextFormat = {
     );
   },
   open(sample, reading) {
-    const columns = columnsOf(sample);
+    const all = columnsOf(sample);
+    const stream = streamColumnOf(all);
+    const usual = stream && usualStream(stream, all, reading.peek('series'));
+    const series = new Series(reading, { usual: usual === undefined ? undefined : [usual] });
+    const own = stream ? sample.rows.filter((cells) => valueOf(cells[stream.index]) === usual) : sample.rows;
+    const columns = columnsOf({ ...sample, rows: own });
     const given = reading.given('sizeColumn');
     const size = given
       ? columns.find(({ key, index }) => key === given || String(index + 1) === given)
@@ -123,7 +174,7 @@ export const ffprobe: TextFormat = {
     const list = new FrameList(reading);
     return {
       take(cells) {
-        if (!isVideo(cells)) return;
+        if (!isVideo(cells) || (stream && !series.takes([valueOf(cells[stream.index])]))) return;
         const when = time ? valueOf(cells[time.index]) : 'N/A';
         const kind = type && valueOf(cells[type.index]).toUpperCase();
         list.add(
@@ -133,6 +184,7 @@ export const ffprobe: TextFormat = {
         );
       },
       finish() {
+        if (stream) series.finish('their stream index');
         const found = list.finish({ stated: duration && standardRate(1 / duration) });
         // Every packet of sound is a key frame, and adds to the frame rate.
         const { records, frameTypes = {}, frameRate = 0 } = found.figures;

@@ -1,12 +1,13 @@
-import { InputError, quote } from '../../../input-error';
+import { InputError, quote } from '../../../base/input-error';
 import { filled } from '../../text/cells';
 import { isNumber } from '../../text/numbers';
-import { middleOf, stepsOf } from '../counts';
-import type { Default } from '../reading';
-import type { TextFormat } from '../trace-format';
+import { middleOf, stepsOf } from '../records/steps';
+import type { Default } from '../records/reading';
+import { mostly, rises, type Sample } from '../records/sample';
+import type { TextFormat } from '../records/trace-format';
 import { FrameList } from '../video/frame-list';
-import { headerOf, readHeading } from './headings';
-import { mostly, rises, type Sample } from './sample';
+import { headerOf } from './header';
+import { headingCalled } from './trace-terms';
 
 const TYPE = /^(I|P|B|H|S|D|IDR|PB|SI|SP)(-frame)?$/i;
 
@@ -76,7 +77,7 @@ function frameTable(table: FrameTable): TextFormat {
       // A header outranks the format's custom.
       const headings = [
         ...headingsOf(sample).filter((_, i) => i === table.size || i === table.time),
-        ...titles.flatMap((title) => title.match(/(time|size|length)\s*[([].*?[)\]]/gi) ?? []).map(readHeading),
+        ...titles.flatMap((title) => title.match(/(time|size|length)\s*[([].*?[)\]]/gi) ?? []).map(headingCalled),
       ];
       const { unit = table.unit, doubt } = headings.find((heading) => heading.unit) ?? {};
       const timeUnit = headings.find((heading) => heading.timeUnit)?.timeUnit;

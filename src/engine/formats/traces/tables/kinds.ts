@@ -1,11 +1,13 @@
-import { showTime } from '../../../display';
-import type { Bytes } from '../../../scenario/units';
-import { middleOf, stepsOf, WRAP } from '../counts';
-import { sizeUnit } from '../read-options';
-import type { Default } from '../reading';
+import { showTime } from '../../../base/display';
+import type { Bytes } from '../../../base/units';
+import { sizeUnit } from '../../../scenario/read-options';
+import { WRAP } from '../records/counter';
+import { middleOf, stepsOf } from '../records/steps';
+import type { Default } from '../records/reading';
+import { rises } from '../records/sample';
 import { isWhole, type Column } from './columns';
-import { rises } from './sample';
 import { evenStep } from './time-reader';
+import { isShare } from './trace-terms';
 
 const ETHERNET: Bytes = 1600;
 const JUMBO: Bytes = 9216;
@@ -41,15 +43,16 @@ export function kindOfTable(time: Column, size: Column): Default<'kind'> {
   const step = signed && Math.abs(signed);
   const values = size.values.filter(Number.isFinite);
   if (signed && signed < 0) values.reverse();
-  if (size.unit && sizeUnit(size.unit)?.perSecond) return ['counts'];
+  if (isShare(size) || sizeUnit(size.unit ?? '')?.perSecond) return ['counts'];
   if (size.kind === 'counter') return kindOfCounter(values);
   const named = size.kind !== undefined || time.kind === 'counts';
   // Jumbo frames that come evenly are of one size.
   const unlikePackets =
     Math.max(...values) > (new Set(values).size > 4 ? ETHERNET : JUMBO) || !isWhole(size) || values.includes(0);
   const polled = step !== undefined && (named ? unlikePackets || step >= 1 : unlikePackets && values.length > 4);
-  if (!polled && middleOf(values) <= SUPER_JUMBO) return ['packets'];
-  if (keepsRising(values))
+  if (!polled && middleOf(values) * (sizeUnit(size.unit ?? '')?.bytes ?? 1) <= SUPER_JUMBO) return ['packets'];
+  // Monthly volumes may well grow from each to the next.
+  if (keepsRising(values) && !(named && step && step > 20 * 86_400))
     return ['counter', 'The values were taken as readings of a running counter, since they keep rising.'];
   const rhythm = step === undefined ? 'they are too large for packets' : `they come every ${showTime(step)}`;
   return ['counts', named ? undefined : `The values were taken as counts per interval, since ${rhythm}.`];
@@ -77,7 +80,12 @@ export function kindOfList(column: Column, titles: string): Default<'kind'> {
 
 /** Whole bytes written as bits are all multiples of eight. */
 export function sizeUnitOf({ unit, doubt, values }: Column, mayBeRate = false): Default<'unit'> {
-  if (unit) return [unit, doubt];
+  // Monitors often drop the "per second" from a rate in bits.
+  const orRate =
+    mayBeRate && /^bits?$/i.test(unit ?? '')
+      ? 'The bits were taken as amounts, but may be a rate in bit/s.'
+      : undefined;
+  if (unit) return [unit, doubt ?? orRate];
   const caution = mayBeRate ? ' They were taken as amounts, not as rates such as bytes/s.' : '';
   const present = values.filter((value) => value > 0);
   const multiples = (of: number) => present.filter((value) => value % of === 0).length > 0.9 * present.length;

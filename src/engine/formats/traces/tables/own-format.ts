@@ -1,10 +1,10 @@
 import { z } from 'zod';
-import { InputError } from '../../../input-error';
-import { allocateTrace, type Trace } from '../../../traffic/trace-data';
-import { tooManyRecords } from '../packet-list';
-import { MOST_LISTED } from '../counts';
-import { rateOver } from '../reading';
-import type { TextFormat } from '../trace-format';
+import { InputError } from '../../../base/input-error';
+import { allocateTrace, type Trace } from '../../../traffic/traces/trace-data';
+import { MOST_LISTED } from '../records/counts';
+import { tooManyRecords } from '../records/packet-list';
+import { rateOver } from '../records/reading';
+import type { TextFormat } from '../records/trace-format';
 
 const TITLE = 'Tailplan trace ';
 const LINES_AT_ONCE = 2 ** 16;

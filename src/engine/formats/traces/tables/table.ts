@@ -1,17 +1,21 @@
-import { InputError, quote } from '../../../input-error';
+import { InputError, quote } from '../../../base/input-error';
+import { sizeUnit, type Kind } from '../../../scenario/read-options';
+import { labelOf } from '../../tables/ranking';
 import { filled, isMissing } from '../../text/cells';
-import type { Numbers } from '../../text/numbers';
-import { countsFrom, MOST_LISTED } from '../counts';
-import { PacketList, tooManyRecords } from '../packet-list';
-import { sizeUnit, type Kind } from '../read-options';
-import type { Default, Found, Reading } from '../reading';
-import type { RowReader, TextFormat } from '../trace-format';
+import { MARKS, type Numbers } from '../../text/numbers';
+import { countsFrom, MOST_LISTED } from '../records/counts';
+import { PacketList, tooManyRecords } from '../records/packet-list';
+import type { Default, Found, Reading } from '../records/reading';
+import type { Sample } from '../records/sample';
+import type { RowReader, TextFormat } from '../records/trace-format';
 import { FrameList } from '../video/frame-list';
 import { chooseColumns } from './choose-columns';
-import { layoutOf, type Column } from './columns';
+import type { Column } from './columns';
 import { kindOfList, kindOfTable, sizeUnitOf } from './kinds';
-import { rises, type Sample } from './sample';
-import { timeReader, timeUnitOf } from './time-reader';
+import { asRates, speedReader } from './port-speed';
+import { oneSeriesOf } from './table-series';
+import { originOf, timeReader, timeUnitOf } from './time-reader';
+import { isShare } from './trace-terms';
 
 interface Source {
   time?: Column;
@@ -19,6 +23,7 @@ interface Source {
   unit: Default<'unit'>;
   numbers: Numbers;
   reading: Reading;
+  covers?: boolean;
 }
 
 const at = (cells: string[], { cellOf }: Column) => cellOf(cells);
@@ -64,22 +69,24 @@ function frames({ time, size, unit, numbers, reading }: Source): RowReader {
   };
 }
 
-function counts({ time, size, unit, numbers, reading }: Source, running: boolean): RowReader {
+function counts({ time, size, unit, numbers, reading, covers }: Source, running: boolean): RowReader {
   const column = need(size, 'counts');
   const timeOf = time && timeReader(time, numbers, reading);
   const polls = { values: new Array<number>(), times: new Array<number>() };
   return {
     take(cells) {
-      // A poll that failed leaves a gap in time, which is told of later.
-      if (time && (isMissing(at(cells, column)) || /^u$/i.test(at(cells, column)))) return;
-      if (polls.values.push(numbers.amount(at(cells, column), 'a count')) > MOST_LISTED)
+      const cell = at(cells, column);
+      const failed = time && (isMissing(cell) || /^(u|-1)$/i.test(cell));
+      if (failed && !/\d/.test(at(cells, time))) return;
+      if (polls.values.push(failed ? NaN : numbers.amount(cell, 'a count')) > MOST_LISTED)
         throw tooManyRecords(MOST_LISTED);
       if (time && timeOf) polls.times.push(timeOf(at(cells, time)));
     },
     finish(): Found {
       // Some monitors list the newest first.
       if (polls.times[0] > polls.times[polls.times.length - 1]) for (const list of Object.values(polls)) list.reverse();
-      return countsFrom({ values: polls.values, times: time && polls.times, running, unit }, reading);
+      const timing = time && { times: polls.times, origin: originOf(time, reading), covers };
+      return countsFrom({ values: polls.values, timing, running, unit }, reading);
     },
   };
 }
@@ -92,18 +99,20 @@ const READERS: Record<Kind, (source: Source) => RowReader> = {
   counter: (source) => counts(source, true),
 };
 
-/** Where no number shows the decimal mark, times that rise only as thousands do. */
-function settleMark(sample: Sample): void {
-  const { numbers, filledRows } = sample;
+/** Where nothing else shows the decimal mark, the first column does: times have fractions, and a lone size has none. */
+function settleMark({ numbers, filledRows, titles }: Sample, reading: Reading): void {
   const first = filledRows.map(([cell]) => cell);
-  const mark = first.find((cell) => /^\d{1,3}[.,]\d{3}$/.test(cell))?.at(-4);
-  if (numbers.mark !== undefined || mark === undefined) return;
-  const unmarked = first.map((cell) => Number(cell.replace(/\D/g, '')));
-  const stepsBack = (values: number[]) => values.filter((value, i) => value < values[i - 1]).length;
-  const grouped = rises(unmarked) && stepsBack(unmarked) < stepsBack(first.map((cell) => numbers.peek(cell)));
-  const lone = filledRows[0].length === 1 && first.some((cell) => /^\d{1,3}$/.test(cell));
-  if (grouped || (lone && mark === ',')) numbers.mark = mark === ',' ? '.' : ',';
-  else if (filledRows[0].length > 1) numbers.mark = mark === ',' ? ',' : '.';
+  const marked = first.find((cell) => /^\d{1,3}[.,]\d{3}$/.test(cell));
+  if (numbers.mark !== undefined || marked === undefined) return;
+  if (filledRows[0].length === 1) {
+    if (marked.includes(',') && first.some((cell) => /^\d{1,3}$/.test(cell))) numbers.mark = '.';
+  } else if (marked.includes('.')) numbers.mark = '.';
+  else {
+    // Units under a second are mostly counted whole.
+    const isWhole = titles.some((title) => /\b([mnuμ]s|[mnuμ]sec)\b/i.test(title.replaceAll('_', ' ')));
+    const why = `The comma in ${quote(marked)} was taken to mark ${isWhole ? 'thousands' : 'a fraction'}.`;
+    numbers.mark = MARKS[reading.choose('decimal', [isWhole ? 'point' : 'comma', why])];
+  }
 }
 
 function nameOf(kind: Kind, columns: Column[]): string {
@@ -119,9 +128,10 @@ function nameOf(kind: Kind, columns: Column[]): string {
 export const table: TextFormat = {
   name: 'table',
   recognizes: () => true,
-  open(sample, reading) {
-    settleMark(sample);
-    const layout = layoutOf(sample);
+  open(whole, reading) {
+    settleMark(whole, reading);
+    const series = oneSeriesOf(whole, reading);
+    const { sample, layout } = series;
     const { columns, compact, named } = layout;
     const titles = sample.titles.join(' ');
     const chosen = columns.length > 1 ? chooseColumns(layout, reading) : {};
@@ -131,7 +141,20 @@ export const table: TextFormat = {
       lone ? kindOfList(lone, titles) : kindOfTable(need(chosen.time, 'times'), need(chosen.size, 'sizes')),
     );
     const timed = kind === 'packets' || kind === 'gaps';
-    const { time, size } = lone ? { time: timed ? lone : undefined, size: timed ? undefined : lone } : chosen;
+    const { time, size: written } = lone ? { time: timed ? lone : undefined, size: timed ? undefined : lone } : chosen;
+    const speedOf = timed
+      ? undefined
+      : speedReader(
+          columns.filter((column) => column !== written),
+          sample,
+          reading,
+        );
+    const size =
+      written && isShare(written) && !reading.peek('unit') ? asRates(written, speedOf, sample, reading) : written;
+    if (size?.belowZero)
+      reading.warn(
+        `Column ${quote(labelOf(size))} is below zero, as graphs draw outbound traffic. Its sign was dropped.`,
+      );
     // Packet sizes are bytes by custom.
     const unit = size && (size.unit ?? !timed) ? sizeUnitOf(size, kind === 'counts') : (['bytes'] as const);
     // Between commas, "5.527" of a large unit has a fraction.
@@ -141,13 +164,14 @@ export const table: TextFormat = {
       size?.cells.some((cell) => cell.includes('.'))
     )
       sample.numbers.mark ??= '.';
-    if (size && !size.unit && !timed && /packets|pkts|packet count|pps|%/i.test(size.name) && !reading.peek('unit'))
+    if (size && !size.unit && !timed && /packets|pkts|packet count|pps/i.test(size.name) && !reading.peek('unit'))
       reading.warn(`Column ${quote(size.name)} seems to hold neither bits nor bytes, so the rate may mean nothing.`);
 
-    const reader = READERS[kind]({ time, size, unit, numbers: sample.numbers, reading });
+    const reader = READERS[kind]({ time, size, unit, numbers: sample.numbers, reading, covers: sample.custom.covers });
     const least = 1 + Math.max(time?.index ?? 0, size?.index ?? 0);
     return {
       take(row) {
+        if (!series.takes(row)) return;
         const cells = compact ? filled(row) : row;
         // Without names, or with only a time and a size, a stray cell could be either.
         const strict = !named || columns.length <= 2;
@@ -160,8 +184,13 @@ export const table: TextFormat = {
             `expected ${columns.length} column${columns.length > 1 ? 's' : ''}, but ${quote(cells.join(' '))} has ${cells.length}`,
           );
         reader.take(cells);
+        const speed = speedOf?.(cells) ?? 0;
+        if (speed > (reading.portSpeed ?? 0)) reading.portSpeed = speed;
       },
-      finish: () => ({ ...reader.finish(), format: nameOf(kind, columns) }),
+      finish() {
+        series.finish();
+        return { ...reader.finish(), format: nameOf(kind, columns) };
+      },
     };
   },
 };

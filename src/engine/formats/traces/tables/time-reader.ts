@@ -1,12 +1,30 @@
-import { InputError } from '../../../input-error';
-import { timeUnit, type Seconds } from '../../../scenario/units';
-import { Clock } from '../../text/clock';
+import { InputError } from '../../../base/input-error';
+import { timeUnit, type Seconds } from '../../../base/units';
+import { Clock, isMoment } from '../../text/clock';
 import type { Numbers } from '../../text/numbers';
-import { middleOf, stepsOf } from '../counts';
-import type { Default, Reading } from '../reading';
+import { mostly } from '../records/sample';
+import { middleOf, stepsOf } from '../records/steps';
+import type { Default, Reading } from '../records/reading';
 import { isWhole, type Column } from './columns';
+import { dateOrderOf } from './date-order';
+import { summerTime } from './summer-time';
 
 const EPOCHS = ['s', 'ms', 'us', 'ns'];
+const POLL_MINUTES = [1, 2, 5, 10, 15, 20, 30, 60];
+/** 1 January 1970, as a spreadsheet counts days. */
+const SPREADSHEET_EPOCH = 25_569;
+
+/** A spreadsheet counts days since 1900, in which polls fall on whole seconds and no shorter decimal does. */
+function countsDays(column: Column): boolean {
+  const { values, cells, name } = column;
+  if (!values.every((days) => days > 30_000 && days < 60_000)) return false;
+  const onSeconds = values.every((days) => Math.abs(days * 86_400 - Math.round(days * 86_400)) < 0.01);
+  // Days that were saved with few digits are a little off, but their steps are still a poller's.
+  const steps = stepsOf(values).map((days) => Math.abs(days * 1440));
+  const isPolled =
+    steps.length > 2 && POLL_MINUTES.some((minutes) => mostly(steps, (step) => Math.abs(step / minutes - 1) < 0.05));
+  return (onSeconds && cells.some((cell) => /[.,]\d{7}/.test(cell))) || isPolled || /date|datum|month|week/i.test(name);
+}
 
 /** A present-day epoch time shows its unit by its length. Fractions are seconds by custom. */
 export function timeUnitOf(column: Column): Default<'timeUnit'> {
@@ -16,12 +34,7 @@ export function timeUnitOf(column: Column): Default<'timeUnit'> {
   const noted = column.notedTimeUnit;
   if (noted)
     return [noted, timeUnit(noted) === 1 ? undefined : `Times were taken as ${noted}, which a title mentions.`];
-  // A spreadsheet counts days since 1900, in which polls fall on whole seconds and no shorter decimal does.
-  const onSeconds = column.values.every(
-    (days) => days > 30_000 && days < 60_000 && Math.abs(days * 86_400 - Math.round(days * 86_400)) < 0.01,
-  );
-  if (onSeconds && column.cells.some((cell) => /[.,]\d{7}/.test(cell)))
-    return ['days', "Times were taken as a spreadsheet's dates, which count days."];
+  if (countsDays(column)) return ['days', "Times were taken as a spreadsheet's dates, which count days."];
   if (
     column.values.every((days) => days > 40_000 && days < 50_000) &&
     column.cells.some((cell) => /[.,]\d{10,11}$/.test(cell))
@@ -33,13 +46,58 @@ export function timeUnitOf(column: Column): Default<'timeUnit'> {
   ];
 }
 
-/** Reads a column's cells as seconds since its first. */
-export function timeReader(column: Column, numbers: Numbers, reading: Reading): (cell: string) => Seconds {
-  if (column.dated) {
-    const clock = new Clock();
-    return (cell) => clock.read(cell);
+/** Takes seconds since an origin on a local clock, and gives them as if the clocks were never changed. */
+function steadier(reading: Reading): (since: Seconds, origin: Seconds) => Seconds {
+  const steadied = summerTime(reading);
+  return (since, origin) => {
+    // Days with few digits may fall just short of the hour.
+    const local = Math.floor(origin + since + 1e-3);
+    return since + (steadied(local) - local);
+  };
+}
+
+function clockReader(column: Column, reading: Reading, inOrder: boolean): (cell: string) => Seconds {
+  const order = dateOrderOf(column) ?? (reading.peek('dateOrder') && (['day-first'] as const));
+  const clock = new Clock(order && reading.choose('dateOrder', order));
+  const isLocal =
+    inOrder &&
+    /\d{4}|\d\/\d+\/\d/.test(column.cells[0].replace(/\d:.*/, '')) &&
+    !/:\d\d([.,]\d+)? ?(z|utc|gmt|[+-]\d\d.*)$/i.test(column.cells[0]);
+  if (!isLocal) return (cell) => clock.read(cell);
+  const steadied = steadier(reading);
+  return (cell) => {
+    const since = clock.read(cell);
+    // Until a change of date shows the order of day and month, only a Sunday could matter.
+    const [origin = 0, other = origin] = clock.origins;
+    return steadied(since, new Date(1000 * other).getUTCDay() === 0 ? other : origin);
+  };
+}
+
+/** The time since 1970 from which `timeReader` counts, if the column has dates. */
+export function originOf(column: Column, reading: Reading): Seconds | undefined {
+  if (!column.dated) {
+    const unit = reading.peek('timeUnit') ?? timeUnitOf(column)[0];
+    const origin =
+      Math.floor(column.values[0] - (timeUnit(unit) === 86_400 ? SPREADSHEET_EPOCH : 0)) * (timeUnit(unit) ?? 1);
+    return origin > 6e8 && origin < 4e9 ? origin : undefined;
   }
+  const clock = new Clock(reading.peek('dateOrder') ?? dateOrderOf(column)?.[0]);
+  if (isMoment(column.cells[0])) clock.read(column.cells[0]);
+  return clock.origins.at(0) || undefined;
+}
+
+/** Reads a column's cells as seconds since its first. Only rows `inOrder` can show a change of the clocks. */
+export function timeReader(
+  column: Column,
+  numbers: Numbers,
+  reading: Reading,
+  { inOrder = true } = {},
+): (cell: string) => Seconds {
+  if (column.dated) return clockReader(column, reading, inOrder);
   const perSecond = Number((1 / reading.secondsPerUnit(timeUnitOf(column))).toPrecision(15));
+  const epoch = inOrder && perSecond < 1 / 80_000 ? originOf(column, reading) : undefined;
+  // A spreadsheet's days are local times too.
+  const steadied = epoch && steadier(reading);
   let origin: string | undefined;
   return (cell) => {
     const [whole, fraction] = numbers.parts(cell, 'a time');
@@ -49,13 +107,13 @@ export function timeReader(column: Column, numbers: Numbers, reading: Reading): 
     const time = (since + fraction) / perSecond;
     if (!(Math.abs(since / perSecond) < 1e10 && Math.abs(time) < 1e13))
       throw new InputError('its time is too far from the first');
-    return time;
+    return steadied ? steadied(time, epoch) : time;
   };
 }
 
 /** Seconds from row to row, if they are as even as a poller's. They are negative where the newest comes first. */
 export function evenStep(time: Column): number | undefined {
-  const clock = new Clock();
+  const clock = new Clock(dateOrderOf(time)?.[0]);
   const seconds = (cell: string) => {
     try {
       return clock.read(cell);

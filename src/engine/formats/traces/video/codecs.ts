@@ -10,6 +10,8 @@ export interface Codec {
   /** Takes the bytes that follow 00 00 01. */
   unit(bytes: Uint8Array): Unit;
   frameRate?: number;
+  /** The frame intervals by which repeated fields lengthen the stream. */
+  repeated?: number;
   /** A zero before a start code is part of it. */
   longCodes?: boolean;
 }
@@ -19,12 +21,18 @@ const MPEG_RATES = [undefined, 24000 / 1001, 24, 25, 30000 / 1001, 30, 50, 60000
 /** ISO/IEC 11172-2 and 13818-2. Two field pictures are one frame. */
 function mpeg2(): Codec {
   let awaitsField = false;
+  let isProgressive = false;
   let base: number | undefined;
   const codec: Codec = {
     unit([code, a, b, c, d, , f]) {
       if (code === 0xb3) codec.frameRate = base = MPEG_RATES.at(d & 15);
       if (code === 0xb5 && a >> 4 === 1 && base) codec.frameRate = (base * (((f >> 5) & 3) + 1)) / ((f & 31) + 1);
-      if (code === 0xb5 && a >> 4 === 8) awaitsField = (c & 3) !== 3 && !awaitsField;
+      if (code === 0xb5 && a >> 4 === 1) isProgressive = (b & 8) !== 0;
+      if (code === 0xb5 && a >> 4 === 8) {
+        awaitsField = (c & 3) !== 3 && !awaitsField;
+        // repeat_first_field, and in a progressive sequence top_field_first too: 6.3.10.
+        if (d & 2) codec.repeated = (codec.repeated ?? 0) + (isProgressive ? 1 + (d >> 7) : 0.5);
+      }
       if (code === 0)
         return { opens: !awaitsField, picture: true, type: [undefined, 'I', 'P', 'B', 'D'].at((b >> 3) & 7) };
       return { opens: code === 0xb3 || code === 0xb8 };

@@ -1,7 +1,6 @@
-import { sumOf } from '../../../arrays';
-import { showNumber } from '../../../display';
-import type { Seconds } from '../../../scenario/units';
-import type { Default } from '../reading';
+import { sumOf } from '../../../base/arrays';
+import { showNumber } from '../../../base/display';
+import type { Default } from '../records/reading';
 
 const WHOLE_RATES = [5, 10, 12, 12.5, 15, 20, 24, 25, 30, 48, 50, 60, 100, 120];
 const NTSC_RATES = [15, 24, 30, 60, 120].map((rate) => (rate * 1000) / 1001);
@@ -25,16 +24,17 @@ export const standardRate = (rate: number, tolerance = 2e-4) =>
 
 export const isVideoRate = (rate: number) => rate > 11 && rate < 61 && nearest(WHOLE_RATES, rate, 0.002) !== undefined;
 
-/** From frames' times, NaN where unknown, in any coding order. Times outrank a stated rate, which pulldown belies. */
+/** From frames' times in coding order, NaN where unknown, and `sorted` if all are known. Times outrank a stated rate. */
 export function frameRateOf(
-  times: Seconds[],
+  times: Float64Array,
+  sorted: Float64Array | undefined,
   { stated, roughTimes: rough, usual: otherwise = 25 }: RateFacts,
 ): Default<'fps'> {
-  const { rate, error } = measure(times);
+  const { rate, error } = measure(times, sorted);
   if (!(rate > 0.001 && rate < 10_000)) {
     return stated && stated > 0.001 && stated < 10_000
       ? [stated]
-      : [otherwise, `The frame rate was taken as ${otherwise} a second, since the file does not give it.`];
+      : [otherwise, `The frame rate was taken as ${otherwise} a second, since none was found in the file.`];
   }
   if (stated && Math.abs(stated / rate - 1) < 0.02 + error) return [stated];
   if (!rough && error < 0.01) return [standardRate(rate, error)];
@@ -45,10 +45,8 @@ export function frameRateOf(
   ];
 }
 
-function measure(times: Seconds[]): { rate: number; error: number } {
-  const known = [...times.keys()].filter((i) => !Number.isNaN(times[i]));
-  if (known.length === times.length) {
-    const sorted = Float64Array.from(times).sort();
+function measure(times: Float64Array, sorted?: Float64Array): { rate: number; error: number } {
+  if (sorted) {
     // A trace cut short in coding order lacks some of the frames before its last.
     const step = (i: number) => sorted[i] - sorted[i - 1];
     const last = sorted.length - 1 - (sorted.length > 3 && step(sorted.length - 1) > 1.5 * step(1) ? 1 : 0);
@@ -56,7 +54,9 @@ function measure(times: Seconds[]): { rate: number; error: number } {
     // Times may be rounded to milliseconds.
     return { rate: last / span, error: Math.min(0.009, Math.max(2e-4, 0.001 / span)) };
   }
-  const mean = (value: (i: number) => number) => sumOf(known, value) / known.length;
+  const total = (value: (i: number) => number) => sumOf(times.keys(), (i) => (Number.isNaN(times[i]) ? 0 : value(i)));
+  const known = total(() => 1);
+  const mean = (value: (i: number) => number) => total(value) / known;
   const [index, time] = [mean((i) => i), mean((i) => times[i])];
   const rate = mean((i) => (i - index) ** 2) / mean((i) => (i - index) * (times[i] - time));
   return { rate, error: Math.max(2e-4, 4 / times.length) };

@@ -1,12 +1,16 @@
-import { InputError } from '../../../input-error';
+import { plural, showSize } from '../../../base/display';
+import { InputError } from '../../../base/input-error';
 import { asciiAt, type ByteWindow } from '../../byte-window';
-import { MOST_LISTED } from '../counts';
-import { tooManyRecords } from '../packet-list';
-import type { Reading } from '../reading';
-import type { BinaryFormat } from '../trace-format';
+import { MOST_LISTED } from '../records/counts';
+import { tooManyRecords } from '../records/packet-list';
+import type { Reading } from '../records/reading';
+import type { BinaryFormat } from '../records/trace-format';
 import { FrameList } from './frame-list';
+import { chooseTrack } from './tracks';
 
 const LARGEST_INDEX = 256e6;
+/** Frames that an index may list beyond the bytes read so far, since one of equal frames takes no room for each. */
+const TRUSTED_FRAMES = 1e6;
 const NOT_KEY = 0x10000;
 
 /** The content of a box of ISO/IEC 14496-12. */
@@ -46,7 +50,7 @@ class Box {
   }
 }
 
-/** The first video track. Its frames are listed in the index, in fragments, or in both. */
+/** One video track. Its frames are listed in the index, in fragments, or in both. */
 class Track {
   readonly frames: FrameList;
   private readonly id: number;
@@ -54,19 +58,24 @@ class Track {
   private readonly defaults: { ticks: number; size: number; flags: number };
   private ticks = 0;
 
-  constructor(movie: Box, reading: Reading) {
+  constructor(
+    movie: Box,
+    reading: Reading,
+    /** The bytes of the file that have been read. */
+    private readonly seen: () => number,
+  ) {
     const tracks = movie.all('trak').filter((track) => track.find('mdia', 'hdlr')?.text(2) === 'vide');
     if (tracks.length === 0) throw new InputError('there is no video track in this MP4 file');
-    if (tracks.length > 1) reading.warn('The file has several video tracks. Only the first was read.');
+    const track = chooseTrack(tracks, reading);
     this.frames = new FrameList(reading);
-    this.id = tracks[0].need('tkhd').afterDates();
-    this.ticksPerSecond = tracks[0].need('mdia', 'mdhd').afterDates();
+    this.id = track.need('tkhd').afterDates();
+    this.ticksPerSecond = track.need('mdia', 'mdhd').afterDates();
     const usual = movie
       .find('mvex')
       ?.all('trex')
       .find((box) => box.word(1) === this.id);
     this.defaults = { ticks: usual?.word(3) ?? 0, size: usual?.word(4) ?? 0, flags: usual?.word(5) ?? 0 };
-    this.readIndex(tracks[0].need('mdia', 'minf', 'stbl'));
+    this.readIndex(track.need('mdia', 'minf', 'stbl'));
   }
 
   readFragment(fragment: Box): void {
@@ -83,7 +92,7 @@ class Track {
       for (const run of part.all('trun')) {
         const next = optionalFields(run, 2 + (run.word(0) & 1));
         const firstFlags = next(4);
-        for (let i = 0, count = counted(run.word(1)); i < count; i++) {
+        for (let i = 0, count = this.counted(run.word(1)); i < count; i++) {
           const [ticks, size, flags] = [next(0x100), next(0x200), next(0x400), next(0x800)];
           const isKey = (((i === 0 ? firstFlags : undefined) ?? flags ?? usual.flags) & NOT_KEY) === 0;
           this.add(size ?? usual.size, isKey, ticks ?? usual.ticks);
@@ -95,12 +104,19 @@ class Track {
   private readIndex(tables: Box): void {
     const [sizes, steps, keys] = [tables.need('stsz'), tables.need('stts'), tables.find('stss')];
     let [step, stepsLeft, key] = [-1, 0, 0];
-    for (let i = 0, count = counted(sizes.word(2)); i < count; i++, stepsLeft--) {
+    for (let i = 0, count = this.counted(sizes.word(2)); i < count; i++, stepsLeft--) {
       while (stepsLeft === 0) stepsLeft = steps.word(2 + 2 * ++step);
       const isKey = !keys || (key < keys.word(1) && keys.word(2 + key) === i + 1);
       if (isKey) key++;
       this.add(sizes.word(1) || sizes.word(3 + i), isKey, steps.word(3 + 2 * step));
     }
+  }
+
+  private counted(frames: number): number {
+    const all = this.frames.count + frames;
+    if (all > MOST_LISTED) throw tooManyRecords(MOST_LISTED);
+    if (all > TRUSTED_FRAMES + this.seen()) throw beyondFile(plural(all, 'frame'));
+    return frames;
   }
 
   private add(size: number, isKey: boolean, ticks: number): void {
@@ -109,10 +125,8 @@ class Track {
   }
 }
 
-function counted(frames: number): number {
-  if (frames > MOST_LISTED) throw tooManyRecords(MOST_LISTED);
-  return frames;
-}
+const beyondFile = (listed: string) =>
+  new InputError(`the MP4 file is damaged: its index lists ${listed}, far more than it can hold`);
 
 /** Reads on from word `first`, taking one for each flag that the box has set. */
 function optionalFields(box: Box, first: number): (flag: number) => number | undefined {
@@ -146,13 +160,16 @@ export const mp4: BinaryFormat = {
         if (await window.fill(length)) {
           const content = new Box(type, window.peek(length));
           if (type === 'moof') track?.readFragment(content);
-          else track ??= new Track(content, reading);
+          else track ??= new Track(content, reading, () => window.position + window.held);
         }
       }
       whole = (await window.skip(length)) || length === Infinity;
     }
     if (!track) throw new InputError(`the MP4 file has no index of its frames${whole ? '' : '; it is cut off'}`);
     if (!whole || window.cutOff) reading.warn('The file is cut off. Its frames are those that its index lists.');
-    return track.frames.finish();
+    const found = track.frames.finish();
+    if (whole && !window.cutOff && found.figures.bytes > 2 * window.position)
+      throw beyondFile(showSize(found.figures.bytes));
+    return found;
   },
 };

@@ -1,11 +1,16 @@
-import { InputError } from '../../../input-error';
-import type { Seconds } from '../../../scenario/units';
+import { InputError } from '../../../base/input-error';
+import type { Seconds } from '../../../base/units';
 import type { ByteWindow } from '../../byte-window';
-import type { BinaryFormat } from '../trace-format';
+import type { BinaryFormat } from '../records/trace-format';
 import { codecOf } from './codecs';
+import { rateInHeaders } from './stream-timing';
+import { VideoChoice } from './tracks';
 import { VideoStream } from './video-stream';
 
 export const CUT_VIDEO = 'The file is cut off, so its last frame may be too small.';
+
+/** How far into a bare stream its timing is looked for. */
+const HEADERS = 2 ** 16;
 
 export const startsUnit = (bytes: Uint8Array, at = 0) => bytes[at] === 0 && bytes[at + 1] === 0 && bytes[at + 2] === 1;
 
@@ -31,11 +36,13 @@ export const elementaryStream: BinaryFormat = {
   name: 'video-stream',
   recognizes: (head) => codecOf(head) !== undefined,
   async read(window, reading) {
-    await window.fill(32);
-    const video = new VideoStream(codecOf(window.peek()) ?? 'mpeg2', reading);
+    await window.fill(HEADERS);
+    const codec = codecOf(window.peek()) ?? 'mpeg2';
+    const stated = rateInHeaders(codec, window.peek(HEADERS));
+    const video = new VideoStream(codec, reading);
     for (; await window.fill(1); window.at += window.held) video.write(window.peek());
     if (window.cutOff) reading.warn(CUT_VIDEO);
-    return video.finish();
+    return video.finish(stated);
   },
 };
 
@@ -51,7 +58,8 @@ export const programStream: BinaryFormat = {
   name: 'mpeg-ps',
   recognizes: (head) => startsUnit(head) && head[3] === 0xba,
   async read(window, reading) {
-    let video: { id: number; stream: VideoStream } | undefined;
+    const choice = new VideoChoice(reading);
+    let video: VideoStream | undefined;
     let lastUnit = 0;
     while (window.held >= 6 || (await window.fill(6))) {
       const length = lengthOfUnit(window);
@@ -65,19 +73,16 @@ export const programStream: BinaryFormat = {
       const unit = window.peek(length);
       window.at += unit.length;
       lastUnit = window.position;
-      if (unit[3] >> 4 !== 0xe) continue;
+      if (unit[3] >> 4 !== 0xe || !choice.takes(unit[3])) continue;
       const header = pesHeader(unit);
       const payload = unit.subarray(header.length);
-      video ??= { id: unit[3], stream: new VideoStream(codecOf(payload) ?? 'mpeg2', reading) };
-      if (unit[3] !== video.id) {
-        reading.warn('The file has several video streams. Only the first was read.');
-        continue;
-      }
-      if (header.time !== undefined) video.stream.stamp(header.time);
-      video.stream.write(payload);
+      video ??= new VideoStream(codecOf(payload) ?? 'mpeg2', reading);
+      if (header.time !== undefined) video.stamp(header.time);
+      video.write(payload);
     }
+    choice.finish();
     if (!video) throw new InputError('there is no video in this MPEG stream');
     if (window.cutOff) reading.warn(CUT_VIDEO);
-    return video.stream.finish();
+    return video.finish();
   },
 };

@@ -1,9 +1,10 @@
-import { plural } from '../../../display';
-import { InputError } from '../../../input-error';
-import type { Reading } from '../reading';
-import type { BinaryFormat } from '../trace-format';
+import { plural } from '../../../base/display';
+import { InputError } from '../../../base/input-error';
+import type { Reading } from '../records/reading';
+import type { BinaryFormat } from '../records/trace-format';
 import type { CodecName } from './codecs';
 import { CUT_VIDEO, pesHeader, startsUnit } from './mpeg-streams';
+import { VideoChoice } from './tracks';
 import { VideoStream } from './video-stream';
 
 const SYNC = 0x47;
@@ -31,19 +32,31 @@ function framingOf(head: Uint8Array): { start: number; stride: number } | undefi
   return undefined;
 }
 
-/** Follows the tables to the first video stream, and passes its payload on. */
+/** Follows the tables to one video stream, and passes its payload on. */
 class Demultiplexer {
-  video?: { pid: number; stream: VideoStream };
+  readonly choice: VideoChoice;
+  /** With the stream that carries its program's clock. */
+  video?: { pid: number; clock: number; stream: VideoStream };
   lost = 0;
   private readonly programs = new Set<number>();
   private readonly sections = new Map<number, number[]>();
   private counter?: number;
 
-  constructor(private readonly reading: Reading) {}
+  private restarts = false;
+
+  constructor(private readonly reading: Reading) {
+    this.choice = new VideoChoice(reading);
+  }
 
   take(packet: Uint8Array): void {
-    if ((packet[3] & 0x10) === 0) return;
     const pid = ((packet[1] & 31) << 8) | packet[2];
+    // discontinuity_indicator: the counter may skip, and on the clock's stream a new time base begins (2.4.3.5).
+    if (packet[3] & 0x20 && packet[4] > 0 && packet[5] & 0x80) {
+      this.restarts ||= pid === this.video?.clock;
+      if (pid === this.video?.pid && this.counter !== undefined)
+        this.counter = (packet[3] - ((packet[3] >> 4) & 1)) & 15;
+    }
+    if ((packet[3] & 0x10) === 0) return;
     const begins = (packet[1] & 0x40) !== 0;
     const payload = packet.subarray(packet[3] & 0x20 ? 5 + packet[4] : 4);
     if (pid === this.video?.pid) this.takeVideo(this.video.stream, packet, begins, payload);
@@ -57,7 +70,10 @@ class Demultiplexer {
     if (this.counter !== undefined && counter !== ((this.counter + 1) & 15)) this.lost++;
     this.counter = counter;
     const header = begins && startsUnit(payload) ? pesHeader(payload) : { length: 0 };
-    if (header.time !== undefined) stream.stamp(header.time);
+    if (header.time !== undefined) {
+      stream.stamp(header.time, this.restarts);
+      this.restarts = false;
+    }
     stream.write(payload.subarray(header.length));
   }
 
@@ -74,9 +90,8 @@ class Demultiplexer {
     if (section[0] !== 2) return;
     for (let at = 12 + bits(10, 0xfff); at + 5 <= end; at += 5 + bits(at + 3, 0xfff)) {
       const [codec, stream] = [STREAM_TYPES.get(section[at]), bits(at + 1, 0x1fff)];
-      if (!codec) continue;
-      this.video ??= { pid: stream, stream: new VideoStream(codec, this.reading) };
-      if (stream !== this.video.pid) this.reading.warn('The file has several video streams. Only the first was read.');
+      if (codec && this.choice.takes(stream))
+        this.video ??= { pid: stream, clock: bits(8, 0x1fff), stream: new VideoStream(codec, this.reading) };
     }
   }
 }
@@ -103,6 +118,7 @@ export const transportStream: BinaryFormat = {
       if (window.position - lastPacket > 2 ** 20)
         throw new InputError(`the stream is damaged after byte ${lastPacket}`);
     }
+    streams.choice.finish();
     if (!streams.video) throw new InputError('there is no MPEG-1, MPEG-2, MPEG-4, H.264 or H.265 video in this stream');
     if (window.held > 0 || window.cutOff) reading.warn(CUT_VIDEO);
     if (streams.lost > 0)

@@ -1,10 +1,19 @@
-import type { Seconds } from '../../../scenario/units';
-import type { Found, Reading } from '../reading';
+import type { Seconds } from '../../../base/units';
+import type { Found, Reading } from '../records/reading';
 import { CODECS, type Codec, type CodecName } from './codecs';
 import { FrameList } from './frame-list';
+import { standardRate } from './frame-rate';
 
 /** A start code is three bytes, and a codec looks at this many after it. */
 const AHEAD = 9;
+/** MPEG streams must give a time at least every 0.7 s, so a step as long as this is no pause. */
+const LONGEST_PAUSE: Seconds = 10;
+
+interface Stamp {
+  position: number;
+  time: Seconds;
+  restarts: boolean;
+}
 
 /** Cuts an elementary video stream into frames at its start codes, without decoding it. */
 export class VideoStream {
@@ -15,20 +24,20 @@ export class VideoStream {
   private kept = 1;
   /** Where `pending` begins in the stream. */
   private offset = -1;
-  private frame: { start: number; type?: string; time?: Seconds; hasPicture: boolean } = {
+  private frame: { start: number; type?: string; stamp?: Stamp; hasPicture: boolean } = {
     start: 0,
     hasPicture: false,
   };
-  private stamps: { position: number; time: Seconds }[] = [];
+  private stamps: Stamp[] = [];
 
   constructor(codec: CodecName, reading: Reading) {
-    this.frames = new FrameList(reading);
+    this.frames = new FrameList(reading, LONGEST_PAUSE);
     this.codec = CODECS[codec]();
   }
 
-  /** The time of the next frame to begin. */
-  stamp(time: Seconds): void {
-    this.stamps = [...this.stamps.slice(-1), { position: this.offset + this.kept, time }];
+  /** The time of the next frame to begin, and whether the clock starts anew there. */
+  stamp(time: Seconds, restarts = false): void {
+    this.stamps = [...this.stamps.slice(-1), { position: this.offset + this.kept, time, restarts }];
   }
 
   write(bytes: Uint8Array): void {
@@ -50,11 +59,16 @@ export class VideoStream {
     this.kept = length - end + 1;
   }
 
-  finish(): Found {
+  /** `stated` is a frame rate from headers that the codec does not read. */
+  finish(stated = this.codec.frameRate): Found {
     const length = this.offset + this.kept;
     this.write(new Uint8Array(3 + AHEAD).fill(0xff));
     if (this.frame.hasPicture) this.endFrame(length);
-    return this.frames.finish({ stated: this.codec.frameRate });
+    const { count } = this.frames;
+    const { repeated = 0 } = this.codec;
+    // The clip may end part of the way through a cycle of repeats.
+    const shown = stated && standardRate((stated * count) / (count + repeated), repeated ? 0.5 / count : 0);
+    return this.frames.finish({ stated: shown });
   }
 
   private unitAt(index: number): void {
@@ -65,12 +79,12 @@ export class VideoStream {
     if (!unit.picture || this.frame.hasPicture) return;
     const stamp = this.stamps.findLast((earlier) => earlier.position <= position);
     this.stamps = this.stamps.filter((later) => later.position > position);
-    this.frame = { ...this.frame, type: unit.type, time: stamp?.time, hasPicture: true };
+    this.frame = { ...this.frame, type: unit.type, stamp, hasPicture: true };
   }
 
   private endFrame(position: number): void {
-    const { start, type, time } = this.frame;
-    this.frames.add(position - start, type, time);
+    const { start, type, stamp } = this.frame;
+    this.frames.add(position - start, type, stamp?.time, stamp?.restarts);
     this.frame = { start: position, hasPicture: false };
   }
 }

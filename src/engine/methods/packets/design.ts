@@ -1,0 +1,92 @@
+import { isRunaway, NetworkView } from '../../analysis/network-view';
+import { removedWaits } from '../../analysis/removed-waits';
+import { maxOf, minOf } from '../../base/arrays';
+import { DEFAULTS } from '../../base/defaults';
+import { InputError } from '../../base/input-error';
+import type { Seconds } from '../../base/units';
+import { queuesOf } from '../../network/setup';
+import { limitOf } from '../../scenario/targets';
+import type { Model } from '../../simulation/kernel/run';
+import { designRun, type RunDesign, type RunRequest } from '../../simulation/run-design';
+import type { RunSettings } from '../../statistics/run-settings';
+import type { LeftOut } from '../figure';
+import { BUDGETS, type Brief, type Refusal, type Run } from '../method';
+import { outcomeOf } from '../outcomes';
+import { canDecide } from '../reach';
+import { groupTargets, reducedNetwork, type Group } from '../reduced-models';
+import { AMPLE, floorOf, longMemoryOf } from './long-memory';
+
+export interface PacketRun extends Run {
+  model: Model;
+  settings: RunSettings;
+  /** In the order of the model's targets. */
+  members: { place: number; leftOut: LeftOut[]; outOfReach: boolean }[];
+  /** Overloaded queues that were given a buffer. */
+  standIns: string[];
+  /** Set where its design is one whose intervals hold under a long memory. */
+  vouchedDownTo?: number;
+  thorough: boolean;
+  warnings: string[];
+}
+
+export const design = (brief: Brief) =>
+  outcomeOf(groupTargets(brief.view, brief.questions).flatMap((group) => offerFor(group, brief)));
+
+/** A run that cannot be made is the user's to mend only if the user set its length. */
+function offerFor(group: Group, brief: Brief): (PacketRun | Refusal)[] {
+  try {
+    return [runFor(group, brief)];
+  } catch (error) {
+    if (!(error instanceof InputError) || brief.settings.duration !== undefined) throw error;
+    return group.members.map(({ place }) => ({ place, reason: `${error.message.replace(/\.$/, '')}.`, notable: true }));
+  }
+}
+
+function runFor({ members, kept }: Group, { view, settings: fixed, thorough }: Brief): PacketRun {
+  const targets = members.map(({ target }) => target);
+  const reduced = new NetworkView(reducedNetwork(view, kept, targets));
+  const shortened = targets.some((target) => queuesOf(view.network, target).some((queue) => !kept.has(queue)));
+  const model = { network: reduced.network, addedWaits: shortened ? removedWaits(reduced) : undefined };
+  const floor = Math.max(minOf(targets, limitOf), DEFAULTS.floor / 1000);
+  const request = { ...fixed, floor, budget: BUDGETS.most, total: 1e12 };
+  const within = (budget: number) => designRun(model, { ...request, budget });
+
+  const longest = within(BUDGETS.most).settings;
+  const decidable = targets.filter((target) => canDecide(reduced, target, longest));
+  const suffices = ({ settings }: { settings: RunSettings }) =>
+    decidable.every((target) => canDecide(reduced, target, settings, 2));
+  let budget = maxOf(members, (member) => member.budget);
+  while (thorough && budget < BUDGETS.most && !suffices(within(budget))) budget = Math.min(BUDGETS.most, 1.5 * budget);
+
+  const needs = longMemoryOf(reduced, floor);
+  const many = needs && (thorough || budget >= BUDGETS.most) && manyReplications(model, request, needs.warmup);
+  const { settings, work, warnings } = many || within(budget);
+  return {
+    replications: settings.replications,
+    work,
+    model,
+    settings,
+    members: members.map(({ place, leftOut, target }) => ({ place, leftOut, outOfReach: !decidable.includes(target) })),
+    vouchedDownTo: needs && floorOf(settings, needs),
+    standIns: [...kept].filter((queue) => isRunaway(view, queue)).map((queue) => view.network.queues[queue].id),
+    thorough,
+    warnings,
+  };
+}
+
+/** Under a long memory the whole budget goes on many replications, each well warmed up. None if it cannot pay for enough. */
+function manyReplications(model: Model, request: RunRequest, warmup: Seconds): RunDesign | undefined {
+  if (request.duration !== undefined) return undefined;
+  const least = { ...request, warmup: request.warmup ?? warmup, duration: AMPLE.durationInWarmups * warmup };
+  const usual = designRun(model, request);
+  // The usual design keeps within the limits of memory and of the clock, and the least may not.
+  if (least.duration > 2 * usual.settings.duration) return undefined;
+  const fitting = BUDGETS.most / designRun(model, { ...least, replications: 1 }).work;
+  if (fitting < AMPLE.replications / 2) return undefined;
+  // Warm-ups are wasted, so replications are made longer before they are made more than ample.
+  const stretch = Math.max(1, Math.min(fitting / (2 * AMPLE.replications), usual.settings.duration / least.duration));
+  const duration = Math.max(least.duration, Number((stretch * least.duration).toPrecision(2)));
+  const each = designRun(model, { ...least, duration, replications: 1 }).work;
+  const replications = request.replications ?? Math.max(AMPLE.replications, Math.floor(BUDGETS.most / each));
+  return designRun(model, { ...least, duration, replications });
+}

@@ -1,0 +1,54 @@
+import { sumOf } from '../../base/arrays';
+import { listIds } from '../../charts/figure-text';
+import { subjectOf } from '../../scenario/targets';
+import { Summary, type Figures } from '../../simulation/figures';
+import { Replication, type Tally } from '../../simulation/kernel/replication';
+import { foldInto, type Totals } from '../../simulation/totals';
+import { sampled, type Figure } from '../figure';
+import type { Method } from '../method';
+import { lostNotLate } from '../outcomes';
+import { design, type PacketRun } from './design';
+import { vouched } from './long-memory';
+
+/** Simulates the queues that matter to each target, packet by packet. It takes any traffic. */
+export const packets: Method<PacketRun, Tally, Totals> = {
+  design,
+  sampler: {
+    replicate: ({ model, settings }, number, onProgress) =>
+      new Replication(model, settings, number, { onProgress }).run(),
+    fold: foldInto,
+    conclude(run, totals) {
+      const figures = new Summary(run.model, run.settings, totals, run.vouchedDownTo !== undefined).figures();
+      return { answers: run.members.map(({ place }, k) => ({ place, figure: figureOf(run, k, figures) })) };
+    },
+  },
+};
+
+function figureOf(
+  { model, settings, members, standIns, vouchedDownTo, thorough, warnings }: PacketRun,
+  k: number,
+  figures: Figures,
+): Figure {
+  const measured = vouched(figures.targets[k], vouchedDownTo, figures.targets[k].limit);
+  const { leftOut, outOfReach } = members[k];
+  const predictedError = sumOf(leftOut, ({ score }) => score);
+  const standing = standIns.length > 0 && measured.standing === 'simulated' ? 'estimate' : measured.standing;
+  const subject = subjectOf(measured.target);
+  const isSubject = ({ id }: { id: string }) => id === subject.id;
+  const flow = subject.kind === 'flow' ? figures.flows.find(isSubject) : undefined;
+  const tail = flow ? flow.delayTail : figures.queues.find(isSubject)?.overflow;
+  const lossy = flow && flow.loss.value > measured.limit && lostNotLate(flow.loss.value);
+  const shedding =
+    standIns.length > 0 &&
+    `It was measured while ${listIds(standIns, 3)} sheds its overload, and will change once that is mended.`;
+  const kept = model.network.queues.filter((queue) => !queue.removed).map(({ id }) => id);
+  return {
+    ...sampled({ ...measured, standing }, 'simulation', { low: 1 + predictedError, high: 1 + predictedError }),
+    withheld: measured.met === null,
+    outOfReach,
+    reason: shedding || lossy || undefined,
+    model: { kept, leftOut, predictedError, run: settings },
+    tail: thorough ? tail?.map((point) => vouched(point, vouchedDownTo)) : undefined,
+    warnings,
+  };
+}

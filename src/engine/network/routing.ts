@@ -1,0 +1,131 @@
+import { minOf, obtain } from '../base/arrays';
+import { quote, ScenarioError, type Place } from '../base/input-error';
+import { MinHeap } from '../base/min-heap';
+import type { Seconds } from '../base/units';
+import type { FlowSpec } from '../scenario/schema';
+import type { Arc, Topology } from './topology';
+
+/** One way through the network, and the share of a flow that takes it. */
+export interface Path {
+  share: number;
+  queues: number[];
+  /** Propagation before each queue, and then after the last. */
+  delays: Seconds[];
+}
+
+const MOST_PATHS = 4096;
+const sameCost = (a: number, b: number) => Math.abs(a - b) <= 1e-12 * b;
+
+export const onShortest = ({ from, to, metric }: Arc, distance: Float64Array) =>
+  distance[to] < distance[from] && sameCost(metric + distance[to], distance[from]);
+
+/** Those of some parallel arcs that a fixed path takes. */
+export function cheapest(arcs: Arc[]): Arc[] {
+  const least = minOf(arcs, (arc) => arc.metric);
+  return arcs.filter((arc) => sameCost(arc.metric, least));
+}
+
+/** Dijkstra's algorithm, backwards. It lowers distances in place, starting from the nodes in the heap. */
+export function relax(topology: Topology, distance: Float64Array, heap: MinHeap, isUp?: (arc: Arc) => boolean): void {
+  while (heap.size > 0) {
+    const { topKey: reached, topId: node } = heap;
+    heap.pop();
+    if (reached > distance[node]) continue;
+    for (const arc of topology.arcsTo[node]) {
+      const { from, metric } = arc;
+      if (reached + metric < distance[from] && (isUp?.(arc) ?? true))
+        heap.push((distance[from] = reached + metric), from);
+    }
+  }
+}
+
+export function distancesTo(topology: Topology, destination: number): Float64Array {
+  const distance = new Float64Array(topology.nodeIds.length).fill(Infinity);
+  const heap = new MinHeap();
+  heap.push((distance[destination] = 0), destination);
+  relax(topology, distance, heap);
+  return distance;
+}
+
+/** The arcs on which a flow may leave `node`, its `stage`th. None where it has arrived. */
+type NextArcs = (node: number, stage: number) => Arc[];
+
+export class Router {
+  private readonly distances = new Map<number, Float64Array>();
+
+  constructor(private readonly topology: Topology) {}
+
+  paths(flow: FlowSpec, place: Place): Path[] {
+    const { path, from, to } = flow;
+    if (path && from === undefined && to === undefined) return this.along(path, place);
+    if (!path && from !== undefined && to !== undefined) return this.shortest(from, to, place);
+    throw new ScenarioError(place, 'needs either a path, or both from and to');
+  }
+
+  connects(fromId: string, toId: string): boolean {
+    const to = this.topology.node(toId, []);
+    return obtain(this.distances, to, () => distancesTo(this.topology, to))[this.topology.node(fromId, [])] < Infinity;
+  }
+
+  private along(ids: string[], place: Place): Path[] {
+    const nodes = ids.map((id, i) => this.topology.node(id, [...place, 'path', i]));
+    const stages = nodes.slice(1).map((to, i) => {
+      const arcs = this.topology.arcsFrom[nodes[i]].filter((arc) => arc.to === to);
+      if (arcs.length === 0) {
+        throw new ScenarioError(
+          [...place, 'path', i + 1],
+          `there is no link from ${quote(ids[i])} to ${quote(ids[i + 1])}`,
+        );
+      }
+      return cheapest(arcs);
+    });
+    return this.split(nodes[0], (_, stage) => stages.at(stage) ?? [], place);
+  }
+
+  private shortest(fromId: string, toId: string, place: Place): Path[] {
+    const from = this.topology.node(fromId, [...place, 'from']);
+    const to = this.topology.node(toId, [...place, 'to']);
+    const distance = obtain(this.distances, to, () => distancesTo(this.topology, to));
+    if (distance[from] === Infinity)
+      throw new ScenarioError(place, `no links lead from ${quote(fromId)} to ${quote(toId)}`);
+    return this.split(from, (node) => this.topology.arcsFrom[node].filter((arc) => onShortest(arc, distance)), place);
+  }
+
+  /** Follows every choice, splitting evenly at each node as routers do. */
+  private split(start: number, nextArcs: NextArcs, place: Place): Path[] {
+    const paths: Path[] = [];
+    const open = [{ node: start, stage: 0, path: this.enter({ share: 1, queues: [], delays: [0] }, start) }];
+    for (let walk = open.pop(); walk; walk = open.pop()) {
+      const { stage, path } = walk;
+      const arcs = nextArcs(walk.node, stage);
+      if (arcs.length === 0) paths.push(path);
+      if (paths.length > MOST_PATHS) {
+        throw new ScenarioError(
+          place,
+          `splits over more than ${MOST_PATHS} equal-cost paths; give it a path, or set link metrics`,
+        );
+      }
+      for (const arc of arcs.toReversed()) {
+        const branch =
+          arcs.length === 1
+            ? path
+            : { share: path.share / arcs.length, queues: [...path.queues], delays: [...path.delays] };
+        addQueue(branch, arc.queue);
+        branch.delays[branch.queues.length] += arc.delay;
+        open.push({ node: arc.to, stage: stage + 1, path: this.enter(branch, arc.to) });
+      }
+    }
+    return paths;
+  }
+
+  private enter(path: Path, node: number): Path {
+    addQueue(path, this.topology.nodeQueues[node]);
+    return path;
+  }
+}
+
+function addQueue(path: Path, queue: number | undefined): void {
+  if (queue === undefined) return;
+  path.queues.push(queue);
+  path.delays.push(0);
+}

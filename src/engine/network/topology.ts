@@ -1,0 +1,127 @@
+import { obtain } from '../base/arrays';
+import { quote, ScenarioError, suggest, type Place } from '../base/input-error';
+import { toBytesPerSecond, type Bytes, type BytesPerSecond, type Seconds } from '../base/units';
+import type { LinkSpec, NodeSpec, Scenario, Scheduler } from '../scenario/schema';
+
+/** A node or a link, by its place in the scenario. */
+export type Site = { list: 'nodes' | 'links'; index: number };
+export const keyOf = ({ list, index }: Site) => `${list} ${index}`;
+/** Where a queue is written in the scenario. */
+export type QueueSite = Site & { reverse: boolean };
+
+export interface Queue {
+  id: string;
+  /** The node that it sits on, or whose output port it is. */
+  node: string;
+  site: QueueSite;
+  capacity: BytesPerSecond;
+  /** Infinity where there is no such limit. */
+  bufferBytes: Bytes;
+  bufferPackets: number;
+  scheduler: Scheduler;
+  removed: boolean;
+}
+
+/** One direction of a link, between nodes given by index. */
+export interface Arc {
+  from: number;
+  to: number;
+  delay: Seconds;
+  metric: number;
+  /** Its place in the scenario's links. */
+  link: number;
+  queue?: number;
+}
+
+export const hasFiniteBuffer = (queue: Queue) =>
+  Number.isFinite(queue.bufferBytes) || Number.isFinite(queue.bufferPackets);
+
+export function refuseRepeatedIds(list: string, items: readonly { id?: string }[]): void {
+  const seen = new Map<string, number>();
+  items.forEach(({ id }, i) => {
+    if (id === undefined) return;
+    const first = obtain(seen, id, () => i);
+    if (first !== i) throw new ScenarioError([list, i, 'id'], `${quote(id)} is already the id of ${list}[${first}]`);
+  });
+}
+
+/** The nodes and links of a scenario as a directed graph, with a queue wherever there is a capacity. */
+export class Topology {
+  readonly queues: Queue[] = [];
+  readonly nodeIds: string[];
+  readonly nodeQueues: (number | undefined)[];
+  readonly arcsFrom: Arc[][];
+  readonly arcsTo: Arc[][];
+  private readonly nodeIndex: Map<string, number>;
+  private readonly queueIds = new Set<string>();
+
+  /** Nothing is routed over a `failed` node or link. Its queues stay, so that all keep their ids and places. */
+  constructor(
+    { nodes, links }: Scenario,
+    private readonly failed?: Site,
+  ) {
+    refuseRepeatedIds('nodes', nodes);
+    refuseRepeatedIds('links', links);
+    this.nodeIds = nodes.map(({ id }) => id);
+    this.nodeIndex = new Map(nodes.map(({ id }, i) => [id, i]));
+    this.nodeQueues = nodes.map((node, index) =>
+      this.addQueue(node.id, node.id, node, { list: 'nodes', index, reverse: false }),
+    );
+    this.arcsFrom = nodes.map(() => []);
+    this.arcsTo = nodes.map(() => []);
+    this.addLinks(links);
+  }
+
+  node(id: string, place: Place): number {
+    const index = this.nodeIndex.get(id);
+    if (index === undefined) throw new ScenarioError(place, `unknown node ${quote(id)}. ${suggest(id, this.nodeIds)}`);
+    return index;
+  }
+
+  private addLinks(links: LinkSpec[]): void {
+    const directions = links.flatMap((link, index) => {
+      const from = this.node(link.from, ['links', index, 'from']);
+      const to = this.node(link.to, ['links', index, 'to']);
+      if (from === to) throw new ScenarioError(['links', index], `joins ${quote(link.from)} to itself`);
+      const forward = { link, index, from, to, reverse: false };
+      return link.oneWay ? [forward] : [forward, { link, index, from: to, to: from, reverse: true }];
+    });
+    const alongside = new Map<string, number[]>();
+    for (const { from, to, index } of directions) obtain(alongside, `${from} ${to}`, () => []).push(index);
+    const parallels = new Set([...alongside.values()].filter((group) => group.length > 1).flat());
+
+    for (const { link, index, from, to, reverse } of directions) {
+      const parallel = parallels.has(index);
+      const id = `${parallel ? `${link.id ?? index + 1}:` : ''}${this.nodeIds[from]}->${this.nodeIds[to]}`;
+      const queue = this.addQueue(id, this.nodeIds[from], link, { list: 'links', index, reverse });
+      if (this.failed && (this.failed.list === 'links' ? [index] : [from, to]).includes(this.failed.index)) continue;
+      const arc = { from, to, delay: link.delay, metric: link.metric, link: index, queue };
+      this.arcsFrom[from].push(arc);
+      this.arcsTo[to].push(arc);
+    }
+  }
+
+  private addQueue(id: string, node: string, spec: NodeSpec | LinkSpec, site: QueueSite): number | undefined {
+    const { capacity, buffer, scheduler = 'fifo', removed } = spec;
+    if (capacity === undefined) {
+      const orphan = (['buffer', 'scheduler'] as const).find((key) => spec[key] !== undefined);
+      if (orphan)
+        throw new ScenarioError([site.list, site.index, orphan], 'needs a capacity; without one nothing queues here');
+      return undefined;
+    }
+    if (this.queueIds.has(id))
+      throw new ScenarioError([site.list, site.index], `another queue already has the id ${quote(id)}`);
+    this.queueIds.add(id);
+    this.queues.push({
+      id,
+      node,
+      site,
+      capacity: toBytesPerSecond(capacity),
+      bufferBytes: typeof buffer === 'number' ? buffer : Infinity,
+      bufferPackets: typeof buffer === 'object' ? buffer.packets : Infinity,
+      scheduler,
+      removed: removed === true || removed === (site.reverse ? 'reverse' : 'forward'),
+    });
+    return this.queues.length - 1;
+  }
+}

@@ -1,0 +1,57 @@
+import { showPercent } from '../../base/display';
+import { Names, type NodeNames } from '../../editing/names';
+import type { GrowthRates } from '../growth-rates';
+import { sentences, showYears, type Answer } from './wording';
+
+/** What a result was computed for. Every label on it is made from this, and from nothing that may have changed since. */
+export interface Basis {
+  scenario: string;
+  /** Of the scenario and its traces, before any growth or purchase. */
+  fingerprint: string;
+  /** Absent for today's traffic. */
+  ahead?: { years: number; growth: GrowthRates };
+  failures: boolean;
+  /** The capacities are those of a plan, not the scenario's own. */
+  planned?: true;
+  names: NodeNames;
+}
+
+export type Based<Result> = Result & { basis: Basis };
+
+export function aheadNote({ ahead }: Pick<Basis, 'ahead'>): string | undefined {
+  if (!ahead) return undefined;
+  const { usual, flows } = ahead.growth;
+  const pace = flows.length === 0 ? `${showPercent(usual)} a year` : 'each flow’s yearly rate';
+  return `This is for the traffic in ${showYears(ahead.years)}, grown at ${pace}.`;
+}
+
+export const labelOf = (basis: Basis, today = 'This is for today’s traffic.') =>
+  sentences(
+    aheadNote(basis) ?? today,
+    `The network is “${basis.scenario}”${basis.planned ? ' with the plan’s capacities' : ''}, ${basis.failures ? 'under any single failure' : 'with nothing failed'}.`,
+  );
+
+/** How to speak of a result's time. "Now" is kept for today's traffic on today's capacities. */
+export interface When {
+  /** "now", "in 3 years" */
+  time: string;
+  /** "now", "in 3 years, with no change", "with the plan" */
+  state: string;
+}
+
+export function whenOf({ ahead, planned }: Pick<Basis, 'ahead' | 'planned'> = {}): When {
+  if (!ahead) return { time: 'now', state: planned ? 'with the plan' : 'now' };
+  const time = `in ${showYears(ahead.years)}`;
+  return { time, state: `${time}, with ${planned ? 'the plan' : 'no change'}` };
+}
+
+export const withNames = <Result extends { basis?: Basis }>(result: Result) =>
+  new Names(result.basis?.names).inResult(result);
+
+/** The one way from a result to its answer: in the planner's names, for its own time, under its own label. */
+export function answering<Result>(word: (result: Result, when: When) => Answer, today?: string) {
+  return (result: Result & { basis?: Basis }): Answer => {
+    const { basis } = result;
+    return { ...word(withNames(result), whenOf(basis)), label: basis && labelOf(basis, today) };
+  };
+}

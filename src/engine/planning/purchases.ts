@@ -1,0 +1,85 @@
+import { sumOf } from '../base/arrays';
+import { toBitsPerSecond, type BitsPerSecond } from '../base/units';
+import type { Finding } from '../judging/finding';
+import { withSites, type Setup } from '../network/setup';
+import type { Site } from '../network/topology';
+import { overloadsOf, type Overload } from './check';
+import { priceOf, type Market } from './search/allocation';
+import type { Candidate } from './search/search';
+import type { SizingModel } from './search/sizing-model';
+import type { Capacities } from './search/strain';
+import type { PlanningJob } from './tasks';
+
+/** A new capacity for a node, or for both directions of a link. */
+export interface Change {
+  /** Its busier queue, and all that change with it. */
+  queue: string;
+  queues: string[];
+  site: Site;
+  name: string;
+  from: BitsPerSecond;
+  capacity: BitsPerSecond;
+  /** The highest mean load at the new capacity. */
+  load: number;
+  cost?: number;
+}
+
+/** Some changes, and how the targets fare after them. */
+export interface Purchase {
+  changes: Change[];
+  addedCapacity: BitsPerSecond;
+  /** With a catalogue. */
+  cost?: number;
+  targets: Finding[];
+  overloads: Overload[];
+}
+
+/** A network, and what can be bought for it. */
+export interface Sizing {
+  setup: Setup;
+  model: SizingModel;
+  market: Market;
+}
+
+export function changesOf({ model: { sites }, market }: Sizing, capacities: Capacities): Change[] {
+  return [...sites].flatMap(([key, { queue, queues, site, name, capacity: present, meanRate }]) => {
+    const capacity = capacities.get(key) ?? present;
+    if (capacity === present) return [];
+    const [from, to] = [toBitsPerSecond(present), toBitsPerSecond(capacity)];
+    return {
+      queue,
+      queues,
+      site,
+      name,
+      from,
+      capacity: to,
+      load: meanRate / capacity,
+      cost: priceOf(capacity, market),
+    };
+  });
+}
+
+export function purchaseOf(sizing: Sizing, capacities: Capacities, targets: Finding[]): Purchase {
+  const changes = changesOf(sizing, capacities);
+  return {
+    changes,
+    addedCapacity: sumOf(changes, ({ from, capacity }) => capacity - from),
+    cost: sizing.market.catalogue && sumOf(changes, ({ cost }) => cost ?? 0),
+    targets,
+    overloads: overloadsOf(sizing.model, capacities),
+  };
+}
+
+export async function candidateOf(
+  sizing: Sizing,
+  capacities: Capacities,
+  job: PlanningJob,
+): Promise<Candidate<Capacities>> {
+  const changes = changesOf(sizing, capacities).map(({ site, capacity }) => ({ site, capacity }));
+  return {
+    choice: capacities,
+    amounts: [...capacities.values()],
+    setup: withSites(sizing.setup, changes),
+    ...(await job.run('hardestCases', { model: sizing.model, capacities })),
+  };
+}
