@@ -1,5 +1,5 @@
 // Real backbones at real rates, and the fluid against exact values and against packets.
-// npm run bench -- scale [speed [NAME] | reference [ID] | bias | packets [COUNT [FIRST]]]
+// npm run bench -- scale [speed [NAME] | reference [ID] | bias | packets [FAMILY [COUNT [FIRST]]]]
 import { benchBias } from './scale/bias';
 import { benchPackets } from './scale/packets';
 import { benchReference } from './scale/reference';

@@ -5,23 +5,30 @@ import { describeTarget } from '../../src/engine/scenario/targets';
 import { simulate } from '../../src/engine/simulation/simulate';
 import { isMet } from '../../src/engine/statistics/verdict';
 import { hopsPerSecond } from '../../src/engine/network/load';
-import { randomFluidCase } from '../../test/support/fluid';
 import { pooledJob } from '../../test/support/jobs';
 import { networkOf } from '../../test/support/networks';
 import { setupOf } from '../../test/support/planning';
 import { isConfirmed } from './measure';
+import { FAMILIES } from './slow-networks';
 
 const HOPS = 1.5e7;
 const REPLICATIONS = 20;
 
 /** The fluid, forced, against packets through the whole network. */
-export async function benchPackets(count = '40', first = '1') {
+export async function benchPackets(family?, count = '40', first = '101') {
+  if (family) return compare(family, count, first);
+  const results = [await compare('mixed', count, first)];
+  for (const other of ['equal-cost', 'crowd']) results.push(await compare(other, 12, first));
+  return results.every(Boolean);
+}
+
+async function compare(family, count, first) {
   const job = pooledJob(1);
   const totals = { targets: 0, declined: 0, confirmed: 0, opposite: 0, apart: 0 };
   const ratios = [];
   for (let seed = Number(first); seed < Number(first) + Number(count); seed++) {
-    const document = randomFluidCase(seed);
-    const network = networkOf(document);
+    const { document, traces } = FAMILIES[family](seed);
+    const network = networkOf(document, traces);
     const duration = Math.round(HOPS / REPLICATIONS / hopsPerSecond(network));
     const truths = (await simulate(network, { seed, duration, warmup: 3, replications: REPLICATIONS }, job)).targets;
     const places = [...document.targets.keys()];
@@ -30,7 +37,7 @@ export async function benchPackets(count = '40', first = '1') {
       budgets: places.map(() => BUDGETS.quick),
       thorough: true,
     };
-    const { findings } = await judge(setupOf(document), [{ targets: places }], effort, job, 'Comparing');
+    const { findings } = await judge({ ...setupOf(document), traces }, [{ targets: places }], effort, job, 'Comparing');
     for (const [place, finding] of findings) {
       const truth = truths[place];
       totals.targets++;
@@ -57,7 +64,7 @@ export async function benchPackets(count = '40', first = '1') {
   ratios.sort((a, b) => a - b);
   const at = (share) => showNumber(ratios[Math.round(share * (ratios.length - 1))]);
   console.log(
-    `${count} networks, ${totals.targets} targets: the fluid declined ${totals.declined} and confirmed ${totals.confirmed}. ` +
+    `${count} ${family} networks, ${totals.targets} targets: the fluid declined ${totals.declined} and confirmed ${totals.confirmed}. ` +
       `${totals.opposite} verdicts are opposite, and ${totals.apart} intervals do not meet.`,
   );
   console.log(

@@ -1,3 +1,5 @@
+import { writeFileSync } from 'node:fs';
+import path from 'node:path';
 import { showNumber, showPercent } from '../../src/engine/base/display';
 import { check } from '../../src/engine/planning/check';
 import { grownSetup } from '../../src/engine/planning/grown-traffic';
@@ -6,17 +8,28 @@ import { plan } from '../../src/engine/planning/plan';
 import { withSites } from '../../src/engine/network/setup';
 import { isHopeless } from '../../src/engine/judging/finding';
 import { setupOf } from '../../test/support/planning';
+import { inScratchFolder, timeCommand } from '../speed/timing';
 import { backbone } from './backbones';
 import { isConfirmed, measured } from './measure';
 
 const CATALOGUE = [10, 40, 100, 200, 400, 800, 1600].map((speed) => ({ capacity: speed * 1e9, cost: speed ** 0.7 }));
 
+/** The whole command, from start to exit. */
 async function checking(title, document, most, megabytes = Infinity) {
-  const { result, seconds, megabytes: size } = await measured((job) => check(setupOf(document), {}, job));
-  const confirmed = result.targets.filter(isConfirmed).length / result.targets.length;
+  const {
+    output,
+    cpuSeconds: seconds,
+    peakBytes,
+  } = await inScratchFolder((folder) => {
+    const file = path.join(folder, 'backbone.json');
+    writeFileSync(file, JSON.stringify(document));
+    return timeCommand('check', file, '--threads', 1);
+  });
+  const size = peakBytes / 1e6;
+  const confirmed = output.targets.filter(isConfirmed).length / output.targets.length;
   const memory = megabytes < Infinity ? `, ${Math.round(size)} MB` : '';
   console.log(
-    `${title}: ${result.targets.length} targets, ${showPercent(confirmed)} confirmed, ${showNumber(seconds)} s of ${showNumber(most)}${memory}`,
+    `${title}: ${output.targets.length} targets, ${showPercent(confirmed)} confirmed, ${showNumber(seconds)} s of ${showNumber(most)}${memory}`,
   );
   return { met: seconds <= most && confirmed >= 0.95 && size <= megabytes, seconds };
 }
@@ -61,7 +74,6 @@ async function growing() {
   return dated.every(({ byFormula }) => !byFormula);
 }
 
-/** The largest comes first, since only the most memory that the process ever took can be told. */
 const CASES = {
   brain: async () => (await checking('brain', backbone('brain'), 60, 500)).met,
   germany50: async () => (await checking('germany50', backbone('germany50'), 20)).met,

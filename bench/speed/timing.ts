@@ -1,4 +1,4 @@
-import { execFileSync } from 'node:child_process';
+import { spawnSync } from 'node:child_process';
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
@@ -57,7 +57,10 @@ export function timeCommand(...args: (string | number)[]) {
     writeFileSync(hook, `if (require('worker_threads').isMainThread) process.on('exit', () => ${note});`);
     const began = performance.now();
     const command = ['-r', hook, path.join(root, 'bin/tailplan.js'), ...args.map(String), '--json'];
-    const output = JSON.parse(execFileSync(process.execPath, command, { encoding: 'utf8', stdio: 'pipe' }));
+    const { status, stdout, stderr } = spawnSync(process.execPath, command, { encoding: 'utf8', maxBuffer: 1e9 });
+    // Status 1 is an answer too: a target is missed.
+    if (status !== 0 && status !== 1) throw new Error(stderr);
+    const output = JSON.parse(stdout);
     const seconds = (performance.now() - began) / 1000;
     const { userCPUTime, systemCPUTime, maxRSS } = JSON.parse(readFileSync(usage, 'utf8'));
     return { output, seconds, cpuSeconds: (userCPUTime + systemCPUTime) / 1e6, peakBytes: 1024 * maxRSS };

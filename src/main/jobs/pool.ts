@@ -8,6 +8,8 @@ import type { TaskReply, TaskRequest, WorkerTasks } from './tasks';
 /** Quick tasks, such as screening after an edit, get threads of their own so that they never wait behind a run. */
 const SPARE_THREADS = 2;
 const POLL_MS = 200;
+/** Newer versions of Node let each thread keep four times as much garbage, and are no faster for it. */
+const YOUNG_HEAP_MB = 48;
 
 export class WorkerPool {
   private piscina?: Piscina<TaskRequest, TaskReply>;
@@ -29,6 +31,7 @@ export class WorkerPool {
       maxThreads: this.threads + SPARE_THREADS,
       idleTimeout: 600_000,
       recordTiming: false,
+      resourceLimits: { maxYoungGenerationSizeMb: YOUNG_HEAP_MB },
     }));
   }
 
