@@ -68,11 +68,12 @@ export class Application {
     this.pool.start();
   }
 
-  /** How many finished runs the library has still not taken, after one more try. */
+  /** How many finished runs and plans the library has still not taken, after one more try. */
   async unsavedRuns(): Promise<number> {
-    const waiting = (await this.opening?.catch(() => undefined))?.runs.waiting;
-    waiting?.flush();
-    return waiting?.rows.length ?? 0;
+    const store = await this.opening?.catch(() => undefined);
+    const held = store ? [store.runs.waiting, store.plans.waiting] : [];
+    for (const waiting of held) waiting.flush();
+    return held.flatMap(({ rows }) => rows).length;
   }
 
   async close(): Promise<void> {

@@ -22,7 +22,12 @@ export const runCommands = {
       const runs = store.runs.list(id).filter((run) => run.kind === 'simulation' && !run.damaged);
       if (runs.length === 0) return [];
       const fingerprint = fingerprintOf(store.snapshot(id));
-      return runs.map((run) => ({ id: run.id, scenarioName: name, stale: run.fingerprint !== fingerprint }));
+      return runs.map((run) => ({
+        id: run.id,
+        number: run.number,
+        scenarioName: name,
+        stale: run.fingerprint !== fingerprint,
+      }));
     });
   }),
 
@@ -41,7 +46,7 @@ export const runCommands = {
   'runs.restore': command(byId, async ({ id }, context) => {
     const store = await context.store();
     const { document, traces } = store.runs.snapshot(id);
-    const name = `${nameOf(document)} (run ${id})`;
+    const name = `${nameOf(document)} (run ${store.runs.read(id).number})`;
     return store.atomically(() => {
       const scenario = store.scenarios.add({ ...document, name });
       store.traces.linkAll(scenario, traces);

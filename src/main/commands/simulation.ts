@@ -48,6 +48,11 @@ export function jobOf(context: Context, confirmed: boolean): Job<Tasks> {
   };
 }
 
+export const warnUnsaved = (context: Context) => (failure: unknown) => {
+  const { message } = aboutDatabase(failure, context.libraryFile) as Error;
+  context.report({ warning: `This result is not saved yet; Tailplan keeps trying while it is open. ${message}` });
+};
+
 /** Results for a scenario in the library are kept there, with all that made them. None is lost to a full disk. */
 export async function keep<Kind extends keyof Results>(
   context: Context,
@@ -56,10 +61,7 @@ export async function keep<Kind extends keyof Results>(
   options: object,
   result: Results[Kind],
 ) {
-  const warn = (failure: unknown) => {
-    const { message } = aboutDatabase(failure, context.libraryFile) as Error;
-    context.report({ warning: `This result is not saved yet; Tailplan keeps trying while it is open. ${message}` });
-  };
+  const warn = warnUnsaved(context);
   return { result, runId: snapshot && (await context.store()).runs.add(snapshot, kind, options, result, warn) };
 }
 

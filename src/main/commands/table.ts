@@ -7,6 +7,7 @@ import { importCommands } from './imports';
 import { libraryCommands } from './library';
 import { planReportCommands } from './plan-report';
 import { planningCommands } from './planning';
+import { keptPlanCommands } from './plans';
 import { recoveryCommands } from './recovery';
 import { reportCommands } from './reports';
 import { runCommands } from './runs';
@@ -28,6 +29,7 @@ export const commands = {
   ...traceImportCommands,
   ...importCommands,
   ...planningCommands,
+  ...keptPlanCommands,
   ...planReportCommands,
   ...reportCommands,
   ...butterflyCommands,

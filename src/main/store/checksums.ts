@@ -9,7 +9,8 @@ export class Damaged extends InputError {}
 const COVERED = {
   scenarios: 'id, document, updated_at',
   studies: 'id, kind, document, trace, updated_at',
-  runs: 'id, scenario, kind, created_at, fingerprint, version, options',
+  runs: 'id, scenario, kind, created_at, fingerprint, version, options, number',
+  plans: 'id, scenario, kind, created_at, fingerprint, version, options, number',
   traces: 'hash, packets, summary, shape',
   scenario_traces: 'scenario, file, hash',
   settings: 'key, value',

@@ -81,4 +81,27 @@ export const MIGRATIONS: readonly string[] = [
   ALTER TABLE settings ADD COLUMN checksum TEXT;
   UPDATE settings SET checksum = checksum(key, value);
   `,
+  `
+  ALTER TABLE runs ADD COLUMN number INTEGER;
+  UPDATE runs SET number = id;
+  UPDATE runs SET checksum = checksum(id, scenario, kind, created_at, fingerprint, version, options, number)
+    WHERE checksum IS checksum(id, scenario, kind, created_at, fingerprint, version, options);
+
+  CREATE TABLE plans (
+    id INTEGER PRIMARY KEY AUTOINCREMENT,
+    scenario INTEGER NOT NULL REFERENCES scenarios ON DELETE CASCADE,
+    number INTEGER NOT NULL,
+    kind TEXT NOT NULL,
+    created_at INTEGER NOT NULL,
+    fingerprint TEXT NOT NULL,
+    version TEXT NOT NULL,
+    options TEXT NOT NULL,
+    checksum TEXT,
+    document TEXT NOT NULL,
+    traces TEXT NOT NULL,
+    result TEXT NOT NULL,
+    result_checksum TEXT
+  ) STRICT;
+  CREATE INDEX plans_by_scenario ON plans (scenario);
+  `,
 ];

@@ -59,10 +59,9 @@ async function mendSchema(copy: string): Promise<number> {
   }
 }
 
-/** A scenario that is gone keeps its place, as a damaged one, so that no new one inherits its runs. */
-const TIDY = `
-  INSERT OR IGNORE INTO scenarios (id, document, updated_at) SELECT scenario, '', 0 FROM runs;
-  DELETE FROM scenario_traces WHERE scenario NOT IN (SELECT id FROM scenarios);`;
+/** A scenario that is gone keeps its place, as a damaged one, so that no new one inherits its results. */
+const keepPlaces = (table: string) =>
+  `INSERT OR IGNORE INTO scenarios (id, document, updated_at) SELECT scenario, '', 0 FROM ${table}`;
 
 async function rebuild(copy: string, fresh: string): Promise<void> {
   const migrations = MIGRATIONS.slice(0, await mendSchema(copy));
@@ -76,7 +75,8 @@ async function rebuild(copy: string, fresh: string): Promise<void> {
       copyTable(from, to, 'sqlite_sequence');
       for (const { type, name } of schema)
         if (type === 'table' && name !== 'sqlite_sequence') copyTable(from, to, name);
-      to.exec(TIDY);
+      for (const { name } of schema) if (name === 'runs' || name === 'plans') to.exec(keepPlaces(name));
+      to.exec('DELETE FROM scenario_traces WHERE scenario NOT IN (SELECT id FROM scenarios)');
     })();
   } finally {
     from.close();

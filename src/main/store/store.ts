@@ -5,24 +5,26 @@ import type { ScenarioDocument } from '../../engine/scenario/schema';
 import { Damaged, isSound, parseStored, writeChecked } from './checksums';
 import { openDatabase } from './database';
 import type { Document } from './documents';
-import { RunShelf, type Snapshot } from './runs';
+import { RunShelf, type Plans, type Results, type Snapshot } from './runs';
 import { ScenarioShelf } from './scenarios';
 import { StudyShelf } from './studies';
 import { TraceShelf } from './traces';
 
 export const libraryFile = (folder: string) => path.join(folder, 'library.sqlite');
 
-/** The user's library: scenarios, their traces and runs, studies, and settings. */
+/** The user's library: scenarios, their traces, runs and plans, studies, and settings. */
 export class Store {
   readonly scenarios: ScenarioShelf;
   readonly traces: TraceShelf;
-  readonly runs: RunShelf;
+  readonly runs: RunShelf<Results>;
+  readonly plans: RunShelf<Plans>;
   readonly studies: StudyShelf;
 
   private constructor(private readonly database: Database) {
     this.scenarios = new ScenarioShelf(database);
     this.traces = new TraceShelf(database);
-    this.runs = new RunShelf(database);
+    this.runs = new RunShelf(database, 'run');
+    this.plans = new RunShelf(database, 'plan');
     this.studies = new StudyShelf(database);
   }
 
@@ -85,6 +87,7 @@ export class Store {
 
   close(): void {
     this.runs.waiting.close();
+    this.plans.waiting.close();
     this.database.close();
   }
 }

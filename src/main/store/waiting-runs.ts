@@ -12,6 +12,7 @@ export class WaitingRuns<Row extends { id: number }> {
 
   constructor(
     private readonly database: Database,
+    private readonly table: string,
     private readonly write: (row: Row) => void,
   ) {
     this.lastId = this.lastStoredId();
@@ -78,8 +79,8 @@ export class WaitingRuns<Row extends { id: number }> {
   }
 
   private lastStoredId(): number {
-    const last =
-      "SELECT max(id) FROM (SELECT CAST(seq AS INT) AS id FROM sqlite_sequence WHERE name = 'runs' UNION SELECT max(id) FROM runs)";
+    const last = `SELECT max(id) FROM (SELECT CAST(seq AS INT) AS id FROM sqlite_sequence WHERE name = '${this.table}'
+      UNION SELECT max(id) FROM ${this.table})`;
     return Number(this.database.prepare(last).pluck().get());
   }
 }
