@@ -1,8 +1,9 @@
 import { queueLoads } from '../../src/engine/network/load';
+import { setupOf as settled } from '../../src/engine/network/setup';
 import { parseScenario } from '../../src/engine/scenario/schema';
 import { linked, networkOf, randomOf } from './networks';
 
-export const setupOf = (document) => ({ scenario: parseScenario(document), traces: new Map() });
+export const setupOf = (document) => settled(parseScenario(document), new Map());
 
 /** Erlang's sum for P(backlog > level) in M/D/1, level in packets. It cancels badly, so it is summed in exact integers. */
 export function erlangOverflow(load, level) {

@@ -2,7 +2,7 @@ import { showPercent } from '../base/display';
 import { quote, ScenarioError, suggest, type Place } from '../base/input-error';
 import { toBitsPerSecond, type BitsPerSecond } from '../base/units';
 import { isOverloaded, queueLoads } from '../network/load';
-import { buildNetwork, sourceOf, type Network } from '../network/network';
+import { buildNetwork, meanRatesOf, type Network } from '../network/network';
 import { Router } from '../network/routing';
 import { hasFiniteBuffer, Topology, type QueueSite } from '../network/topology';
 import { parseScenario, type Scenario, type ScenarioDocument } from '../scenario/schema';
@@ -37,9 +37,10 @@ export function reviewScenario({ document, traces }: { document: ScenarioDocumen
   const ofTargets = [...valueProblems(document, 'targets'), ...targetProblems(document), ...doubtsAbout(document)];
   const withoutTargets = { ...document, targets: [] };
   try {
-    const network = buildNetwork(parseScenario(withoutTargets), traces);
-    const { problems, loads } = loadsOf(network);
-    const rates = network.flows.map((flow) => toBitsPerSecond(flow.copies * sourceOf(network, flow).meanRate));
+    const scenario = parseScenario(withoutTargets);
+    const network = buildNetwork(scenario, traces);
+    const { problems, loads } = loadsOf(network, scenario);
+    const rates = meanRatesOf(scenario, traces).map(toBitsPerSecond);
     return { problems: [...problems, ...ofTargets], loads, rates };
   } catch (first) {
     if (!(first instanceof ScenarioError)) throw first;
@@ -61,7 +62,8 @@ function allProblems(document: ScenarioDocument, traces: Traces): Problem[] {
   ].filter(({ place }) => seen.size < seen.add(place.join()).size);
 }
 
-const breaksGraph = ([, , key]: Place) => ['id', 'from', 'to', 'metric', 'oneWay', undefined].some((k) => k === key);
+const breaksGraph = ([, , key]: Place) =>
+  ['id', 'from', 'to', 'metric', 'reverseMetric', 'oneWay', 'transit', undefined].some((k) => k === key);
 
 function valueProblems(document: ScenarioDocument, list: (typeof LISTS)[number]): Problem[] {
   if (!faultOf(() => parseScenario({ [list]: document[list] }))) return [];
@@ -98,8 +100,14 @@ function nameProblems(document: ScenarioDocument): Problem[] {
 
 /** The bare graph, with a queue on every port so that a route tells the links that it takes. */
 function graphOf(document: ScenarioDocument): Topology {
-  const links = entriesOf(document, 'links').map(({ from, to, metric, oneWay }) => ({ from, to, metric, oneWay }));
-  const nodes = entriesOf(document, 'nodes').map(({ id }) => ({ id }));
+  const links = entriesOf(document, 'links').map(({ from, to, metric, reverseMetric, oneWay }) => ({
+    from,
+    to,
+    metric,
+    reverseMetric,
+    oneWay,
+  }));
+  const nodes = entriesOf(document, 'nodes').map(({ id, transit }) => ({ id, transit }));
   return new Topology(parseScenario({ nodes, links: links.map((link) => ({ ...link, capacity: 1 })) }));
 }
 
@@ -107,11 +115,12 @@ function flowProblems(document: ScenarioDocument, traces: Traces, canRoute: bool
   let router: Router | undefined;
   if (canRoute) faultOf(() => (router = new Router(graphOf(document))));
   const alone: Scenario = parseScenario({ nodes: [{ id: 'here' }] });
+  const periods = Array.isArray(document.periods) ? document.periods.map((_, i) => String(i)) : [];
   return entriesOf(document, 'flows').flatMap((entry, i) => {
     const { spec } = checkEntry('flows', entry);
     if (!spec) return [];
     const flows = [{ ...spec, path: ['here'], from: undefined, to: undefined }];
-    const ofSource = faultOf(() => buildNetwork({ ...alone, flows }, traces));
+    const ofSource = faultOf(() => buildNetwork({ ...alone, periods, flows }, traces));
     const missing = spec.source.type === 'trace' && !traces.has(traceName(spec.source));
     return [
       ...told(faultOf(() => router?.paths(spec, ['flows', i]))),
@@ -127,13 +136,15 @@ function targetProblems(document: ScenarioDocument): Problem[] {
   const ids = { queue: queues.map(({ id }) => id), flow: idsOf(document, 'flows') };
   return entriesOf(document, 'targets').flatMap((target, i) => {
     const kind = subjectKindOf(target);
-    const id = textOf(target[kind]);
-    if (id === '' || ids[kind].includes(id)) return [];
-    return [error(['targets', i, kind], `unknown ${kind} ${quote(id)}. ${suggest(id, ids[kind])}`)];
+    const listed = target[`${kind}s`];
+    const [key, named] = Array.isArray(listed) ? [`${kind}s`, listed] : [kind, [target[kind]]];
+    const id = named.map(textOf).find((each) => each !== '' && !ids[kind].includes(each));
+    if (id === undefined) return [];
+    return [error(['targets', i, key], `unknown ${kind} ${quote(id)}. ${suggest(id, ids[kind])}`)];
   });
 }
 
-function loadsOf(network: Network): { problems: Problem[]; loads: QueueLoad[] } {
+function loadsOf(network: Network, { flows }: Scenario): { problems: Problem[]; loads: QueueLoad[] } {
   const problems: Problem[] = [];
   const loads = queueLoads(network).map((load, i) => {
     const queue = network.queues[i];
@@ -149,7 +160,7 @@ function loadsOf(network: Network): { problems: Problem[]; loads: QueueLoad[] } 
     }
     return { site: queue.site, offered: toBitsPerSecond(load.offered), ratio: load.ratio };
   });
-  const flowsByPrefix = new Map(network.flows.map(({ id }, i) => [`Flow ${quote(id)}: `, i]));
+  const flowsByPrefix = new Map(flows.map(({ id }, i) => [`Flow ${quote(id)}: `, i]));
   for (const warning of network.warnings) {
     const prefix = /^Flow "(?:[^"\\]|\\.)*": /.exec(warning)?.[0] ?? '';
     const flow = flowsByPrefix.get(prefix);

@@ -1,9 +1,10 @@
 import { minOf, obtain } from '../base/arrays';
 import { MinHeap } from '../base/min-heap';
 import type { BytesPerSecond } from '../base/units';
+import type { Scenario } from '../scenario/schema';
+import type { Traces } from '../traffic/sources';
 import { meanRatesOf } from './network';
-import { cheapest, distancesTo, onShortest, relax } from './routing';
-import type { Setup } from './setup';
+import { byWayOf, cheapest, distancesTo, onShortest, relax } from './routing';
 import { Spread, type IsUp } from './spread';
 import { Topology, type Arc, type Queue, type Site } from './topology';
 
@@ -51,7 +52,7 @@ export class MeanLoads {
   private whole?: { period: Case['period']; offered: Float64Array };
 
   /** The scenario must be one that `buildNetwork` accepts. */
-  constructor({ scenario, traces }: Setup) {
+  constructor({ scenario, traces }: { scenario: Scenario; traces: Traces }) {
     const topology = (this.topology = new Topology(scenario));
     [this.queues, this.rates, this.spread] = [topology.queues, meanRatesOf(scenario, traces), new Spread(topology)];
     for (const arc of topology.arcsFrom.flat()) obtain(this.arcsOfLink, arc.link, () => []).push(arc);
@@ -169,7 +170,7 @@ export class MeanLoads {
     const heap = new MinHeap();
     for (const node of behind) after[node] = Infinity;
     for (const node of behind) {
-      after[node] = minOf(this.topology.arcsFrom[node], (arc) => (isUp(arc) ? arc.metric + after[arc.to] : Infinity));
+      after[node] = minOf(this.topology.arcsFrom[node], (arc) => (isUp(arc) ? byWayOf(arc, after) : Infinity));
       if (after[node] < Infinity) heap.push(after[node], node);
     }
     relax(this.topology, after, heap, isUp);

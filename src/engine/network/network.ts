@@ -7,8 +7,10 @@ import type { SourceSpec } from '../scenario/source-schema';
 import { subjectOf, type Target } from '../scenario/targets';
 import type { Source } from '../traffic/core/source';
 import { makeSource, scaleSource, type Traces } from '../traffic/sources';
+import { checkPeriods, rateIn } from './periods';
 import { routesOf } from './routes';
 import type { Path } from './routing';
+import { everSends, settleTargets } from './settle-targets';
 import { hasFiniteBuffer, refuseRepeatedIds, Topology, type Queue } from './topology';
 
 /**
@@ -56,17 +58,19 @@ function modelAt({ sources, traces }: Network, index: number): Source {
 
 export const sourceOf = (network: Network, flow: Flow): Source => modelAt(network, flow.source);
 
-export function buildNetwork(scenario: Scenario, traces: Traces = new Map()): Network {
+/** With the traffic of one period. A flow that sends nothing in it is left out, and so are its targets. */
+export function buildNetwork(scenario: Scenario, traces: Traces = new Map(), period = 0): Network {
   const topology = new Topology(scenario);
   const routes = routesOf(scenario);
   refuseRepeatedIds('flows', scenario.flows);
+  checkPeriods(scenario);
 
   const network: Network = {
     queues: topology.queues,
     flows: [],
     sources: [],
     traces,
-    targets: scenario.targets,
+    targets: [],
     warnings: [],
   };
   const sourceIndex = new Map<string, number>();
@@ -74,7 +78,9 @@ export function buildNetwork(scenario: Scenario, traces: Traces = new Map()): Ne
   const scaled: { id: string; factor: number }[] = [];
   scenario.flows.forEach((spec, i) => {
     const paths = routes.of(i);
-    const { source, copies, factor = 1 } = at(['flows', i], () => sizeFlow(spec, traces));
+    const rate = rateIn(spec, period);
+    if (rate === 0) return;
+    const { source, copies, factor = 1 } = at(['flows', i], () => sizeFlow({ ...spec, rate }, traces));
     const index = obtain(sourceIndex, JSON.stringify(source), () => network.sources.push(source) - 1);
     const model = at(['flows', i, 'source'], () => modelAt(network, index));
     const warnings = warned.has(index) ? [] : (model.warnings ?? []);
@@ -95,10 +101,11 @@ export function buildNetwork(scenario: Scenario, traces: Traces = new Map()): Ne
 
   network.warnings.push(...smallBuffers(network));
 
-  scenario.targets.forEach((target, i) => {
-    const { kind, id } = subjectOf(target);
-    at(['targets', i, kind], () => (kind === 'flow' ? flowIndex : queueIndex)(network, id));
-  });
+  network.targets = settleTargets(scenario, topology.queues, () => {
+    const paths = scenario.flows.flatMap((spec, i) => (everSends(spec) ? routes.of(i) : []));
+    const crossed = new Set(paths.flatMap(({ queues }) => queues));
+    return topology.queues.filter((_, queue) => crossed.has(queue));
+  }).filter((target) => subjectOf(target).kind === 'queue' || findFlow(network, subjectOf(target).id));
   return network;
 }
 
@@ -179,13 +186,14 @@ function sizeFlow(
 }
 
 /** Each flow's mean rate, with no routing. */
-export function meanRatesOf({ flows }: Scenario, traces: Traces): BytesPerSecond[] {
+export function meanRatesOf({ flows }: Scenario, traces: Traces, period = 0): BytesPerSecond[] {
   const rates = new Map<string, BytesPerSecond>();
-  return flows.map(({ count = 1, rate, source }) =>
-    rate === undefined
+  return flows.map((flow) => {
+    const [{ count = 1, source }, rate] = [flow, rateIn(flow, period)];
+    return rate === undefined
       ? count * obtain(rates, JSON.stringify(source), () => makeSource(source, traces).meanRate)
-      : toBytesPerSecond(rate),
-  );
+      : toBytesPerSecond(rate);
+  });
 }
 
 export function shareOut(copies: number, paths: Path[]): Pick<Flow, 'routes' | 'sprayed'> {

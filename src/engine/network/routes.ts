@@ -70,11 +70,12 @@ const known = recentResults<Routes>(2);
 /** A search changes capacities, buffers and traffic at every step, but none of those moves a route. */
 export function routesOf(scenario: Scenario): Routes {
   const shape = [
-    scenario.nodes.map(({ id, capacity }) => [id, capacity === undefined]),
-    scenario.links.map(({ from, to, metric, delay, oneWay, capacity }) => [
+    scenario.nodes.map(({ id, transit, capacity }) => [id, transit, capacity === undefined]),
+    scenario.links.map(({ from, to, metric, reverseMetric, delay, oneWay, capacity }) => [
       from,
       to,
       metric,
+      reverseMetric,
       delay,
       oneWay,
       capacity === undefined,

@@ -16,8 +16,14 @@ export interface Path {
 const MOST_PATHS = 4096;
 const sameCost = (a: number, b: number) => Math.abs(a - b) <= 1e-12 * b;
 
-export const onShortest = ({ from, to, metric }: Arc, distance: Float64Array) =>
-  distance[to] < distance[from] && sameCost(metric + distance[to], distance[from]);
+/** The distance by way of an arc. A node that carries no transit is entered only by traffic that ends there. */
+export const byWayOf = ({ to, metric, transit }: Arc, distance: Float64Array) =>
+  transit || distance[to] === 0 ? metric + distance[to] : Infinity;
+
+export const onShortest = (arc: Arc, distance: Float64Array) =>
+  distance[arc.to] < distance[arc.from] &&
+  distance[arc.from] < Infinity &&
+  sameCost(byWayOf(arc, distance), distance[arc.from]);
 
 /** Those of some parallel arcs that a fixed path takes. */
 export function cheapest(arcs: Arc[]): Arc[] {
@@ -33,7 +39,7 @@ export function relax(topology: Topology, distance: Float64Array, heap: MinHeap,
     if (reached > distance[node]) continue;
     for (const arc of topology.arcsTo[node]) {
       const { from, metric } = arc;
-      if (reached + metric < distance[from] && (isUp?.(arc) ?? true))
+      if ((arc.transit || reached === 0) && reached + metric < distance[from] && (isUp?.(arc) ?? true))
         heap.push((distance[from] = reached + metric), from);
     }
   }
@@ -86,8 +92,11 @@ export class Router {
     const from = this.topology.node(fromId, [...place, 'from']);
     const to = this.topology.node(toId, [...place, 'to']);
     const distance = obtain(this.distances, to, () => distancesTo(this.topology, to));
-    if (distance[from] === Infinity)
-      throw new ScenarioError(place, `no links lead from ${quote(fromId)} to ${quote(toId)}`);
+    if (distance[from] === Infinity) {
+      const barred = this.topology.arcsTo.some((arcs) => arcs.some(({ transit }) => !transit));
+      const why = barred ? ' without passing a node that carries no transit' : '';
+      throw new ScenarioError(place, `no links lead from ${quote(fromId)} to ${quote(toId)}${why}`);
+    }
     return this.split(from, (node) => this.topology.arcsFrom[node].filter((arc) => onShortest(arc, distance)), place);
   }
 

@@ -1,13 +1,26 @@
 import type { LinkSpec, NodeSpec, Scenario } from '../scenario/schema';
 import { subjectOf, type Target } from '../scenario/targets';
 import type { Traces } from '../traffic/sources';
+import { MeanLoads } from './mean-loads';
 import { findFlow, flowIndex, queueIndex, type Network } from './network';
-import { keyOf, type Site } from './topology';
+import { settleTargets } from './settle-targets';
+import { keyOf, Topology, type Site } from './topology';
 
 /** What planning works on. A variant of it is a changed copy of the scenario. */
 export interface Setup {
-  scenario: Scenario;
+  /** Its targets are settled: one for each queue or flow, in bytes. */
+  scenario: Omit<Scenario, 'targets'> & { targets: Target[] };
   traces: Traces;
+}
+
+export function setupOf(scenario: Scenario, traces: Traces): Setup {
+  const { queues } = new Topology(scenario);
+  const carrying = () => {
+    const loads = new MeanLoads({ scenario: { ...scenario, targets: [] }, traces });
+    const { offered } = loads.in();
+    return queues.filter((_, queue) => offered[queue] > 0);
+  };
+  return { scenario: { ...scenario, targets: settleTargets(scenario, queues, carrying) }, traces };
 }
 
 export interface Failure {

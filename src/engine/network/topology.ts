@@ -28,6 +28,8 @@ export interface Arc {
   to: number;
   delay: Seconds;
   metric: number;
+  /** Its far node passes traffic on. */
+  transit: boolean;
   /** Its place in the scenario's links. */
   link: number;
   queue?: number;
@@ -69,7 +71,7 @@ export class Topology {
     );
     this.arcsFrom = nodes.map(() => []);
     this.arcsTo = nodes.map(() => []);
-    this.addLinks(links);
+    this.addLinks(links, nodes);
   }
 
   node(id: string, place: Place): number {
@@ -78,11 +80,13 @@ export class Topology {
     return index;
   }
 
-  private addLinks(links: LinkSpec[]): void {
+  private addLinks(links: LinkSpec[], nodes: NodeSpec[]): void {
     const directions = links.flatMap((link, index) => {
       const from = this.node(link.from, ['links', index, 'from']);
       const to = this.node(link.to, ['links', index, 'to']);
       if (from === to) throw new ScenarioError(['links', index], `joins ${quote(link.from)} to itself`);
+      if (link.oneWay && link.reverseMetric !== undefined)
+        throw new ScenarioError(['links', index, 'reverseMetric'], 'a one-way link has no reverse direction');
       const forward = { link, index, from, to, reverse: false };
       return link.oneWay ? [forward] : [forward, { link, index, from: to, to: from, reverse: true }];
     });
@@ -95,7 +99,8 @@ export class Topology {
       const id = `${parallel ? `${link.id ?? index + 1}:` : ''}${this.nodeIds[from]}->${this.nodeIds[to]}`;
       const queue = this.addQueue(id, this.nodeIds[from], link, { list: 'links', index, reverse });
       if (this.failed && (this.failed.list === 'links' ? [index] : [from, to]).includes(this.failed.index)) continue;
-      const arc = { from, to, delay: link.delay, metric: link.metric, link: index, queue };
+      const metric = reverse ? (link.reverseMetric ?? link.metric) : link.metric;
+      const arc = { from, to, delay: link.delay, metric, transit: nodes[to].transit !== false, link: index, queue };
       this.arcsFrom[from].push(arc);
       this.arcsTo[to].push(arc);
     }

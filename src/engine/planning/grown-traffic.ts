@@ -5,7 +5,7 @@ import { buildNetwork, flowIndex, sourceOf } from '../network/network';
 import type { Setup } from '../network/setup';
 import type { FlowSpec } from '../scenario/schema';
 import { scaleSource } from '../traffic/sources';
-import type { GrowthRates } from './growth-rates';
+import type { GrowthRates } from '../scenario/growth-rates';
 
 function growthOf(setup: Setup, { usual, flows }: GrowthRates) {
   const network = buildNetwork(setup.scenario, setup.traces);

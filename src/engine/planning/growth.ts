@@ -6,7 +6,7 @@ import type { Target } from '../scenario/targets';
 import type { Standing } from '../statistics/estimate';
 import { isFormula } from '../statistics/verdict';
 import { check, modelOf } from './check';
-import type { GrowthRates } from './growth-rates';
+import type { GrowthRates } from '../scenario/growth-rates';
 import { crossingsOf, type Crossing } from './search/months';
 import { Search } from './search/search';
 import { presentCapacities } from './search/sizing-model';

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { obtain } from '../base/arrays';
+import { maxOf, obtain } from '../base/arrays';
 import {
   anyNumber,
   choice,
@@ -9,6 +9,7 @@ import {
   parseWith,
   positive,
   rate,
+  rateOrZero,
   readChoice,
   record,
   size,
@@ -18,7 +19,8 @@ import {
   writtenAs,
 } from '../base/fields';
 import { ScenarioError } from '../base/input-error';
-import type { Bytes } from '../base/units';
+import { quantityOf, type Bytes } from '../base/units';
+import { memberCount, requirementsSchema } from './requirements';
 import { sourceSchema, type SourceSpec } from './source-schema';
 import { targetSchema } from './targets';
 import { traceName } from './trace-name';
@@ -55,6 +57,7 @@ const node = record({
   x: anyNumber.optional(),
   y: anyNumber.optional(),
   position: record({ x: anyNumber, y: anyNumber }).optional(),
+  transit: z.boolean().optional(),
   ...queueFields,
   removed: z.boolean().optional(),
 }).transform(({ x, y, position, ...rest }) => ({
@@ -68,7 +71,10 @@ const link = record({
   to: text,
   delay: timeOrZero.default(0),
   metric: positive.default(1),
+  reverseMetric: positive.optional(),
   oneWay: z.boolean().default(false),
+  members: memberCount.optional(),
+  risks: z.array(text).max(1000, 'may hold at most 1,000 names').optional(),
   ...queueFields,
   removed: field(
     (value) => (typeof value === 'boolean' ? value : readChoice(value, ['forward', 'reverse'])),
@@ -78,11 +84,18 @@ const link = record({
 
 /** A source that has nothing but a rate may leave it to the flow. */
 function withSourceRate(value: unknown): unknown {
-  if (!isRecord(value) || !isRecord(value.source) || value.rate === undefined) return value;
-  const { type, rate: own } = value.source;
+  if (!isRecord(value) || !isRecord(value.source) || value.source.rate !== undefined) return value;
+  const { rates } = value;
+  const most = Array.isArray(rates) ? maxOf(rates, (each) => quantityOf(each, 'rate') ?? 0, 1) : undefined;
+  const own = value.rate ?? (most && Math.min(most, 1e15));
+  const { type } = value.source;
   const plain = typeof type === 'string' && /^(poisson|cbr)$/i.test(type.trim());
-  return plain && own === undefined ? { ...value, source: { ...value.source, rate: value.rate } } : value;
+  return plain && own !== undefined ? { ...value, source: { ...value.source, rate: own } } : value;
 }
+
+const MOST_PERIODS = 168;
+const forPeriods = <Item extends z.ZodType>(item: Item) =>
+  z.array(item).max(MOST_PERIODS, `may hold at most ${MOST_PERIODS} entries`).optional();
 
 const flow = record({
   id: text,
@@ -91,6 +104,7 @@ const flow = record({
   to: text.optional(),
   count: wholeNumber(1, 1e9).optional(),
   rate: rate.optional(),
+  rates: forPeriods(rateOrZero),
   priority: wholeNumber(1, 1000).optional(),
   weight: positive.default(1),
   source: sourceSchema,
@@ -111,6 +125,9 @@ export const scenarioSchema = record({
   format: wholeNumber(1, FORMAT).default(FORMAT),
   name: label,
   description: label,
+  estimated: z.boolean().optional(),
+  periods: forPeriods(text),
+  requirements: requirementsSchema.nullish(),
   nodes: list(node, 20_000),
   links: list(link, 50_000),
   flows: list(z.preprocess(withSourceRate, flow), 100_000),

@@ -1,16 +1,28 @@
+import { z } from 'zod';
 import { showSize, showTime } from '../base/display';
 import { field, fraction, isRecord, parseWith, record, sizeOrZero, text, timeOrZero } from '../base/fields';
-import { InputError } from '../base/input-error';
-import type { Bytes, Seconds } from '../base/units';
+import { InputError, ScenarioError } from '../base/input-error';
+import { quantityOf, type Bytes, type Seconds } from '../base/units';
 
 interface Targets {
   delay: { flow: string; delay: Seconds; probability: number };
   loss: { queue: string; loss: number };
-  backlog: { queue: string; backlog: Bytes; probability: number };
+  /** One that was written as a time keeps it, and its bytes follow the queue's capacity. */
+  backlog: { queue: string; backlog: Bytes; backlogTime?: Seconds; probability: number };
 }
 
 export type TargetKind = keyof Targets;
 export type Target<Kind extends TargetKind = TargetKind> = Targets[Kind];
+
+/** The same target on many queues or flows. */
+interface TargetGroup {
+  each: 'all' | string[];
+  like: Target;
+}
+
+/** As in the file. A network turns these into one `Target` for each queue or flow. */
+export type WrittenTarget = Target | TargetGroup;
+export const isGroup = (target: WrittenTarget): target is TargetGroup => 'each' in target;
 
 /** The queue or flow whose packets a target counts. */
 export interface Subject {
@@ -31,11 +43,18 @@ interface Traits<Own> {
   befalls(target: Own): string;
 }
 
+/** A bare number is bytes. */
+export const isTime = (value: unknown) =>
+  quantityOf(value, 'size') === undefined && quantityOf(value, 'time') !== undefined;
+
 const SCHEMAS = {
   delay: record({ flow: text, delay: timeOrZero, probability: fraction }),
   loss: record({ queue: text, loss: fraction }),
   backlog: record({ queue: text, backlog: sizeOrZero, probability: fraction }),
 } satisfies Record<TargetKind, unknown>;
+
+const showBacklog = ({ backlog, backlogTime }: Target<'backlog'>) =>
+  backlogTime === undefined ? showSize(backlog) : showTime(backlogTime);
 
 const KINDS: { [Kind in TargetKind]: Traits<Target<Kind>> } = {
   delay: {
@@ -58,13 +77,14 @@ const KINDS: { [Kind in TargetKind]: Traits<Target<Kind>> } = {
     id: ({ queue }) => queue,
     limit: ({ probability }) => probability,
     level: 'backlog',
-    event: ({ queue, backlog }) => `backlog at ${queue} over ${showSize(backlog)}`,
-    befalls: ({ queue, backlog }) => `at ${queue} meet a backlog over ${showSize(backlog)}`,
+    event: (target) => `backlog at ${target.queue} over ${showBacklog(target)}`,
+    befalls: (target) => `at ${target.queue} meet a backlog over ${showBacklog(target)}`,
   },
 };
 
 /** It takes an unfinished entry too, so that its errors are those of the kind that was meant. */
-export const kindOf = (entry: object): TargetKind => ('flow' in entry ? 'delay' : 'loss' in entry ? 'loss' : 'backlog');
+export const kindOf = (entry: object): TargetKind =>
+  'flow' in entry || 'flows' in entry ? 'delay' : 'loss' in entry ? 'loss' : 'backlog';
 export const isKind = <Kind extends TargetKind>(target: Target, kind: Kind): target is Target<Kind> =>
   kindOf(target) === kind;
 export const subjectKindOf = (entry: object) => KINDS[kindOf(entry)].subject;
@@ -92,14 +112,46 @@ export function levelOf(target: Target): number | undefined {
 /** The same target at another point of its tail. */
 export function atLevel<Own extends Target>(target: Own, level: number): Own {
   const key = traitsOf(target).level;
-  return key ? { ...target, [key]: level } : target;
+  return key ? { ...target, [key]: level, ...('backlogTime' in target && { backlogTime: undefined }) } : target;
 }
+
+export const onSubject = (target: Target, id: string): Target => ({ ...target, [subjectKindOf(target)]: id });
 
 /** The ids of the queues, or of the flows, that have targets. */
 export const subjectIds = (targets: readonly Target[], kind: Subject['kind']) =>
   targets.map(subjectOf).flatMap((subject) => (subject.kind === kind ? [subject.id] : []));
 
-export const targetSchema = field((value): Target => {
-  if (!isRecord(value)) throw new InputError('expected a target for a queue or a flow');
-  return parseWith(SCHEMAS[kindOf(value)], value);
-}, Object.values(SCHEMAS));
+function readTarget(entry: Record<string, unknown>): Target {
+  if (kindOf(entry) !== 'backlog' || !isTime(entry.backlog)) return parseWith(SCHEMAS[kindOf(entry)], entry);
+  const { backlog: backlogTime } = parseWith(z.object({ backlog: timeOrZero }), entry);
+  return { ...parseWith(SCHEMAS.backlog, { ...entry, backlog: 0 }), backlogTime };
+}
+
+const idList = z.array(text).min(1, 'needs at least one id');
+const subjects = field(
+  (value) => {
+    if (Array.isArray(value)) return [...new Set(parseWith(idList, value))];
+    if (typeof value === 'string' && value.trim().toLowerCase() === 'all') return 'all' as const;
+    throw new InputError('expected "all" or a list of ids');
+  },
+  [z.literal('all'), idList],
+);
+
+function groupForm({ shape }: z.ZodObject): z.ZodType {
+  const { queue, flow, ...rest } = shape as z.ZodRawShape;
+  return record({ ['queue' in shape ? 'queues' : 'flows']: subjects, ...rest });
+}
+
+export const targetSchema = field(
+  (value): WrittenTarget => {
+    if (!isRecord(value)) throw new InputError('expected a target for a queue or a flow');
+    const one = subjectKindOf(value);
+    const many = `${one}s`;
+    if (!(many in value)) return readTarget(value);
+    if (one in value) throw new ScenarioError([many], `give either ${one} or ${many}, not both`);
+    const { [many]: named, ...rest } = value;
+    const like = readTarget({ ...rest, [one]: many });
+    return { each: parseWith(record({ [many]: subjects }), { [many]: named })[many], like };
+  },
+  [...Object.values(SCHEMAS), ...Object.values(SCHEMAS).map(groupForm)],
+);

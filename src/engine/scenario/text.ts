@@ -3,7 +3,21 @@ import { isRecord } from '../base/fields';
 import { InputError, ScenarioError, type Place } from '../base/input-error';
 import type { ScenarioDocument } from './schema';
 
-const TEXT_KEYS = new Set<unknown>(['id', 'name', 'description', 'from', 'to', 'path', 'queue', 'flow', 'file']);
+const TEXT_KEYS = new Set<unknown>([
+  'id',
+  'name',
+  'description',
+  'from',
+  'to',
+  'path',
+  'queue',
+  'flow',
+  'file',
+  'queues',
+  'flows',
+  'risks',
+  'periods',
+]);
 
 /** Reads JSON or YAML, whichever it is. */
 export function readDocument(text: string, file: string): ScenarioDocument {

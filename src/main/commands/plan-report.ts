@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { spanOfYears } from '../../engine/planning/growth-rates';
+import { spanOfYears } from '../../engine/scenario/growth-rates';
 import { PLANNED_SECTIONS, type ScenarioSection } from '../../engine/report/scenario-choices';
 import { subjectIds } from '../../engine/scenario/targets';
 import { command } from './command';

@@ -3,7 +3,7 @@ import { showSpan } from '../../engine/base/display';
 import { choice, field, parseWith, rate } from '../../engine/base/fields';
 import { METHOD_NAMES } from '../../engine/judging/methods';
 import type { Setup } from '../../engine/network/setup';
-import { readRates, spanOfYears } from '../../engine/planning/growth-rates';
+import { readRates, spanOfYears } from '../../engine/scenario/growth-rates';
 import { sweepTime } from '../../engine/planning/sweep-time';
 import type { PlanningJob } from '../../engine/planning/tasks';
 import type { Context } from './command';

@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { rate, size, text } from '../../engine/base/fields';
 import { InputError } from '../../engine/base/input-error';
 import { changedDocument } from '../../engine/editing/site-changes';
-import { spanOfYears } from '../../engine/planning/growth-rates';
+import { spanOfYears } from '../../engine/scenario/growth-rates';
 import type { PlanningJob } from '../../engine/planning/tasks';
 import { writeScenarioFile } from '../files/scenario-file';
 import { command } from './command';

@@ -10,7 +10,7 @@ import { cutsOf } from '../../engine/planning/answers/cuts';
 import { leastBuffers } from '../../engine/planning/buffers';
 import { check } from '../../engine/planning/check';
 import { growth } from '../../engine/planning/growth';
-import type { GrowthRates } from '../../engine/planning/growth-rates';
+import type { GrowthRates } from '../../engine/scenario/growth-rates';
 import { plan } from '../../engine/planning/plan';
 import type { PlanningJob } from '../../engine/planning/tasks';
 import type { ScenarioDocument } from '../../engine/scenario/schema';

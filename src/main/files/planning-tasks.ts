@@ -1,5 +1,6 @@
 import { isZip } from '../../engine/formats/tables/workbook';
 import type { Network } from '../../engine/network/network';
+import { setupOf } from '../../engine/network/setup';
 import { readPriceList } from '../../engine/planning/catalogue';
 import { parseScenario, type ScenarioDocument } from '../../engine/scenario/schema';
 import type { Traces } from '../../engine/traffic/sources';
@@ -9,9 +10,9 @@ import { decodeText, readWhole } from './text';
 
 const LARGEST_CATALOGUE = 1e6;
 
-const setupOf = ({ document, network }: { document: ScenarioDocument; network: Network }) => ({
+const loaded = ({ document, network }: { document: ScenarioDocument; network: Network }) => ({
   document,
-  setup: { scenario: parseScenario(document), traces: network.traces },
+  setup: setupOf(parseScenario(document), network.traces),
   warnings: network.warnings,
 });
 
@@ -23,10 +24,10 @@ const readPriceListFile = (file: string) =>
 
 /** To planning an overload is a finding, so these do not refuse one. */
 export const planningFileTasks = {
-  loadSetupFile: async (file: string) => setupOf(await loadWith(trafficNetwork, file)),
+  loadSetupFile: async (file: string) => loaded(await loadWith(trafficNetwork, file)),
 
   loadSetup: ({ document, traces }: { document: ScenarioDocument; traces: Traces }) =>
-    setupOf({ document, network: trafficNetwork(document, traces) }),
+    loaded({ document, network: trafficNetwork(document, traces) }),
 
   readPriceListFile,
 };

@@ -2,7 +2,7 @@ import { z } from 'zod';
 import type { Focus } from '../../engine/decomposition/focus';
 import { Topology, type Queue } from '../../engine/network/topology';
 import { parseScenario, type ScenarioDocument } from '../../engine/scenario/schema';
-import { subjectOf } from '../../engine/scenario/targets';
+import { isGroup, onSubject, subjectOf } from '../../engine/scenario/targets';
 import { messageOf } from '../workspace/notices';
 
 /** What the planner chose for one scenario. It is kept in the library's settings. */
@@ -34,6 +34,9 @@ export function outlineOf(document: ScenarioDocument): Outline {
       ...scenario.flows.map(({ id }): Focus => ({ kind: 'flow', id })),
     ];
     const usual = scenario.targets
+      .flatMap((target) =>
+        !isGroup(target) ? target : target.each === 'all' ? [] : onSubject(target.like, target.each[0]),
+      )
       .map(subjectOf)
       .map((target) => foci.find((focus) => sameFocus(focus, target)))
       .find(Boolean);

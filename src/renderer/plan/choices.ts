@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { parseWith } from '../../engine/base/fields';
 import { InputError } from '../../engine/base/input-error';
 import { readPriceList } from '../../engine/planning/catalogue';
-import { readRate, spanOfYears } from '../../engine/planning/growth-rates';
+import { readRate, spanOfYears } from '../../engine/scenario/growth-rates';
 import { readSettings } from '../jobs/settings';
 
 export const QUESTIONS = {

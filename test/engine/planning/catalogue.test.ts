@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { readCatalogue } from '../../../src/engine/planning/catalogue';
-import { readRates } from '../../../src/engine/planning/growth-rates';
+import { readRates } from '../../../src/engine/scenario/growth-rates';
 
 const SPEEDS = [
   { capacity: 2.5e6, cost: 99.5 },

@@ -5,7 +5,7 @@ import { growthAnswer } from '../../../src/engine/planning/answers/growth';
 import { leastBuffers } from '../../../src/engine/planning/buffers';
 import { check } from '../../../src/engine/planning/check';
 import { growth } from '../../../src/engine/planning/growth';
-import { readRates } from '../../../src/engine/planning/growth-rates';
+import { readRates } from '../../../src/engine/scenario/growth-rates';
 import { plan } from '../../../src/engine/planning/plan';
 import { simulate } from '../../../src/engine/simulation/simulate';
 import { expectAgrees } from '../../support/expectations';

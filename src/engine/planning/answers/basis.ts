@@ -1,6 +1,6 @@
 import { showPercent } from '../../base/display';
 import { Names, type NodeNames } from '../../editing/names';
-import type { GrowthRates } from '../growth-rates';
+import type { GrowthRates } from '../../scenario/growth-rates';
 import { sentences, showYears, type Answer } from './wording';
 
 /** What a result was computed for. Every label on it is made from this, and from nothing that may have changed since. */

@@ -11,6 +11,12 @@ export interface GrowthRates {
 
 const MOST_YEARS = 50;
 export const spanOfYears = quantity('ratio', (x) => x >= 1 / 12 && x <= MOST_YEARS, `from a twelfth to ${MOST_YEARS}`);
+/** 0 is today. */
+export const yearsAhead = quantity(
+  'ratio',
+  (x) => x === 0 || (x >= 1 / 12 && x <= MOST_YEARS),
+  `0, or from a twelfth to ${MOST_YEARS}`,
+);
 
 export function readRate(text: unknown): number {
   const rate = parseQuantity(text, 'ratio');
