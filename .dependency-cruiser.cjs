@@ -13,7 +13,7 @@ const LAYERS = {
     'formats/text',
     'formats/tables',
     'editing',
-    'formats/traces/records',
+    'formats/traces/records map',
     'formats/traces/captures formats/traces/video',
     'formats/traces/tables',
     'formats/traces/tools',
