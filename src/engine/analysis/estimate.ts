@@ -1,5 +1,6 @@
 import { obtain } from '../base/arrays';
 import { toBitsPerSecond, type BitsPerSecond, type Bytes, type Seconds } from '../base/units';
+import { whyNotOpenLoop } from '../network/closed-loop';
 import { isOverloaded } from '../network/load';
 import type { Network } from '../network/network';
 import { hasFiniteBuffer } from '../network/topology';
@@ -34,6 +35,8 @@ export interface QueueEstimate {
   /** N × I(0), and its lower bound from the peak rate. */
   rateAtZero?: { exponent: number; peakRateBound: number | null };
   notes: string[];
+  /** Why no formula is given, if none is. */
+  declined?: string;
 }
 
 export interface EstimateRequest {
@@ -56,7 +59,11 @@ export function estimate(
     (i) => queues?.includes(network.queues[i].id) ?? !network.queues[i].removed,
   );
   return {
-    queues: wanted.map((queue) => new QueueEstimator(view, queue).estimate(levels)),
+    queues: wanted.map((queue) => {
+      const declined = whyNotOpenLoop(network, [queue]);
+      if (!declined) return new QueueEstimator(view, queue).estimate(levels);
+      return { id: network.queues[queue].id, load: view.loads[queue].ratio, overflow: [], notes: [declined], declined };
+    }),
     warnings: network.warnings,
   };
 }

@@ -1,5 +1,6 @@
 import { maxOf, sumOf } from '../base/arrays';
 import type { Bytes, BytesPerSecond } from '../base/units';
+import { carriesTcp } from '../network/closed-loop';
 import { isOverloaded, queueLoads, type Load } from '../network/load';
 import { sourceOf, type Network } from '../network/network';
 import { hasFiniteBuffer } from '../network/topology';
@@ -70,7 +71,8 @@ export class NetworkView {
   /** Queues that are simulated and carry traffic. */
   activeQueues(): number[] {
     return [...this.network.queues.keys()].filter(
-      (queue) => !this.network.queues[queue].removed && this.loads[queue].offered > 0,
+      (queue) =>
+        !this.network.queues[queue].removed && (this.loads[queue].offered > 0 || carriesTcp(this.network, queue)),
     );
   }
 }

@@ -60,6 +60,7 @@ export const MODELS: Record<SourceType, Entry> = {
   fgn: { ...gaussian, hurst: 0.8, packet },
   ar1: { ...gaussian, correlation: 0.8, packet },
   access: { peak: '1 Mbit/s', load: 0.5, length: 10, split: 0.5, output: 'protocol', packet: '125 B' },
+  tcp: { algorithm: 'cubic', extraRtt: '40 ms' },
   trace: { file: undefined, stretch: undefined, packet: undefined },
 };
 

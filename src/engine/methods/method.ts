@@ -66,4 +66,6 @@ export interface Method<Own extends Run = Run, Tally = unknown, Totals = unknown
   preempt?(brief: Brief): Outcome<Own>;
   /** Its runs grow until they decide, so no pilot is run for the targets that it takes. */
   setsOwnLength?: boolean;
+  /** It follows TCP and policies. No other method is asked about a target that they bear on. */
+  takesClosedLoop?: boolean;
 }

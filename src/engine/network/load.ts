@@ -2,11 +2,17 @@ import { maxOf, sumOf } from '../base/arrays';
 import { showPercent, showRate } from '../base/display';
 import { quote, ScenarioError } from '../base/input-error';
 import { toBitsPerSecond, type BytesPerSecond } from '../base/units';
+import { policedShares, unsteadyClasses } from './class-loads';
+import { endlessHopsPerSecond } from './endless';
 import { sourceOf, type Network } from './network';
-import { hasFiniteBuffer } from './topology';
+import { classAt } from './policies';
+import { canDrop, hasFiniteBuffer } from './topology';
 
 export interface Load {
-  /** What reaches the queue, after overloaded buffers upstream have shed their excess. */
+  /**
+   * What reaches the queue, after policers and overloaded buffers upstream have shed their excess.
+   * Endless TCP has no mean rate, and is left out.
+   */
   offered: BytesPerSecond;
   /** Offered rate over capacity; above 1 for an overload. */
   ratio: number;
@@ -21,10 +27,11 @@ export const isOverloaded = ({ ratio }: Pick<Load, 'ratio'>) => ratio >= 1 - 1e-
 /** Mean loads. An overloaded finite buffer passes only its capacity, which around a cycle takes some rounds to settle. */
 export function queueLoads(network: Network): Load[] {
   let passing = network.queues.map(() => 1);
+  const policed = policedShares(network);
   for (let round = 0; ; round++) {
-    const loads = loadsGiven(network, passing);
+    const loads = loadsGiven(network, passing, policed);
     const next = network.queues.map((queue, i) =>
-      hasFiniteBuffer(queue) && !queue.removed ? Math.min(1, 1 / loads[i].ratio) : 1,
+      canDrop(queue) && !queue.removed ? Math.min(1, 1 / loads[i].ratio) : 1,
     );
     const change = maxOf(next.keys(), (i) => Math.abs(next[i] / passing[i] - 1));
     if (change < 1e-12 || round === 200) return loads;
@@ -32,13 +39,15 @@ export function queueLoads(network: Network): Load[] {
   }
 }
 
-function loadsGiven(network: Network, passing: number[]): Load[] {
+function loadsGiven(network: Network, passing: number[], policed: Map<number, number[]>): Load[] {
   const loads = network.queues.map(() => ({ offered: 0, ratio: 0, packetsPerSecond: 0, copies: 0 }));
   for (const flow of network.flows) {
     const { meanRate, sizes } = sourceOf(network, flow);
     for (const { share, queues } of flow.routes) {
       let rate = flow.copies * share * meanRate;
       for (const queue of queues) {
+        const { policy } = network.queues[queue];
+        if (policy) rate *= policed.get(queue)?.[classAt(policy, flow)] ?? 1;
         loads[queue].offered += rate;
         loads[queue].packetsPerSecond += rate / sizes.mean;
         loads[queue].copies += flow.copies * share;
@@ -52,14 +61,19 @@ function loadsGiven(network: Network, passing: number[]): Load[] {
 
 /** The cost of simulating one second, in packet-hops. */
 export function hopsPerSecond(network: Network, loads = queueLoads(network)): number {
-  return sumOf(loads.keys(), (i) => (network.queues[i].removed ? 0 : loads[i].packetsPerSecond));
+  const steady = sumOf(loads.keys(), (i) => (network.queues[i].removed ? 0 : loads[i].packetsPerSecond));
+  return steady + endlessHopsPerSecond(network);
 }
 
 /** A backlog that grows for ever has no tail to measure, and a removed overload would pass traffic that it cannot. */
 export function refuseOverload(network: Network): void {
+  for (const { queue, reason } of unsteadyClasses(network)) {
+    const { id, site } = network.queues[queue];
+    throw new ScenarioError([site.list, site.index, 'capacity'], `queue ${quote(id)} is overloaded: ${reason}.`);
+  }
   queueLoads(network).forEach((load, i) => {
     const queue = network.queues[i];
-    if (!isOverloaded(load) || (hasFiniteBuffer(queue) && !queue.removed)) return;
+    if (!isOverloaded(load) || ((queue.policy ?? hasFiniteBuffer(queue)) && !queue.removed)) return;
     const offered = showRate(toBitsPerSecond(load.offered));
     const cure = queue.removed
       ? 'so it cannot be removed'

@@ -5,9 +5,10 @@ import { toBytesPerSecond, type BytesPerSecond, type Seconds } from '../base/uni
 import type { FlowSpec, Scenario } from '../scenario/schema';
 import type { SourceSpec } from '../scenario/source-schema';
 import { subjectOf, type Target } from '../scenario/targets';
-import type { Source } from '../traffic/core/source';
+import { fullSize, type Source } from '../traffic/core/source';
 import { makeSource, scaleSource, type Traces } from '../traffic/sources';
 import { checkPeriods, rateIn } from './periods';
+import { checkFlow, policyWarnings } from './policy-checks';
 import { routesOf } from './routes';
 import type { Path } from './routing';
 import { everSends, settleTargets } from './settle-targets';
@@ -15,7 +16,8 @@ import { hasFiniteBuffer, refuseRepeatedIds, Topology, type Queue } from './topo
 
 /**
  * As in a router's hashing, each copy of a source keeps to one route. Copies that cannot be shared out evenly
- * are sprayed packet by packet instead, so that every route's mean load is exact.
+ * are sprayed packet by packet instead, so that every route's mean load is exact. TCP is never sprayed: there the
+ * odd connections each draw one route.
  */
 export interface Route extends Path {
   pinned: number;
@@ -33,6 +35,8 @@ export interface Flow {
   /** Infinity for a flow that has none, and so is served last. */
   priority: number;
   weight: number;
+  /** Its class at ports with a policy. */
+  class?: string;
 }
 
 /** A scenario checked and routed. Plain data, so that it can be sent to a worker. */
@@ -78,6 +82,7 @@ export function buildNetwork(scenario: Scenario, traces: Traces = new Map(), per
   const scaled: { id: string; factor: number }[] = [];
   scenario.flows.forEach((spec, i) => {
     const paths = routes.of(i);
+    checkFlow(scenario, i, paths);
     const rate = rateIn(spec, period);
     if (rate === 0) return;
     const { source, copies, factor = 1 } = at(['flows', i], () => sizeFlow({ ...spec, rate }, traces));
@@ -88,7 +93,8 @@ export function buildNetwork(scenario: Scenario, traces: Traces = new Map(), per
     if ((factor < 0.8 || factor > 1.25) && model.burstTime > 0) scaled.push({ id: spec.id, factor });
     network.warnings.push(...warnings.map((warning) => `Flow ${quote(spec.id)}: ${warning}`));
     const { id, priority = Infinity, weight } = spec;
-    network.flows.push({ id, source: index, copies, priority, weight, ...shareOut(copies, paths) });
+    const marked = spec.class === undefined ? {} : { class: spec.class };
+    network.flows.push({ id, source: index, copies, priority, weight, ...marked, ...shareOut(copies, paths) });
   });
 
   if (scaled.length > 0) {
@@ -99,7 +105,10 @@ export function buildNetwork(scenario: Scenario, traces: Traces = new Map(), per
     );
   }
 
-  network.warnings.push(...smallBuffers(network));
+  network.warnings.push(
+    ...smallBuffers(network),
+    ...policyWarnings(scenario, network, (flow) => sourceOf(network, flow).sizes),
+  );
 
   network.targets = settleTargets(scenario, topology.queues, () => {
     const paths = scenario.flows.flatMap((spec, i) => (everSends(spec) ? routes.of(i) : []));
@@ -113,11 +122,9 @@ export function buildNetwork(scenario: Scenario, traces: Traces = new Map(), per
 function smallBuffers(network: Network): string[] {
   const packets = new Map<Queue, number>();
   for (const flow of network.queues.some(hasFiniteBuffer) ? network.flows : []) {
-    const { smallest, mean, largest } = sourceOf(network, flow).sizes;
-    // Exponential sizes have no largest.
-    const size = smallest === 0 ? mean : largest;
+    const size = fullSize(sourceOf(network, flow).sizes);
     for (const queue of flow.routes.flatMap(({ queues }) => queues.map((index) => network.queues[index])))
-      if (size > Math.max(queue.bufferBytes, packets.get(queue) ?? 0)) packets.set(queue, size);
+      if (!queue.policy && size > Math.max(queue.bufferBytes, packets.get(queue) ?? 0)) packets.set(queue, size);
   }
   return [...packets].slice(0, 1).map(([{ id, bufferBytes }, size]) => {
     const likewise = packets.size > 1 ? ` Likewise for ${plural(packets.size - 1, 'other queue')}.` : '';

@@ -1,7 +1,9 @@
 import { obtain } from '../base/arrays';
 import { quote, ScenarioError, suggest, type Place } from '../base/input-error';
 import { toBytesPerSecond, type Bytes, type BytesPerSecond, type Seconds } from '../base/units';
+import type { PolicySpec } from '../scenario/policy-schema';
 import type { LinkSpec, NodeSpec, Scenario, Scheduler } from '../scenario/schema';
+import { isLimited, portPolicy, roomOf, shapedRate, type PortPolicy } from './policies';
 
 /** A node or a link, by its place in the scenario. */
 export type Site = { list: 'nodes' | 'links'; index: number };
@@ -14,11 +16,15 @@ export interface Queue {
   /** The node that it sits on, or whose output port it is. */
   node: string;
   site: QueueSite;
+  /** The rate that it is served at, which a policy may shape to less than the line's. */
   capacity: BytesPerSecond;
-  /** Infinity where there is no such limit. */
+  /** Infinity where there is no such limit. Under a policy each class has a buffer, by default of this size. */
   bufferBytes: Bytes;
   bufferPackets: number;
+  /** Set if the buffer was given as a time, and so grows with the capacity. */
+  bufferTime?: Seconds;
   scheduler: Scheduler;
+  policy?: PortPolicy;
   removed: boolean;
 }
 
@@ -35,8 +41,10 @@ export interface Arc {
   queue?: number;
 }
 
-export const hasFiniteBuffer = (queue: Queue) =>
-  Number.isFinite(queue.bufferBytes) || Number.isFinite(queue.bufferPackets);
+export const hasFiniteBuffer = (queue: Queue) => isLimited(queue);
+
+export const canDrop = (queue: Queue) =>
+  queue.policy?.classes.some((each) => isLimited(each) || (each.police ?? each.aqm)) ?? isLimited(queue);
 
 export function refuseRepeatedIds(list: string, items: readonly { id?: string }[]): void {
   const seen = new Map<string, number>();
@@ -55,15 +63,18 @@ export class Topology {
   readonly arcsFrom: Arc[][];
   readonly arcsTo: Arc[][];
   private readonly nodeIndex: Map<string, number>;
+  private readonly policies: Map<string, PolicySpec>;
   private readonly queueIds = new Set<string>();
 
   /** Nothing is routed over a `failed` node or link. Its queues stay, so that all keep their ids and places. */
   constructor(
-    { nodes, links }: Scenario,
+    { nodes, links, policies }: Scenario,
     private readonly failed?: Site,
   ) {
     refuseRepeatedIds('nodes', nodes);
     refuseRepeatedIds('links', links);
+    refuseRepeatedIds('policies', policies);
+    this.policies = new Map(policies.map((policy) => [policy.id, policy]));
     this.nodeIds = nodes.map(({ id }) => id);
     this.nodeIndex = new Map(nodes.map(({ id }, i) => [id, i]));
     this.nodeQueues = nodes.map((node, index) =>
@@ -109,7 +120,7 @@ export class Topology {
   private addQueue(id: string, node: string, spec: NodeSpec | LinkSpec, site: QueueSite): number | undefined {
     const { capacity, buffer, scheduler = 'fifo', removed } = spec;
     if (capacity === undefined) {
-      const orphan = (['buffer', 'scheduler'] as const).find((key) => spec[key] !== undefined);
+      const orphan = (['buffer', 'scheduler', 'policy'] as const).find((key) => spec[key] !== undefined);
       if (orphan)
         throw new ScenarioError([site.list, site.index, orphan], 'needs a capacity; without one nothing queues here');
       return undefined;
@@ -117,16 +128,28 @@ export class Topology {
     if (this.queueIds.has(id))
       throw new ScenarioError([site.list, site.index], `another queue already has the id ${quote(id)}`);
     this.queueIds.add(id);
+    const [policy, lineRate] = [this.policyOf(spec, site), toBytesPerSecond(capacity)];
+    const served = shapedRate(policy, lineRate);
     this.queues.push({
       id,
       node,
       site,
-      capacity: toBytesPerSecond(capacity),
-      bufferBytes: typeof buffer === 'number' ? buffer : Infinity,
-      bufferPackets: typeof buffer === 'object' ? buffer.packets : Infinity,
+      capacity: served,
+      ...roomOf(buffer, served),
+      ...(typeof buffer === 'object' && 'time' in buffer && { bufferTime: buffer.time }),
       scheduler,
+      ...(policy && { policy: portPolicy(policy, lineRate, buffer) }),
       removed: removed === true || removed === (site.reverse ? 'reverse' : 'forward'),
     });
     return this.queues.length - 1;
+  }
+
+  private policyOf({ policy: id, scheduler }: NodeSpec | LinkSpec, site: Site): PolicySpec | undefined {
+    if (id === undefined) return undefined;
+    const [policy, place] = [this.policies.get(id), [site.list, site.index, 'policy']];
+    if (!policy)
+      throw new ScenarioError(place, `unknown policy ${quote(id)}. ${suggest(id, [...this.policies.keys()])}`);
+    if (scheduler) throw new ScenarioError(place, 'a port has a policy or a scheduler, not both');
+    return policy;
   }
 }

@@ -9,8 +9,8 @@ import type { Finding } from '../judging/finding';
 import type { SimulatedModel } from '../methods/figure';
 import { sourceOf, type Network } from '../network/network';
 import { whenOf, type Basis } from '../planning/answers/basis';
+import { bufferCell } from '../planning/answers/buffers';
 import { loadCell, targetCell } from '../planning/answers/tables';
-import { showBuffer } from '../planning/answers/wording';
 import type { QueueDemand } from '../planning/failures';
 import type { Scenario } from '../scenario/schema';
 import type { PacketSpec, SourceSpec } from '../scenario/source-schema';
@@ -34,11 +34,7 @@ export function queueBlocks(
       numberCell(offered, showRate),
       loadCell(load),
       numberCell(site.list === 'links' ? links[site.index].delay : undefined, showTime),
-      typeof buffer === 'object'
-        ? numberCell(buffer.packets, () => showBuffer(buffer), 'packets')
-        : buffer
-          ? numberCell(buffer, showSize)
-          : { text: 'unlimited' },
+      bufferCell(buffer ?? null, 'unlimited'),
       { text: SCHEDULER_NAMES[queues[i].scheduler] },
     ];
   });

@@ -12,14 +12,15 @@ import {
   rateOrZero,
   readChoice,
   record,
-  size,
   text,
   timeOrZero,
   wholeNumber,
   writtenAs,
 } from '../base/fields';
 import { ScenarioError } from '../base/input-error';
-import { quantityOf, type Bytes } from '../base/units';
+import { quantityOf } from '../base/units';
+import { portBuffer } from './buffer-schema';
+import { policySchema } from './policy-schema';
 import { memberCount, requirementsSchema } from './requirements';
 import { sourceSchema, type SourceSpec } from './source-schema';
 import { targetSchema } from './targets';
@@ -27,28 +28,16 @@ import { traceName } from './trace-name';
 
 export const FORMAT = 1;
 
-export type BufferSpec = Bytes | { packets: number };
-
-const packetCount = wholeNumber(1, 10_000_000);
-const inPackets = record({ packets: packetCount });
-const buffer = field(
-  (value): BufferSpec | undefined => {
-    if (isRecord(value)) return parseWith(inPackets, value);
-    if (typeof value !== 'string') return parseWith(size, value);
-    if (value.trim().toLowerCase() === 'unlimited') return undefined;
-    const packets = /^(.*)(?:packets?|pkts?)$/i.exec(value.trim());
-    return packets ? { packets: parseWith(packetCount, packets[1].trim()) } : parseWith(size, value);
-  },
-  [size, inPackets],
-);
+export type { BufferSpec } from './buffer-schema';
 
 const SCHEDULERS = ['fifo', 'priority', 'wfq'] as const;
 export type Scheduler = (typeof SCHEDULERS)[number];
 
 const queueFields = {
   capacity: rate.optional(),
-  buffer: buffer.optional(),
+  buffer: portBuffer.optional(),
   scheduler: choice(SCHEDULERS).optional(),
+  policy: text.optional(),
 };
 
 const node = record({
@@ -107,6 +96,7 @@ const flow = record({
   rates: forPeriods(rateOrZero),
   priority: wholeNumber(1, 1000).optional(),
   weight: positive.default(1),
+  class: text.optional(),
   source: sourceSchema,
 });
 
@@ -128,6 +118,7 @@ export const scenarioSchema = record({
   estimated: z.boolean().optional(),
   periods: forPeriods(text),
   requirements: requirementsSchema.nullish(),
+  policies: list(policySchema, 1000),
   nodes: list(node, 20_000),
   links: list(link, 50_000),
   flows: list(z.preprocess(withSourceRate, flow), 100_000),

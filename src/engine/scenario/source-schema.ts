@@ -19,25 +19,18 @@ import { InputError, ScenarioError } from '../base/input-error';
 import type { Bytes } from '../base/units';
 import { FAIR_SPLIT, LIGHTEST_LOAD, messageLength, OUTPUTS, splitChance } from './channel-fields';
 import { readOptions } from './read-options';
-
-const sizeMix = record({
-  sizes: z.array(size).min(1, 'needs at least one size').max(2000, 'may hold at most 2,000 sizes'),
-  shares: z.array(quantity('ratio', (x) => x >= 0, '0 or more')),
-})
-  .refine((mix) => mix.sizes.length === mix.shares.length, 'needs as many shares as sizes')
-  .refine((mix) => mix.shares.some((share) => share > 0), 'needs a share above 0');
+import { exponentialSize, sizeMix } from './size-mix';
+import { tcpSchema } from './tcp-schema';
 
 export type PacketSpec = Bytes | 'imix' | { sizes: Bytes[]; shares: number[] } | { exponential: Bytes };
-
-const exponential = record({ exponential: size });
 
 const packet = field(
   (value): PacketSpec => {
     if (typeof value === 'string' && value.trim().toLowerCase() === 'imix') return 'imix';
     if (!isRecord(value)) return parseWith(size, value);
-    return 'exponential' in value ? parseWith(exponential, value) : parseWith(sizeMix, value);
+    return 'exponential' in value ? parseWith(exponentialSize, value) : parseWith(sizeMix, value);
   },
-  [size, sizeMix, exponential],
+  [size, sizeMix, exponentialSize],
 );
 
 const shaper = record({ peak: rate.optional(), rate, burst: size }).refine(
@@ -82,6 +75,7 @@ const SOURCES = {
     split: splitChance.default(FAIR_SPLIT),
     output: choice(OUTPUTS).default('protocol'),
   }),
+  tcp: tcpSchema,
   trace: source('trace', {
     file: text,
     stretch: positive.default(1),

@@ -19,8 +19,8 @@ export const MOST_SWEEP_VALUES = 50;
 
 const KEYS: Record<Dimension, string[]> = {
   rate: ['capacity', 'rate', 'rates', 'peak', 'deviation'],
-  size: ['buffer', 'packet', 'sizes', 'exponential', 'burst'],
-  time: ['delay', 'on', 'off', 'dwell', 'slot'],
+  size: ['buffer', 'packet', 'sizes', 'exponential', 'burst', 'size', 'smallest', 'largest', 'window'],
+  time: ['delay', 'on', 'off', 'dwell', 'slot', 'time', 'extraRtt'],
   ratio: [],
 };
 const WHOLE = new Set(['count', 'priority', 'packets', 'length']);

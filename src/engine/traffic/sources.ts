@@ -11,6 +11,7 @@ import { mmpp } from './models/mmpp';
 import { onOff } from './models/on-off';
 import { pareto } from './models/pareto';
 import { poisson } from './models/poisson';
+import { tcp } from './tcp/tcp';
 import { replay } from './traces/trace';
 import { replayCounts } from './traces/trace-counts';
 import type { Trace } from './traces/trace-data';
@@ -41,6 +42,8 @@ function unshaped(spec: SourceSpec, traces: Traces): Source {
       return ar1(spec);
     case 'access':
       return access(spec);
+    case 'tcp':
+      return tcp(spec);
     case 'trace': {
       const trace = traces.get(traceName(spec));
       if (!trace) throw new InputError(`the trace ${quote(spec.file)} is missing`);
@@ -51,7 +54,7 @@ function unshaped(spec: SourceSpec, traces: Traces): Source {
   }
 }
 
-/** Multiplies every rate of a source, its shaper's included. A trace is played faster. */
+/** Multiplies every rate of a source, its shaper's included. A trace is played faster, and transfers start more often. */
 export function scaleSource(spec: SourceSpec, factor: number): SourceSpec {
   const scaled = { ...spec };
   if ('rate' in scaled) scaled.rate *= factor;
@@ -59,6 +62,7 @@ export function scaleSource(spec: SourceSpec, factor: number): SourceSpec {
   if ('deviation' in scaled) scaled.deviation *= factor;
   if ('rates' in scaled) scaled.rates = scaled.rates.map((rate) => rate * factor);
   if ('stretch' in scaled) scaled.stretch /= factor;
+  if (scaled.type === 'tcp') return { ...scaled, arrivals: scaled.arrivals && scaled.arrivals * factor };
   if (spec.shaper) {
     const { peak, rate, burst } = spec.shaper;
     scaled.shaper = { peak: peak && peak * factor, rate: rate * factor, burst };

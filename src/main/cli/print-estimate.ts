@@ -5,7 +5,8 @@ import { paragraphs, table } from './table';
 const optional = (value: number | undefined, show: (value: number) => string) =>
   value === undefined ? '' : show(value);
 
-function printQueue({ id, load, overflow, meanWait, loss, notes }: QueueEstimate): string {
+function printQueue({ id, load, overflow, meanWait, loss, notes, declined }: QueueEstimate): string {
+  if (declined) return `No formula for ${id}. ${declined} Use simulate or check.`;
   const facts = [
     `load ${showPercent(load)}`,
     optional(meanWait, (wait) => `mean wait ${showTime(wait)}`),
@@ -27,7 +28,7 @@ function printQueue({ id, load, overflow, meanWait, loss, notes }: QueueEstimate
 }
 
 export function printEstimate({ queues }: { queues: QueueEstimate[] }): string {
-  const busy = queues.filter(({ load }) => load > 0);
+  const busy = queues.filter(({ load, declined }) => load > 0 || declined);
   return paragraphs(
     ...busy.map(printQueue),
     busy.length < queues.length && `No traffic reaches ${plural(queues.length - busy.length, 'other queue')}.`,

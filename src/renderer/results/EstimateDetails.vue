@@ -8,7 +8,8 @@ defineProps<{ estimate: QueueEstimate }>();
 </script>
 
 <template>
-  <details>
+  <p v-if="estimate.declined" class="note">No formula is drawn. {{ estimate.declined }}</p>
+  <details v-else>
     <summary>Behind the estimate</summary>
     <div class="study-page">
       <p v-for="note in estimate.notes" :key="note" class="note">{{ note }}</p>

@@ -7,10 +7,11 @@ import { answering } from './basis';
 import { findingsTable, foundCell, overloadsTable } from './tables';
 import { notesOn, sentences, showBuffer, stateOf, tally, type Answer } from './wording';
 
-function bufferCell(buffer: BufferSpec | null, otherwise: string): Cell {
+export function bufferCell(buffer: BufferSpec | null, otherwise: string): Cell {
   if (buffer === null) return { text: otherwise };
-  return typeof buffer === 'number'
-    ? numberCell(buffer, showSize)
+  if (typeof buffer === 'number') return numberCell(buffer, showSize);
+  return 'time' in buffer
+    ? numberCell(buffer.time, showTime)
     : numberCell(buffer.packets, () => showBuffer(buffer), 'packets');
 }
 

@@ -1,4 +1,4 @@
-import { plural, showOdds, showSize } from '../../base/display';
+import { plural, showOdds, showSize, showTime } from '../../base/display';
 import type { Cell, Table } from '../../charts/table';
 import type { Finding } from '../../judging/finding';
 import type { BufferSpec } from '../../scenario/schema';
@@ -27,7 +27,11 @@ export const sentences = (...parts: (string | false | undefined)[]) => parts.fil
 export const showCost = (cost: number) =>
   cost.toLocaleString('en-US', { maximumFractionDigits: 2, minimumFractionDigits: Number.isInteger(cost) ? 0 : 2 });
 export const showBuffer = (buffer: BufferSpec) =>
-  typeof buffer === 'number' ? showSize(buffer) : plural(buffer.packets, 'packet');
+  typeof buffer === 'number'
+    ? showSize(buffer)
+    : 'time' in buffer
+      ? showTime(buffer.time)
+      : plural(buffer.packets, 'packet');
 
 export function showYears(years: number): string {
   const months = Math.round(12 * years);

@@ -86,4 +86,7 @@ export class Emissions {
   }
 }
 
+/** The largest packet, or the mean of exponential sizes, which have no largest. */
+export const fullSize = ({ smallest, mean, largest }: SizeMoments) => (smallest === 0 ? mean : largest);
+
 export const hasOneSize = ({ smallest, largest }: SizeMoments) => smallest === largest;
