@@ -1,9 +1,10 @@
 <script setup lang="ts">
-import { provide } from 'vue';
+import { defineAsyncComponent, provide } from 'vue';
 import AccessScreen from './access/AccessScreen.vue';
 import AdvisorScreen from './advisor/AdvisorScreen.vue';
 import ButterflyScreen from './butterfly/ButterflyScreen.vue';
 import DesignScreen from './design/DesignScreen.vue';
+import { useHelp } from './help/help';
 import ImportDialog from './import/ImportDialog.vue';
 import { useImporting } from './import/importing';
 import { useCluster } from './jobs/cluster';
@@ -35,6 +36,9 @@ const library = useLibrary();
 const cluster = useCluster();
 const importing = useImporting();
 const actions = useActions();
+const help = useHelp();
+// The manual and its parser are loaded when they are first asked for.
+const HelpDialog = defineAsyncComponent(() => import('./help/HelpDialog.vue'));
 const { attempt } = useNotices();
 const VIEWS = { design: DesignScreen, results: ResultsScreen, advisor: AdvisorScreen, plan: PlanScreen };
 const STUDY_VIEWS = { trace: TraceScreen, butterfly: ButterflyScreen, access: AccessScreen };
@@ -76,6 +80,7 @@ void library.start();
   <SearchDialog v-if="actions.searching" />
   <ClusterDialog v-if="cluster.asking" />
   <ImportDialog v-if="importing.sitting" :sitting="importing.sitting" />
+  <HelpDialog v-if="help.topic" :topic="help.topic" />
   <NoticeStack />
 </template>
 

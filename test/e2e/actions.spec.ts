@@ -70,6 +70,7 @@ test('a double click makes one, and a run’s settings stay with their scenario 
     await page.waitForTimeout(500);
     await expect(app.scenarios).toHaveCount(count);
   }
+  await app.unfoldExamples();
   await app.adding(() => example.dblclick());
 
   await openOn(app, 'Results', tandem());

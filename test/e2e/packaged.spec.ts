@@ -94,6 +94,7 @@ test('the unpacked build, in a folder with a space, imports, runs, saves, export
     await expect(running.page.getByRole('heading', { name: /packet/ })).toHaveText(answer);
 
     // The examples are read from inside the program's archive.
+    await running.page.getByText('Examples and studies').click();
     const examples = running.page.getByRole('list', { name: 'Examples' });
     await button(examples, 'Office capture').click();
     await expect(running.page.getByRole('list', { name: 'Traces' }).getByRole('button')).toHaveCount(2);

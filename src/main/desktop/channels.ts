@@ -14,7 +14,7 @@ export const CHANNELS = {
 /** The page owns the list of actions; the desktop only shows it. */
 export interface MenuAction {
   id: string;
-  menu: 'File' | 'Open recent' | 'Edit' | 'Design' | 'View';
+  menu: 'File' | 'Open recent' | 'Edit' | 'Design' | 'View' | 'Help';
   label: string;
   shortcut?: string;
   enabled: boolean;

@@ -6,11 +6,11 @@ const actionsSchema = z
   .array(
     z.strictObject({
       id: z.string(),
-      menu: z.enum(['File', 'Open recent', 'Edit', 'Design', 'View']),
+      menu: z.enum(['File', 'Open recent', 'Edit', 'Design', 'View', 'Help']),
       label: z.string(),
       shortcut: z
         .string()
-        .regex(/^(CmdOrCtrl\+)?(Shift\+)?([A-Z0-9]|F2|Delete)$/)
+        .regex(/^(CmdOrCtrl\+)?(Shift\+)?([A-Z0-9]|F[12]|Delete)$/)
         .optional(),
       enabled: z.boolean(),
       checked: z.boolean().optional(),
@@ -58,7 +58,7 @@ function showMenus(page: WebContents, actions: MenuAction[]): void {
           { role: 'selectAll' },
         ],
       },
-      { label: '&Design', submenu: items('Design') },
+      { label: '&Network', submenu: items('Design') },
       {
         label: '&View',
         submenu: [
@@ -71,6 +71,7 @@ function showMenus(page: WebContents, actions: MenuAction[]): void {
         ],
       },
       ...(onMac ? [{ role: 'windowMenu' } as const] : []),
+      { label: '&Help', role: 'help', submenu: items('Help') },
     ]),
   );
 }

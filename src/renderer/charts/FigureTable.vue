@@ -2,6 +2,7 @@
 import { computed, ref } from 'vue';
 import { showCount } from '../../engine/base/display';
 import { compareCells, type Table } from '../../engine/charts/table';
+import HelpTerm from '../widgets/HelpTerm.vue';
 
 const PAGE = 100;
 
@@ -34,7 +35,9 @@ function sortBy(column: number) {
             :aria-sort="sort?.column === i ? (sort.sign > 0 ? 'ascending' : 'descending') : undefined"
           >
             <button class="quiet" @click="sortBy(i)">
-              {{ column }}<span v-if="sort?.column === i" aria-hidden="true">{{ sort.sign > 0 ? ' ↑' : ' ↓' }}</span>
+              <HelpTerm :term="column" /><span v-if="sort?.column === i" aria-hidden="true">{{
+                sort.sign > 0 ? ' ↑' : ' ↓'
+              }}</span>
             </button>
           </th>
         </tr>

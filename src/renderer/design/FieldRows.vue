@@ -3,6 +3,7 @@ import { computed } from 'vue';
 import { entriesOf, type ListName } from '../../engine/editing/entries';
 import type { Field } from '../../engine/editing/field-kinds';
 import { applies } from '../../engine/editing/field-table';
+import HelpTerm from '../widgets/HelpTerm.vue';
 import { useWorkspace } from '../workspace/workspace';
 import FieldInput from './FieldInput.vue';
 
@@ -18,7 +19,7 @@ const shown = computed(() => {
 
 <template>
   <div v-for="field in shown" :key="field.label" class="row" :data-place="field.keys.join('.')">
-    <span class="soft" :title="field.hint" aria-hidden="true">{{ field.label }}</span>
+    <span class="soft" :title="field.hint" aria-hidden="true"><HelpTerm :term="field.label" /></span>
     <FieldInput :list :indices :field :label="field.label" />
   </div>
 </template>

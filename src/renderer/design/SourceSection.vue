@@ -1,12 +1,13 @@
 <script setup lang="ts">
 import { computed } from 'vue';
 import { plural, showTime } from '../../engine/base/display';
-import { entriesOf, traceOf, valueAt, withEntries, withValue } from '../../engine/editing/entries';
+import { entriesOf, textOf, traceOf, valueAt, withEntries, withValue } from '../../engine/editing/entries';
 import { applies, setField, SHAPER_FIELDS, SOURCE_FIELDS } from '../../engine/editing/field-table';
 import { presetOf } from '../../engine/editing/presets';
 import { reasonsOf } from '../../engine/formats/assumptions';
 import { chooseFiles, namedPathOf } from '../host/files';
 import { attachTrace } from '../import/traces';
+import { termCalled } from '../widgets/terms';
 import { useNotices } from '../workspace/notices';
 import { useWorkspace } from '../workspace/workspace';
 import FieldRows from './FieldRows.vue';
@@ -19,6 +20,9 @@ const [traceField] = SOURCE_FIELDS;
 
 const flow = computed(() => entriesOf(workspace.document, 'flows')[props.indices[0]] ?? {});
 const single = computed(() => props.indices.length === 1);
+const note = computed(
+  () => presetOf(flow.value.source)?.note ?? termCalled(textOf(valueAt(flow.value, ['source', 'type'])))?.line,
+);
 const trace = computed(() => workspace.traces.find(({ file }) => file === traceOf(flow.value)));
 
 async function chooseTrace(): Promise<void> {
@@ -36,7 +40,7 @@ async function chooseTrace(): Promise<void> {
 </script>
 
 <template>
-  <p v-if="single && presetOf(flow.source)" class="soft small">{{ presetOf(flow.source)?.note }}</p>
+  <p v-if="single && note" class="soft small">{{ note }}</p>
   <TrafficPreview v-if="single" :flow />
   <button v-if="applies(traceField, flow)" @click="attempt(chooseTrace)">Choose trace…</button>
   <template v-if="single && trace">

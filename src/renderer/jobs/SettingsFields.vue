@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue';
+import HelpTerm from '../widgets/HelpTerm.vue';
 import { readSettings, SETTINGS, type SettingKey, type TypedSettings } from './settings';
 
 defineProps<{ keys: SettingKey[] }>();
@@ -14,7 +15,7 @@ function change(key: SettingKey, event: Event) {
 <template>
   <div class="study-bar" role="group" aria-label="Simulation settings">
     <label v-for="key in keys" :key="key">
-      <span class="soft">{{ SETTINGS[key].label }}</span>
+      <HelpTerm class="soft" :term="SETTINGS[key].label" />
       <input
         :value="typed[key]"
         :placeholder="SETTINGS[key].usual"

@@ -6,19 +6,23 @@ import { useNotices } from '../workspace/notices';
 import { useWorkspace } from '../workspace/workspace';
 import DamagedDialog from './DamagedDialog.vue';
 import { useLibrary, type Item } from './library';
+import LibraryShelf from './LibraryShelf.vue';
 
 const library = useLibrary();
 const workspace = useWorkspace();
 const { attempt } = useNotices();
 const study = useStudies();
 const examined = shallowRef<Item>();
-const EXPLORERS = ['butterfly', 'access'] as const;
-const shelves = computed(() =>
-  Object.entries({
-    Traces: library.studies.filter(({ kind }) => kind === 'trace'),
-    Studies: library.studies.filter(({ kind }) => kind !== 'trace'),
-  }).filter(([, entries]) => entries.length > 0),
-);
+const EXPLORERS = (['butterfly', 'access'] as const).map((kind) => ({ kind, name: STUDY_KINDS[kind] }));
+const shelves = computed(() => ({
+  Traces: library.studies.filter(({ kind }) => kind === 'trace'),
+  Studies: library.studies.filter(({ kind }) => kind !== 'trace'),
+}));
+const recent = computed(() => library.recentFiles.map((path) => ({ path, name: baseName(path) })));
+
+/** The examples give way to the planner's own work, until they are asked for. */
+const unfolded = shallowRef<boolean>();
+const showsExamples = computed(() => unfolded.value ?? library.scenarios.length + library.studies.length === 0);
 </script>
 
 <template>
@@ -27,109 +31,95 @@ const shelves = computed(() =>
       <button aria-label="New scenario" @click="attempt(library.addBlank)">New</button>
       <button @click="attempt(library.chooseAndOpen)">Open file…</button>
     </div>
-    <h2 v-if="library.scenarios.length > 0">Scenarios</h2>
-    <ul aria-label="Scenarios">
-      <li v-for="{ id, name } in library.scenarios" :key="id">
-        <button :aria-current="id === workspace.id" :title="name" @click="attempt(() => workspace.open(id))">
-          {{ name }}
-        </button>
-      </li>
-    </ul>
-    <template v-for="[title, entries] in shelves" :key="title">
-      <h2>{{ title }}</h2>
-      <ul :aria-label="title">
-        <li v-for="{ id, name } in entries" :key="id">
-          <button :aria-current="id === study.id" :title="name" @click="attempt(() => study.open(id))">
-            {{ name }}
-          </button>
-        </li>
-      </ul>
-    </template>
-    <template v-if="library.damaged.length > 0">
-      <h2>Damaged</h2>
-      <ul aria-label="Damaged">
-        <li v-for="item in library.damaged" :key="`${item.kind} ${item.id}`">
-          <button class="damaged" :title="item.name" @click="examined = item">{{ item.name }}</button>
-        </li>
-      </ul>
-    </template>
+    <div class="shelves">
+      <LibraryShelf
+        label="Scenarios"
+        heading="Scenarios"
+        :entries="library.scenarios"
+        :is-current="({ id }) => id === workspace.id"
+        :open="({ id }) => workspace.open(id)"
+      />
+      <LibraryShelf
+        v-for="(entries, label) in shelves"
+        :key="label"
+        :label
+        :heading="label"
+        :entries
+        :is-current="({ id }) => id === study.id"
+        :open="({ id }) => study.open(id)"
+      />
+      <LibraryShelf
+        label="Damaged"
+        heading="Damaged"
+        tone="damaged"
+        :entries="library.damaged"
+        :open="(item) => (examined = item)"
+      />
+      <LibraryShelf
+        label="Recent files"
+        heading="Recent files"
+        tone="soft"
+        :entries="recent"
+        :hint="({ path }) => path"
+        :open="({ path }) => library.openPath(path)"
+      />
+      <details :open="showsExamples">
+        <summary @click.prevent="unfolded = !showsExamples">Examples and studies</summary>
+        <LibraryShelf
+          label="Examples"
+          tone="soft"
+          :entries="library.examples"
+          :hint="({ description }) => description"
+          :open="({ file }) => library.addExample(file)"
+        />
+        <LibraryShelf
+          label="New study"
+          heading="Start a study"
+          tone="soft"
+          :entries="EXPLORERS"
+          :open="({ kind }) => library.addStudy(kind)"
+        />
+      </details>
+      <details v-if="library.deleted.length > 0">
+        <summary>Deleted</summary>
+        <LibraryShelf
+          label="Deleted"
+          tone="soft"
+          :entries="library.deleted"
+          :hint="({ name }) => `Restore ${name}`"
+          :open="library.restore"
+        />
+      </details>
+    </div>
     <DamagedDialog v-if="examined" :item="examined" @close="examined = undefined" />
-    <h2>Start from an example</h2>
-    <ul aria-label="Examples">
-      <li v-for="{ file, name, description } in library.examples" :key="file">
-        <button class="soft" :title="description" @click="attempt(() => library.addExample(file))">{{ name }}</button>
-      </li>
-    </ul>
-    <h2>Start a study</h2>
-    <ul aria-label="New study">
-      <li v-for="kind in EXPLORERS" :key="kind">
-        <button class="soft" @click="attempt(() => library.addStudy(kind))">{{ STUDY_KINDS[kind] }}</button>
-      </li>
-    </ul>
-    <template v-if="library.recentFiles.length > 0">
-      <h2>Recent files</h2>
-      <ul aria-label="Recent files">
-        <li v-for="path in library.recentFiles" :key="path">
-          <button class="soft" :title="path" @click="attempt(() => library.openPath(path))">
-            {{ baseName(path) }}
-          </button>
-        </li>
-      </ul>
-    </template>
-    <details v-if="library.deleted.length > 0">
-      <summary>Deleted</summary>
-      <ul aria-label="Deleted">
-        <li v-for="item in library.deleted" :key="`${item.kind} ${item.id}`">
-          <button class="soft" :title="`Restore ${item.name}`" @click="attempt(() => library.restore(item))">
-            {{ item.name }}
-          </button>
-        </li>
-      </ul>
-    </details>
   </nav>
 </template>
 
 <style scoped>
 .library {
+  display: flex;
+  flex-direction: column;
   width: 188px;
-  padding: 8px;
-  overflow-y: auto;
   border-right: 1px solid var(--line);
   background: var(--panel);
 }
 .start {
   display: flex;
   gap: 6px;
+  padding: 8px 8px 4px;
 }
 .start button {
   flex: auto;
 }
-h2,
+.shelves {
+  padding: 0 8px 8px;
+  overflow-y: auto;
+}
 summary {
-  padding: 16px 8px 4px;
+  padding: 12px 8px 4px;
   color: var(--text-soft);
   font-size: 11px;
-}
-ul {
-  margin: 0;
-  padding: 0;
-  list-style: none;
-}
-li button {
-  width: 100%;
-  padding: 0 8px;
-  overflow: hidden;
-  border: 0;
-  font-weight: 400;
-  text-align: left;
-  text-overflow: ellipsis;
-}
-.damaged {
-  color: var(--bad);
-}
-li button[aria-current='true'] {
-  background: var(--accent-wash);
-  color: var(--accent);
-  font-weight: 500;
+  font-weight: 600;
+  cursor: pointer;
 }
 </style>

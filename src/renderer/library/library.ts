@@ -12,6 +12,7 @@ import { messageOf, useNotices } from '../workspace/notices';
 import { THEMES } from '../workspace/theme';
 import { useWorkspace } from '../workspace/workspace';
 import { useDeletions } from './deletions';
+import { withDistinctNames } from './distinct-names';
 import { savePageCopy } from './page-copy';
 
 /** One with a kind is a study. */
@@ -38,10 +39,14 @@ export const useLibrary = defineStore('library', () => {
   const deletions = useDeletions(list);
 
   const scenarios = computed(() =>
-    stored.value.map((entry) => (entry.id === workspace.id ? { ...entry, name: nameOf(workspace.document) } : entry)),
+    withDistinctNames(
+      stored.value.map((entry) => (entry.id === workspace.id ? { ...entry, name: nameOf(workspace.document) } : entry)),
+    ),
   );
   const studies = computed(() =>
-    storedStudies.value.map((entry) => (entry.id === study.id ? { ...entry, name: nameOf(study.document) } : entry)),
+    withDistinctNames(
+      storedStudies.value.map((entry) => (entry.id === study.id ? { ...entry, name: nameOf(study.document) } : entry)),
+    ),
   );
   const missingTraces = computed(() =>
     tracesNamed(workspace.document).filter((file) => !workspace.traces.some((trace) => trace.file === file)),

@@ -4,9 +4,11 @@ import { entriesOf, LISTS, textOf } from '../../engine/editing/entries';
 import { useEditor } from '../design/editor';
 import { useEdits } from '../design/edits';
 import { titleOf } from '../design/titles';
+import { useHelp } from '../help/help';
 import { useLibrary } from '../library/library';
 import { STUDY_KINDS, useStudies } from '../studies/studies';
 import { showShortcut } from '../widgets/keyboard';
+import { TERMS } from '../widgets/terms';
 import { useNotices } from '../workspace/notices';
 import { useWorkspace } from '../workspace/workspace';
 import { useActions } from './actions';
@@ -23,6 +25,7 @@ const library = useLibrary();
 const editor = useEditor();
 const edits = useEdits();
 const actions = useActions();
+const help = useHelp();
 const { attempt } = useNotices();
 const dialog = useTemplateRef<HTMLDialogElement>('dialog');
 const query = ref('');
@@ -53,6 +56,11 @@ const studies = library.studies.map(({ id, name, kind }): Hit => ({
   aside: STUDY_KINDS[kind].toLowerCase(),
   run: () => useStudies().open(id),
 }));
+const terms = TERMS.map((term): Hit => ({
+  label: term.names.join(', '),
+  aside: 'term',
+  run: () => help.explain(term),
+}));
 
 /** "zurich" finds Zürich. */
 const plain = (text: string) => text.normalize('NFD').replace(/\p{M}/gu, '').toLowerCase();
@@ -60,13 +68,18 @@ const plain = (text: string) => text.normalize('NFD').replace(/\p{M}/gu, '').toL
 const hits = computed(() => {
   const wanted = plain(query.value).trim();
   if (wanted === '') return commands;
-  const found = [...entries, ...commands, ...scenarios, ...studies].filter(({ label, aside }) => {
+  const found = [...entries, ...commands, ...scenarios, ...studies, ...terms].filter(({ label, aside }) => {
     const text = plain(`${label} ${aside}`);
     return wanted.split(/\s+/).every((word) => text.includes(word));
   });
   const exact = ({ label, aside }: Hit) =>
-    Number([label, label.replace(/^Node /, ''), aside].map(plain).includes(wanted));
-  return found.sort((a, b) => exact(b) - exact(a)).slice(0, MOST_HITS);
+    Number(aside !== 'term' && [label, label.replace(/^Node /, ''), aside].map(plain).includes(wanted));
+  const inManual: Hit = {
+    label: `Look for “${query.value.trim()}” in the manual`,
+    aside: 'help',
+    run: () => (help.topic = { page: 'guides.md', query: wanted }),
+  };
+  return [...found.sort((a, b) => exact(b) - exact(a)).slice(0, MOST_HITS), inManual];
 });
 
 function choose(hit: Hit | undefined, adding: boolean): void {
@@ -89,15 +102,15 @@ onMounted(() => dialog.value?.showModal());
       role="combobox"
       aria-label="Search"
       aria-controls="hits"
-      :aria-expanded="hits.length > 0"
-      :aria-activedescendant="hits.length > 0 ? `hit-${active}` : undefined"
-      placeholder="Find a node, link, flow, scenario or command"
+      aria-expanded="true"
+      :aria-activedescendant="`hit-${active}`"
+      placeholder="Find a node, link, flow, scenario, command or term"
       spellcheck="false"
       @keydown.down.prevent="move(1)"
       @keydown.up.prevent="move(-1)"
       @keydown.enter.prevent="choose(hits[active], $event.shiftKey)"
     />
-    <ul v-show="hits.length > 0" id="hits" role="listbox" aria-label="Matches">
+    <ul id="hits" role="listbox" aria-label="Matches">
       <li
         v-for="(hit, i) in hits"
         :id="`hit-${i}`"
@@ -110,7 +123,7 @@ onMounted(() => dialog.value?.showModal());
         <span class="soft">{{ hit.aside }}</span>
       </li>
     </ul>
-    <p class="soft">{{ hits.length === 0 ? 'Nothing matches.' : 'Shift+Enter adds to the selection.' }}</p>
+    <p class="soft">Shift+Enter adds to the selection.</p>
   </dialog>
 </template>
 

@@ -55,6 +55,7 @@ watch(
       <ActionButton action="undo">Undo</ActionButton>
       <ActionButton action="redo">Redo</ActionButton>
       <ActionButton action="search">Search</ActionButton>
+      <ActionButton action="help">?</ActionButton>
       <button class="quiet" popovertarget="more" aria-label="More">•••</button>
       <div id="more" ref="more" popover @click="more?.hidePopover()">
         <div v-for="(group, i) in MORE" :key="i">

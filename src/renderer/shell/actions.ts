@@ -3,6 +3,7 @@ import { computed, ref } from 'vue';
 import type { MenuAction } from '../../main/desktop/channels';
 import { useEditor } from '../design/editor';
 import { useEdits } from '../design/edits';
+import { useHelp } from '../help/help';
 import { useCluster } from '../jobs/cluster';
 import { useLibrary } from '../library/library';
 import { useStudies } from '../studies/studies';
@@ -29,6 +30,7 @@ export const useActions = defineStore('actions', () => {
   const editor = useEditor();
   const edits = useEdits();
   const notices = useNotices();
+  const help = useHelp();
   const searching = ref(false);
   const libraryShown = ref(true);
   /** Counts requests to put the cursor in the scenario's name. */
@@ -94,13 +96,20 @@ export const useActions = defineStore('actions', () => {
         'View',
         THEMES.map((theme) => [theme, `${capitalised(theme)} theme`, () => (workspace.theme = theme), true]),
       ).map((action) => ({ ...action, checked: action.id === workspace.theme })),
+      ...inMenu('Help', [
+        ['help', 'Help', () => help.openHere(studies.kind ?? (open ? workspace.screen : undefined)), true, 'F1'],
+        ['tutorial', 'Tutorial', () => (help.topic = { page: 'tutorial.md' }), true],
+        ['guides', 'Guides by task', () => (help.topic = { page: 'guides.md' }), true],
+        ['terms', 'Terms', help.explain, true],
+      ]),
     ];
   });
 
   const find = (id: string) => all.value.find((action) => action.id === id);
 
   function run(id: string): void {
-    if (workspace.typing) finishTyping();
+    // Help is about the field that has the cursor.
+    if (workspace.typing && id !== 'help') finishTyping();
     const action = find(id);
     if (action?.enabled) void notices.attempt(action.run);
   }

@@ -28,6 +28,7 @@ export function useWindowEvents(): void {
   /** A text field keeps plain keys and Select All, and Undo while it holds a draft. */
   function belongsToField(shortcut: string): boolean {
     if (shortcut.endsWith('+Z')) return workspace.typing || actions.searching || !designing();
+    if (shortcut === 'F1') return false;
     return shortcut === 'CmdOrCtrl+A' || !shortcut.startsWith('CmdOrCtrl');
   }
 
@@ -38,7 +39,7 @@ export function useWindowEvents(): void {
       if (!isTyping()) editor.clear();
       return editor.camera?.focus();
     }
-    const wanted = shortcut === 'CmdOrCtrl+F' ? 'CmdOrCtrl+K' : shortcut;
+    const wanted = event.key === '?' ? 'F1' : shortcut === 'CmdOrCtrl+F' ? 'CmdOrCtrl+K' : shortcut;
     const action = actions.all.find((candidate) => candidate.shortcut === wanted && candidate.enabled);
     if (!action || (isTyping() && belongsToField(shortcut))) return;
     event.preventDefault();

@@ -68,11 +68,19 @@ export class App {
     await expect(this.scenarios).toHaveCount(before + 1);
   }
 
-  openExample(name: string): Promise<void> {
-    return this.adding(() => this.page.getByRole('list', { name: 'Examples' }).getByRole('button', { name }).click());
+  /** The sidebar folds them away once the library holds anything. */
+  async unfoldExamples(): Promise<void> {
+    const heading = this.page.getByText('Examples and studies', { exact: true });
+    if (!(await heading.evaluate((summary) => summary.closest('details').open))) await heading.click();
+  }
+
+  async openExample(name: string): Promise<void> {
+    await this.unfoldExamples();
+    await this.adding(() => this.page.getByRole('list', { name: 'Examples' }).getByRole('button', { name }).click());
   }
 
   async newStudy(kind: 'Wireless butterfly' | 'Shared-access channel'): Promise<void> {
+    await this.unfoldExamples();
     await this.page.getByRole('list', { name: 'New study' }).getByRole('button', { name: kind }).click();
     await expect(this.page.getByRole('textbox', { name: 'Study name' })).toHaveValue(kind);
   }
