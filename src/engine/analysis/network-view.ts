@@ -77,6 +77,6 @@ export class NetworkView {
   }
 }
 
-/** Its backlog grows for ever. */
+/** Its backlog grows for ever. Under a policy that is a matter for each class. */
 export const isRunaway = ({ network, loads }: NetworkView, queue: number) =>
-  isOverloaded(loads[queue]) && !hasFiniteBuffer(network.queues[queue]);
+  isOverloaded(loads[queue]) && !network.queues[queue].policy && !hasFiniteBuffer(network.queues[queue]);

@@ -12,7 +12,7 @@ export interface Found {
   met: number;
   missed: number;
   /** The targets that are missed by most, worst first: each by its index in the scenario, and in words. */
-  worst: { target: number; event: string; value: number; limit: number }[];
+  worst: { target: number; event: string; value: number; limit: number; least?: true }[];
 }
 
 /** Each task is a pure function from plain data to plain data, so it can run on any thread. */

@@ -15,6 +15,7 @@ const MARKERS: Record<Standing, { symbol: string; symbolSize: number; hollow: bo
   simulated: { symbol: 'circle', symbolSize: 5, hollow: false },
   unreliable: { symbol: 'circle', symbolSize: 6, hollow: true },
   estimate: { symbol: 'diamond', symbolSize: 8, hollow: true },
+  unknown: { symbol: 'none', symbolSize: 0, hollow: true },
   bound: { symbol: TRIANGLE_DOWN, symbolSize: 9, hollow: true },
 };
 

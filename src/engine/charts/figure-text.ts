@@ -21,6 +21,7 @@ const MEANINGS: Record<Standing, string> = {
   unreliable: 'Unreliable: too rare or too heavy-tailed for its interval to hold',
   bound: 'Never seen in this run, so only an upper bound is known',
   estimate: 'Estimated: it rests on an approximate formula, whose error is not in the interval',
+  unknown: 'No method could give this figure',
 };
 
 export const FIGURE_KEY =
@@ -35,6 +36,7 @@ export function showInterval({ low, high }: Omit<Interval, 'value'>, show: Show)
 export function figureText(figure: Estimate, show: Show): FigureText {
   const { value, low, high, standing } = figure;
   const meaning = MEANINGS[standing];
+  if (standing === 'unknown') return { text: 'unknown', meaning };
   if (standing === 'exact') return { text: show(value), detail: 'exact', meaning };
   if (standing === 'bound') return { text: `below ${show(high)}`, detail: 'never seen', meaning };
   const detail = standing === 'estimate' && low === high ? 'estimate' : showInterval(figure, show);

@@ -60,6 +60,8 @@ export interface Rule {
 export const BACKLOG_AXIS: Axis = { name: 'Backlog over', unit: 'B', show: showSize };
 export const WAIT_AXIS: Axis = { name: 'Waiting over', unit: 's', show: showTime };
 export const DELAY_AXIS: Axis = { name: 'Whole delay over', unit: 's', show: showTime };
+export const COMPLETION_AXIS: Axis = { name: 'Completion over', unit: 's', show: showTime };
+export const TRANSFERS_AXIS: Axis = { name: 'Share of transfers', show: showProbability, log: true };
 export const SHARE_AXIS: Axis = { name: 'Share of packets', show: showProbability, log: true };
 
 export const tailPoints = (tail: TailPoint[]): PlotPoint[] => tail.map(({ level, ...rest }) => ({ x: level, ...rest }));

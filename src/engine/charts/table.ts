@@ -37,6 +37,7 @@ const UNITS = new Map<unknown, string>([
 export function figureCell(figure: Estimate | undefined, show: Show, unit = UNITS.get(show)): Cell {
   if (!figure) return { text: '–', order: -Infinity };
   const { value, low, high, standing } = figure;
+  if (standing === 'unknown') return { ...figureText(figure, show), order: -Infinity };
   return { ...figureText(figure, show), order: heightOf(figure), amount: { value, low, high, standing, unit } };
 }
 

@@ -1,7 +1,8 @@
 import type { NetworkView } from '../analysis/network-view';
-import { maxOf } from '../base/arrays';
+import { maxOf, obtain } from '../base/arrays';
 import { InputError, quote } from '../base/input-error';
 import type { Seconds } from '../base/units';
+import { tcpOf } from '../network/closed-loop';
 import { flowIndex, queueIndex, type Network } from '../network/network';
 import type { Subject } from '../scenario/targets';
 import { WAIT_BASE } from '../simulation/kernel/grids';
@@ -29,12 +30,30 @@ export function focusQueues(network: Network, { kind, id }: Focus): number[] {
   return [queue];
 }
 
-/** The focus's queues, and all from which some chain of shared queues leads to one. No other can change it. */
-export function influencers({ feeders }: NetworkView, focus: readonly number[]): Set<number> {
+/**
+ * The focus's queues, and all from which some chain of shared queues leads to one. No other can change it.
+ * TCP slows down for any queue on its path, so along it influence runs upstream too.
+ */
+export function influencers({ feeders, network }: NetworkView, focus: readonly number[]): Set<number> {
   const found = new Set(focus);
-  for (const queue of found) for (const feeder of feeders[queue].keys()) found.add(feeder);
+  const paths = tcpPathsThrough(network);
+  for (const queue of found) {
+    for (const feeder of feeders[queue].keys()) found.add(feeder);
+    for (const path of paths.get(queue) ?? [])
+      for (const other of path) if (!network.queues[other].removed) found.add(other);
+  }
   return found;
 }
+
+const knownPaths = new WeakMap<Network, Map<number, number[][]>>();
+
+const tcpPathsThrough = (network: Network) =>
+  obtain(knownPaths, network, () => {
+    const paths = new Map<number, number[][]>();
+    for (const { queues } of network.flows.flatMap((flow) => (tcpOf(network, flow) ? flow.routes : [])))
+      for (const queue of queues) obtain(paths, queue, () => []).push(queues);
+    return paths;
+  });
 
 /** Waiting is judged from 1 ms. On a path too fast to reach that, it is judged from one packet's time at its slowest queue. */
 export function lowestJudgedWait(view: NetworkView, path: readonly number[], floor: number): Seconds {

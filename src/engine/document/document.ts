@@ -13,7 +13,7 @@ const amount = z.object({
   value: z.number().optional(),
   low: z.number().optional(),
   high: z.number().optional(),
-  standing: z.enum(['exact', 'simulated', 'unreliable', 'bound', 'estimate']).optional(),
+  standing: z.enum(['exact', 'simulated', 'unreliable', 'bound', 'estimate', 'unknown']).optional(),
   unit: words.optional(),
 });
 const cell = z.object({ text: words, detail: words.optional(), tone: tone.optional(), amount: amount.optional() });

@@ -1,6 +1,6 @@
 import { NetworkView } from '../analysis/network-view';
-import type { Brief, Method, Outcome, Run } from '../methods/method';
-import { whyTargetNotOpenLoop } from '../network/closed-loop';
+import type { Method, Outcome, Run } from '../methods/method';
+import { askWithinScope } from '../methods/scope';
 import { isOverloaded, queueLoads } from '../network/load';
 import type { Network } from '../network/network';
 import { Rerouter } from '../network/rerouting';
@@ -50,19 +50,6 @@ function turnsOf(): { name: MethodName; early?: boolean }[] {
   return METHOD_NAMES.map((name) => ({ name })).toSpliced(firstRun, 0, ...early);
 }
 
-/** A method for open-loop traffic declines, unasked, whatever TCP or a policy bears on. */
-function ask(method: Method, brief: Brief, early = false): Outcome<Run> {
-  const barred = brief.questions.flatMap(({ place, target }) => {
-    const reason = method.takesClosedLoop ? undefined : whyTargetNotOpenLoop(brief.view.network, target);
-    return reason ? { place, reason } : [];
-  });
-  const places = new Set(barred.map(({ place }) => place));
-  const own = { ...brief, questions: brief.questions.filter(({ place }) => !places.has(place)) };
-  if (own.questions.length === 0) return { declined: barred };
-  const outcome = early && method.preempt ? method.preempt(own) : method.design(own);
-  return barred.length > 0 ? { ...outcome, declined: [...barred, ...(outcome.declined ?? [])] } : outcome;
-}
-
 /** Offers each open target to the methods in turn, until one answers it or lays out a run for it. */
 export function examine({
   setup,
@@ -102,7 +89,7 @@ export function examine({
       forced: wanted === name,
       clearing: effort.clearing,
     };
-    const outcome = ask(method, brief, early);
+    const outcome = askWithinScope(method, brief, early);
     const taken = new Set(questions.map(({ place }) => place));
     for (const { place } of outcome.declined ?? []) taken.delete(place);
     waiting = waiting.filter(({ place }) => !taken.has(place));

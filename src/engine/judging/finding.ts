@@ -1,10 +1,12 @@
 import type { Figure } from '../methods/figure';
 import type { Failure } from '../network/setup';
-import { limitOf, type Target } from '../scenario/targets';
-import { isMet, type Verdict } from '../statistics/verdict';
+import { isLeast, limitOf, type Target } from '../scenario/targets';
+import type { Interval } from '../statistics/estimate';
+import { isMet, reaches, type Verdict } from '../statistics/verdict';
 
-/** What is known of one target. The figure is the probability that it bounds. */
-export interface Finding extends Verdict, Pick<Figure, 'method' | 'reason' | 'model' | 'tail' | 'formulaTail'> {
+/** What is known of one target. The figure is the probability that it bounds, or a throughput. */
+export interface Finding
+  extends Omit<Verdict, 'bias'>, Pick<Figure, 'method' | 'reason' | 'model' | 'tail' | 'formulaTail'> {
   target: Target;
   /** The limit over the figure, or over its upper end if it was never seen. Above 1 there is room. */
   margin: number;
@@ -15,7 +17,12 @@ export interface Finding extends Verdict, Pick<Figure, 'method' | 'reason' | 'mo
 }
 
 /** A finding, with what a search needs to know of its figure. */
-export interface Reading extends Finding, Pick<Figure, 'noise' | 'bias' | 'byCapacity' | 'warnings'> {
+export interface Reading extends Finding, Pick<Figure, 'noise' | 'bias' | 'byCapacity' | 'warnings' | 'blind'> {
+  /**
+   * A throughput x that must reach L is read as the share L / (L + x), which must stay under a half. So every reading
+   * is worse the higher it is, and whatever compares or steers needs no second case. These are the figures in bit/s.
+   */
+  asThroughput?: Interval & { limit: number };
   /** Where this is a failure's figure: how the target fared with nothing failed, if that was tried. */
   intact?: Pick<Finding, 'high' | 'met'>;
 }
@@ -23,6 +30,7 @@ export interface Reading extends Finding, Pick<Figure, 'noise' | 'bias' | 'byCap
 export function readingOf(target: Target, { withheld, outOfReach, ...figure }: Figure): Reading {
   const { value, standing, noise, bias } = figure;
   const limit = limitOf(target);
+  if (isLeast(target)) return throughputReading(target, figure, withheld);
   // A formula has no interval to widen, so its bias shows only in its verdict.
   const [low, high] =
     noise > 0 ? [figure.low / bias.low, Math.min(1, figure.high * bias.high)] : [figure.low, figure.high];
@@ -30,7 +38,42 @@ export function readingOf(target: Target, { withheld, outOfReach, ...figure }: F
   return { target, limit, ...figure, low, high, met, margin: limit / (standing === 'bound' ? high : value) };
 }
 
-export const findingOf = ({ noise, bias, byCapacity, warnings, intact, ...finding }: Reading): Finding => finding;
+function throughputReading(target: Target, figure: Figure, withheld?: boolean): Reading {
+  const { value, bias } = figure;
+  const limit = limitOf(target);
+  const [low, high] = [figure.low / bias.low, figure.high * bias.high];
+  const share = (rate: number) => limit / (limit + Math.max(0, rate));
+  return {
+    target,
+    ...figure,
+    limit: share(limit),
+    value: share(value),
+    low: share(high),
+    high: share(low),
+    noise: figure.noise && Math.max(Number.EPSILON, share(figure.low) / share(value) - 1),
+    bias: { low: share(limit) / share(limit * bias.high), high: share(limit) / share(limit * bias.low) },
+    met: withheld ? null : reaches(figure, limit, bias),
+    margin: value / limit,
+    asThroughput: { value, low, high, limit },
+  };
+}
+
+export function findingOf({
+  noise,
+  bias,
+  byCapacity,
+  warnings,
+  blind,
+  intact,
+  asThroughput,
+  ...finding
+}: Reading): Finding {
+  return asThroughput ? { ...finding, ...asThroughput, least: true } : finding;
+}
+
+/** It does not say which way a search should go. */
+export const isNoGuide = ({ standing, blind, value }: Reading) =>
+  standing === 'unknown' || (blind === true && value === 0);
 
 /** No capacity, buffer or admission can help it. */
 export const isHopeless = ({ obstacle }: Finding) => obstacle === 'propagation' || obstacle === 'cut-off';

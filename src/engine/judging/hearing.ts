@@ -1,4 +1,4 @@
-import type { Figure } from '../methods/figure';
+import { UNKNOWN, type Figure } from '../methods/figure';
 import type { Refusal } from '../methods/method';
 import type { Target } from '../scenario/targets';
 import { isDoubtful } from '../statistics/verdict';
@@ -34,8 +34,7 @@ export class Hearing {
   }
 
   get reading(): Reading {
-    const { best, reasons } = this;
-    if (!best) throw new Error('no method answered');
+    const [best, reasons] = [this.best ?? readingOf(this.target, UNKNOWN), [...new Set(this.reasons)]];
     if (reasons.length === 0 || (best.met !== null && !isDoubtful(best))) return best;
     return { ...best, reason: [best.reason ?? [], reasons].flat().join(' ') };
   }

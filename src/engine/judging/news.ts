@@ -1,14 +1,14 @@
 import type { Found, Host } from '../base/job';
 import type { Trial } from '../network/setup';
 import { describeTarget } from '../scenario/targets';
-import type { Finding } from './finding';
+import { findingOf, type Reading } from './finding';
 
 const WORST_SHOWN = 5;
 
 /** The findings so far, for a job's progress. A target is missed once any case is, and met once all of them are. */
 export class News {
   private readonly casesLeft = new Map<number, number>();
-  private readonly missed = new Map<number, Finding>();
+  private readonly missed = new Map<number, Reading>();
   private latest?: Found;
 
   constructor(trials: Trial[]) {
@@ -17,14 +17,14 @@ export class News {
   }
 
   /** One case of a target is decided. */
-  take(place: number, finding: Finding): void {
+  take(place: number, finding: Reading): void {
     if (finding.met) this.casesLeft.set(place, (this.casesLeft.get(place) ?? 1) - 1);
     else if (finding.value >= (this.missed.get(place)?.value ?? 0)) this.missed.set(place, finding);
     this.latest = undefined;
   }
 
   /** All its cases are, and this is the worst. */
-  close(place: number, finding: Finding): void {
+  close(place: number, finding: Reading): void {
     this.casesLeft.set(place, 1);
     if (finding.met !== null) this.take(place, finding);
   }
@@ -41,12 +41,10 @@ export class News {
       targets: casesLeft.size,
       met: [...casesLeft].filter(([place, left]) => left <= 0 && !missed.has(place)).length,
       missed: missed.size,
-      worst: worst.map(([target, finding]) => ({
-        target,
-        event: describeTarget(finding.target),
-        value: finding.value,
-        limit: finding.limit,
-      })),
+      worst: worst.map(([target, reading]) => {
+        const { value, limit, least } = findingOf(reading);
+        return { target, event: describeTarget(reading.target), value, limit, ...(least && { least }) };
+      }),
     };
   }
 }

@@ -37,6 +37,8 @@ export interface Figure extends Estimate {
   withheld?: boolean;
   /** No run of this method that the budget allows could decide the target near its limit. */
   outOfReach?: boolean;
+  /** It is out of reach, and no formula can stand in. Once a run sees nothing, a search has nothing to go by. */
+  blind?: boolean;
   obstacle?: Obstacle;
   /** A sentence on what the figure alone does not tell. */
   reason?: string;
@@ -53,6 +55,12 @@ export interface Figure extends Estimate {
 export function workedOut({ value, low, high, standing }: Estimate, method: string, bias = UNBIASED): Figure {
   return { value, low, high, standing, method, noise: 0, bias };
 }
+
+/** Where every method has declined. */
+export const UNKNOWN: Figure = {
+  ...workedOut({ value: NaN, low: 0, high: Infinity, standing: 'unknown' }, 'none'),
+  withheld: true,
+};
 
 export function sampled(estimate: Estimate, method: string, bias = UNBIASED): Figure {
   const { value, low, high } = estimate;

@@ -1,22 +1,22 @@
 import type { NetworkView } from '../analysis/network-view';
 import type { OnProgress } from '../base/job';
-import type { Target } from '../scenario/targets';
+import type { QueueingTarget, Target } from '../scenario/targets';
 import type { RunSettings } from '../statistics/run-settings';
 import type { Figure } from './figure';
 
 /** In packet-hops or their equal in other work, for one model: a run that steers a search, and the longest unasked. */
 export const BUDGETS = { quick: 8e6, most: 8e7 };
 
-export interface Question {
+export interface Question<Asked extends Target = QueueingTarget> {
   /** What its answer is known by. */
   place: number;
-  target: Target;
+  target: Asked;
   budget: number;
 }
 
-export interface Brief {
+export interface Brief<Asked extends Target = QueueingTarget> {
   view: NetworkView;
-  questions: Question[];
+  questions: Question<Asked>[];
   /** What the user fixed, and the seed. */
   settings: Partial<RunSettings>;
   /** The figures will be shown, so they need their tails. Otherwise they only steer a search or size a run. */
@@ -64,8 +64,11 @@ export interface Method<Own extends Run = Run, Tally = unknown, Totals = unknown
   /** Asked before any method that has runs, for what this one does far more cheaply. The rest is offered again in turn.
    * It is asked even where the budget is 0, and may then lay out no run. */
   preempt?(brief: Brief): Outcome<Own>;
+  /**
+   * It takes a `Brief<Target>`: every kind of target, TCP and policies. Any other method is asked only about the
+   * backlog, loss and delay of open-loop traffic in plain queues.
+   */
+  general?: boolean;
   /** Its runs grow until they decide, so no pilot is run for the targets that it takes. */
   setsOwnLength?: boolean;
-  /** It follows TCP and policies. No other method is asked about a target that they bear on. */
-  takesClosedLoop?: boolean;
 }

@@ -3,15 +3,17 @@ import { sumOf } from '../base/arrays';
 import { DEFAULTS } from '../base/defaults';
 import { influencers } from '../decomposition/focus';
 import { screen } from '../decomposition/screen';
+import { carriesTcp } from '../network/closed-loop';
 import type { Network } from '../network/network';
 import { queuesOf } from '../network/setup';
-import { limitOf, subjectOf, type Target } from '../scenario/targets';
+import { limitOf, subjectOf, type QueueingTarget, type Target } from '../scenario/targets';
 import type { LeftOut } from './figure';
 import type { Question } from './method';
+import { isInScope } from './scope';
 
 /** Targets that share one run, and the queues that it simulates. */
-export interface Group {
-  members: (Question & { leftOut: LeftOut[] })[];
+export interface Group<Asked extends Target = QueueingTarget> {
+  members: (Question<Asked> & { leftOut: LeftOut[] })[];
   kept: Set<number>;
 }
 
@@ -26,7 +28,8 @@ const costOf = ({ loads }: NetworkView, queues: Iterable<number>) =>
 function modelFor(view: NetworkView, target: Target): { kept: Set<number>; leftOut: LeftOut[] } {
   const { network } = view;
   const all = influencers(view, queuesOf(network, target));
-  if (all.size === 1) return { kept: all, leftOut: [] };
+  // The advisor's scores are for the waits of open-loop traffic.
+  if (all.size === 1 || !isInScope(network, target)) return { kept: all, leftOut: [] };
   const { queues, chosen } = screen(network, subjectOf(target), {
     tolerance: DEFAULTS.tolerance,
     floor: Math.min(DEFAULTS.floor, limitOf(target)),
@@ -45,14 +48,21 @@ function modelFor(view: NetworkView, target: Target): { kept: Set<number>; leftO
 }
 
 /** Each target gets the least model that the advisor allows. Targets share a run where that costs none of them much. */
-export function groupTargets(view: NetworkView, questions: readonly Question[]): Group[] {
-  const groups: (Group & { cheapest: number })[] = [];
+export function groupTargets<Asked extends Target>(
+  view: NetworkView,
+  questions: readonly Question<Asked>[],
+): Group<Asked>[] {
+  const hasTcp = (queues: Set<number>) => [...queues].some((queue) => carriesTcp(view.network, queue));
+  const groups: (Group<Asked> & { cheapest: number })[] = [];
   for (const question of questions) {
     const { kept, leftOut } = modelFor(view, question.target);
     const cost = costOf(view, kept);
-    const group = groups.find(
-      (other) => costOf(view, new Set([...other.kept, ...kept])) <= 1.5 * Math.min(cost, other.cheapest),
-    );
+    const group = groups.find((other) => {
+      const both = new Set([...other.kept, ...kept]);
+      // Mean loads do not tell what TCP costs, so its runs are shared only where they are the same.
+      if (hasTcp(both)) return both.size === kept.size && both.size === other.kept.size;
+      return costOf(view, both) <= 1.5 * Math.min(cost, other.cheapest);
+    });
     if (!group) groups.push({ members: [{ ...question, leftOut }], kept, cheapest: cost });
     else
       Object.assign(group, {

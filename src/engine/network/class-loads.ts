@@ -67,6 +67,7 @@ export function rateOpenTo(queue: Queue, loads: ClassLoad[], host: number): Byte
 
 export interface Unsteady {
   queue: number;
+  class: number;
   /** Follows the queue's name. */
   reason: string;
 }
@@ -85,6 +86,7 @@ export function unsteadyClasses(network: Network): Unsteady[] {
       const within = queue.policy ? ` in class ${quote(own.id)}` : '';
       const piling = (offered: BytesPerSecond, room: BytesPerSecond) => ({
         queue: index,
+        class: i,
         reason:
           `TCP transfers${within} offer ${show(offered)} and can get at most ${show(room)}, ` +
           'so they would pile up for ever, whatever the buffer',
@@ -98,7 +100,7 @@ export function unsteadyClasses(network: Network): Unsteady[] {
       const reason =
         `class ${quote(own.id)} is offered ${show(admitted)} and can get at most ${show(open)}. ` +
         'Its buffer is unlimited, so its backlog would grow for ever';
-      return { queue: index, reason };
+      return { queue: index, class: i, reason };
     });
   });
 }

@@ -21,10 +21,13 @@ export function settleTargets(scenario: Scenario, queues: readonly Queue[], carr
   if (scenario.targets.length === 0) return [];
   const idsOf = (items: readonly { id: string }[]) => items.map(({ id }) => id);
   const known = { queue: new Set(idsOf(queues)), flow: new Set(idsOf(scenario.flows)) };
+  const transfers = new Set(idsOf(scenario.flows.filter(({ source }) => source.type === 'tcp' && source.arrivals)));
   let busy: string[] | undefined;
   const all = { queue: () => (busy ??= idsOf(carrying())), flow: () => idsOf(scenario.flows.filter(everSends)) };
   const checked = (target: Target, place: Place) => {
     const { kind, id } = subjectOf(target);
+    if (isKind(target, 'completion') && known.flow.has(id) && !transfers.has(id))
+      throw new ScenarioError(place, `${quote(id)} has no transfers to complete. It needs a tcp source with arrivals`);
     if (known[kind].has(id)) return target;
     throw new ScenarioError(place, `unknown ${kind} ${quote(id)}. ${suggest(id, [...known[kind]])}`);
   };
@@ -32,7 +35,8 @@ export function settleTargets(scenario: Scenario, queues: readonly Queue[], carr
     if (!isGroup(written)) return checked(written, ['targets', i, subjectKindOf(written)]);
     const { each, like } = written;
     const kind = subjectKindOf(like);
-    const ids = each === 'all' ? all[kind]() : each;
+    const fitting = (id: string) => !isKind(like, 'completion') || transfers.has(id);
+    const ids = each === 'all' ? all[kind]().filter(fitting) : each;
     return ids.map((id, k) => checked(onSubject(like, id), ['targets', i, `${kind}s`, k]));
   });
   return timedTargets(targets, queues);

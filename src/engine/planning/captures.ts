@@ -5,11 +5,12 @@ import { minimize } from '../base/roots';
 import { toBitsPerSecond, type BitsPerSecond, type Bytes, type BytesPerSecond, type Seconds } from '../base/units';
 import { playerOf, recordingOf } from '../methods/offsets/traced';
 import { cumulantOf, histogramsByPart, nearestSpan } from '../methods/offsets/windows';
+import { isInScope } from '../methods/scope';
 import { propagationOf, sourceOf } from '../network/network';
 import { Rerouter } from '../network/rerouting';
 import { flowOf, queuesOf, type Setup } from '../network/setup';
 import type { Site } from '../network/topology';
-import { byKind, limitOf, type Target } from '../scenario/targets';
+import { byQueueingKind, limitOf, type QueueingTarget } from '../scenario/targets';
 import { roundUp } from './search/allocation';
 
 /** How much a queue's need rests on the luck of a capture. */
@@ -88,8 +89,8 @@ class Parts {
   }
 }
 
-function roomOf(view: NetworkView, target: Target, queue: number): [bytes: Bytes, wait: Seconds] {
-  return byKind<[Bytes, Seconds]>(target, {
+function roomOf(view: NetworkView, target: QueueingTarget, queue: number): [bytes: Bytes, wait: Seconds] {
+  return byQueueingKind<[Bytes, Seconds]>(target, {
     backlog: ({ backlog }) => [backlog, 0],
     loss: () => [view.buffer(queue), 0],
     delay: ({ flow, delay }) => [0, Math.max(0, delay - minOf(flowOf(view.network, flow).routes, propagationOf))],
@@ -110,7 +111,7 @@ export function captureDoubts({ setup, strained, exactly }: CaptureQuestion): Ca
     const traced = network.flows.some(
       (flow) => recordingOf(network, flow) && flow.routes.some(({ queues }) => queues.includes(queue)),
     );
-    if (!traced) continue;
+    if (!traced || !isInScope(network, target)) continue;
 
     const view = new NetworkView(network);
     const parts = new Parts(view, setup, queue);

@@ -1,18 +1,27 @@
 import { z } from 'zod';
-import { showSize, showTime } from '../base/display';
-import { field, fraction, isRecord, parseWith, record, sizeOrZero, text, timeOrZero } from '../base/fields';
+import { showProbability, showRate, showSize, showTime } from '../base/display';
+import { field, fraction, isRecord, parseWith, rate, record, sizeOrZero, text, timeOrZero } from '../base/fields';
 import { InputError, ScenarioError } from '../base/input-error';
-import { quantityOf, type Bytes, type Seconds } from '../base/units';
+import { quantityOf, type BitsPerSecond, type Bytes, type Seconds } from '../base/units';
 
 interface Targets {
   delay: { flow: string; delay: Seconds; probability: number };
   loss: { queue: string; loss: number };
   /** One that was written as a time keeps it, and its bytes follow the queue's capacity. */
   backlog: { queue: string; backlog: Bytes; backlogTime?: Seconds; probability: number };
+  'flow-loss': { flow: string; loss: number };
+  /** The share of a TCP flow's transfers that take longer. */
+  completion: { flow: string; completion: Seconds; probability: number };
+  /** The least mean, of all copies together. */
+  throughput: { flow: string; throughput: BitsPerSecond };
 }
 
 export type TargetKind = keyof Targets;
 export type Target<Kind extends TargetKind = TargetKind> = Targets[Kind];
+
+/** Those that queueing theory speaks of: the share of packets that find a queue long or full. */
+export type QueueingKind = 'delay' | 'loss' | 'backlog';
+export type QueueingTarget = Target<QueueingKind>;
 
 /** The same target on many queues or flows. */
 interface TargetGroup {
@@ -33,13 +42,13 @@ export interface Subject {
 interface Traits<Own> {
   subject: Subject['kind'];
   id(target: Own): string;
-  /** The share of packets that it may befall. */
+  /** The share of packets or transfers that it may befall, or the least throughput. */
   limit(target: Own): number;
   /** The field that holds its level, if it is a point on a tail. */
-  level?: 'delay' | 'backlog';
+  level?: 'delay' | 'backlog' | 'completion';
   /** "backlog at edge over 8 kB" */
   event(target: Own): string;
-  /** Follows "1 in 240 packets". */
+  /** Follows "1 in 240". */
   befalls(target: Own): string;
 }
 
@@ -51,6 +60,9 @@ const SCHEMAS = {
   delay: record({ flow: text, delay: timeOrZero, probability: fraction }),
   loss: record({ queue: text, loss: fraction }),
   backlog: record({ queue: text, backlog: sizeOrZero, probability: fraction }),
+  'flow-loss': record({ flow: text, loss: fraction }),
+  completion: record({ flow: text, completion: timeOrZero, probability: fraction }),
+  throughput: record({ flow: text, throughput: rate }),
 } satisfies Record<TargetKind, unknown>;
 
 const showBacklog = ({ backlog, backlogTime }: Target<'backlog'>) =>
@@ -63,14 +75,14 @@ const KINDS: { [Kind in TargetKind]: Traits<Target<Kind>> } = {
     limit: ({ probability }) => probability,
     level: 'delay',
     event: ({ flow, delay }) => `${flow} delayed over ${showTime(delay)}`,
-    befalls: ({ flow, delay }) => `of ${flow} are delayed over ${showTime(delay)}`,
+    befalls: ({ flow, delay }) => `packets of ${flow} are delayed over ${showTime(delay)}`,
   },
   loss: {
     subject: 'queue',
     id: ({ queue }) => queue,
     limit: ({ loss }) => loss,
     event: ({ queue }) => `loss at ${queue}`,
-    befalls: ({ queue }) => `at ${queue} are lost`,
+    befalls: ({ queue }) => `packets at ${queue} are lost`,
   },
   backlog: {
     subject: 'queue',
@@ -78,20 +90,56 @@ const KINDS: { [Kind in TargetKind]: Traits<Target<Kind>> } = {
     limit: ({ probability }) => probability,
     level: 'backlog',
     event: (target) => `backlog at ${target.queue} over ${showBacklog(target)}`,
-    befalls: (target) => `at ${target.queue} meet a backlog over ${showBacklog(target)}`,
+    befalls: (target) => `packets at ${target.queue} meet a backlog over ${showBacklog(target)}`,
+  },
+  'flow-loss': {
+    subject: 'flow',
+    id: ({ flow }) => flow,
+    limit: ({ loss }) => loss,
+    event: ({ flow }) => `loss of ${flow}`,
+    befalls: ({ flow }) => `packets of ${flow} are lost`,
+  },
+  completion: {
+    subject: 'flow',
+    id: ({ flow }) => flow,
+    limit: ({ probability }) => probability,
+    level: 'completion',
+    event: ({ flow, completion }) => `transfers of ${flow} over ${showTime(completion)}`,
+    befalls: ({ flow, completion }) => `transfers of ${flow} take over ${showTime(completion)}`,
+  },
+  throughput: {
+    subject: 'flow',
+    id: ({ flow }) => flow,
+    limit: ({ throughput }) => throughput,
+    event: ({ flow }) => `throughput of ${flow}`,
+    befalls: ({ flow }) => `is what ${flow} gets`,
   },
 };
 
 /** It takes an unfinished entry too, so that its errors are those of the kind that was meant. */
-export const kindOf = (entry: object): TargetKind =>
-  'flow' in entry || 'flows' in entry ? 'delay' : 'loss' in entry ? 'loss' : 'backlog';
+export function kindOf(entry: object): TargetKind {
+  if ('completion' in entry) return 'completion';
+  if ('throughput' in entry) return 'throughput';
+  if ('flow' in entry || 'flows' in entry) return 'loss' in entry && !('delay' in entry) ? 'flow-loss' : 'delay';
+  return 'loss' in entry ? 'loss' : 'backlog';
+}
 export const isKind = <Kind extends TargetKind>(target: Target, kind: Kind): target is Target<Kind> =>
   kindOf(target) === kind;
+export const isQueueing = (target: Target): target is QueueingTarget =>
+  isKind(target, 'delay') || subjectKindOf(target) === 'queue';
 export const subjectKindOf = (entry: object) => KINDS[kindOf(entry)].subject;
 
 /** Where each kind needs code of its own. A new kind then fails to compile until it has some. */
 export function byKind<Result>(target: Target, cases: { [Kind in TargetKind]: (own: Target<Kind>) => Result }): Result {
   return (cases[kindOf(target)] as (own: Target) => Result)(target);
+}
+
+/** `byKind`, for code that is never given the other kinds. */
+export function byQueueingKind<Result>(
+  target: QueueingTarget,
+  cases: { [Kind in QueueingKind]: (own: Target<Kind>) => Result },
+): Result {
+  return (cases[kindOf(target) as QueueingKind] as (own: Target) => Result)(target);
 }
 
 const traitsOf = (target: Target): Traits<Target> => KINDS[kindOf(target)];
@@ -101,6 +149,13 @@ export const subjectOf = (target: Target): Subject => ({
   id: traitsOf(target).id(target),
 });
 export const limitOf = (target: Target) => traitsOf(target).limit(target);
+/** Its figure must reach its limit. All others must stay under theirs. */
+export const isLeast = (target: Target) => isKind(target, 'throughput');
+/** The rarest share that a run must measure for it. A mean rests on what is common. */
+export const shareOf = (target: Target) => (isLeast(target) ? 0.1 : limitOf(target));
+/** For its limit and its figure. */
+export const showFigureOf = (target: Target): ((value: number) => string) =>
+  isLeast(target) ? showRate : showProbability;
 export const describeTarget = (target: Target) => traitsOf(target).event(target);
 export const whatBefalls = (target: Target) => traitsOf(target).befalls(target);
 

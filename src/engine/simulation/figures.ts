@@ -2,6 +2,7 @@ import { NetworkView } from '../analysis/network-view';
 import { sumOf } from '../base/arrays';
 import { toBitsPerSecond, type BitsPerSecond } from '../base/units';
 import { flowIndex, propagationOf, queueIndex, secondsPerByte, sourceOf, type Flow } from '../network/network';
+import { queuesOf } from '../network/setup';
 import { hasFiniteBuffer } from '../network/topology';
 import { byKind, isKind, limitOf, type Target } from '../scenario/targets';
 import { exactly, type Estimate, type TailPoint } from '../statistics/estimate';
@@ -98,6 +99,9 @@ export class Summary {
         loss: ({ queue }) => queues[queueIndex(network, queue)]?.loss,
         backlog: ({ queue, backlog }) =>
           queues[queueIndex(network, queue)]?.overflow.find(({ level }) => level === backlog),
+        'flow-loss': ({ flow }) => flows[flowIndex(network, flow)].loss,
+        completion: () => undefined,
+        throughput: () => undefined,
       });
       if (!estimate) return [];
       const { value, low, high, standing } = estimate;
@@ -116,7 +120,7 @@ export class Summary {
   /** Not while waits still drift, nor where much of a flow's waiting is only estimated. */
   private canJudge(target: Target, flows: FlowFigures[]): boolean {
     const { network } = this.model;
-    if (!isKind(target, 'delay')) return !this.drifting.has(queueIndex(network, target.queue));
+    if (!isKind(target, 'delay')) return !queuesOf(network, target).some((queue) => this.drifting.has(queue));
     const index = flowIndex(network, target.flow);
     if (target.delay < this.grids.leastDelay(network.flows[index])) return true;
     return (

@@ -5,8 +5,9 @@
  * - `unreliable`: measured, but too rare or too heavy-tailed for its interval to hold.
  * - `bound`: only an upper end is known, as when a run never saw it.
  * - `estimate`: rests on an approximate formula, whose error is not in the interval.
+ * - `unknown`: no method could give a figure. The value is NaN, which JSON writes as null.
  */
-export type Standing = 'exact' | 'simulated' | 'unreliable' | 'bound' | 'estimate';
+export type Standing = 'exact' | 'simulated' | 'unreliable' | 'bound' | 'estimate' | 'unknown';
 
 /** An end that cannot be told is infinite, which JSON writes as null. */
 export interface Interval {

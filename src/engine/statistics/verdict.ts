@@ -13,6 +13,11 @@ export function isMet({ low, high }: Interval, limit: number, bias = UNBIASED): 
   return Math.min(1, high * bias.high) <= limit ? true : low / bias.low > limit ? false : null;
 }
 
+/** The same, for a figure that must be at least its limit. */
+export function reaches({ low, high }: Interval, limit: number, bias = UNBIASED): boolean | null {
+  return low / bias.low >= limit ? true : high * bias.high < limit ? false : null;
+}
+
 /** What misses a target, whatever the bursts. */
 export type Obstacle = 'overload' | 'propagation' | 'cut-off';
 
@@ -20,6 +25,10 @@ export interface Verdict extends Estimate {
   limit: number;
   met: boolean | null;
   obstacle?: Obstacle;
+  /** The limit is the least that will do. */
+  least?: true;
+  /** Where the verdict allows for more than the interval shows. */
+  bias?: Bias;
 }
 
 /** An approximate formula gives one number, and no interval. */
@@ -30,8 +39,10 @@ export const isDoubtful = ({ standing, obstacle }: Verdict) =>
 
 /** Every verdict is worded here. One that rests on a doubtful interval says so. */
 export function describeVerdict(verdict: Verdict): string {
-  const { met, limit, obstacle } = verdict;
-  if (met === null) return isFormula(verdict) || isMet(verdict, limit) === null ? 'too close to call' : 'not judged';
+  const { met, limit, obstacle, standing, least, bias } = verdict;
+  const close =
+    standing !== 'unknown' && (isFormula(verdict) || (least ? reaches : isMet)(verdict, limit, bias) === null);
+  if (met === null) return close ? 'too close to call' : 'not judged';
   if (obstacle === 'propagation') return 'out of reach';
   return `${isDoubtful(verdict) ? 'likely ' : ''}${met ? 'met' : 'missed'}`;
 }

@@ -38,6 +38,7 @@ export const LEGEND =
 export function withInterval(estimate: Estimate | undefined, show: (value: number) => string): string {
   if (!estimate) return '';
   const { value, low, high, standing } = estimate;
+  if (standing === 'unknown') return standing;
   if (standing === 'exact') return show(value);
   if (standing === 'bound') return Number.isFinite(high) ? `below ${show(high)}` : 'not seen';
   return `${show(value)} (${show(low)} to ${show(high)})${MARKS[standing]}`;

@@ -1,15 +1,22 @@
-import type { Method } from '../method';
+import { whyTargetNotOpenLoop } from '../../network/closed-loop';
+import { isKind, isQueueing, type Target } from '../../scenario/targets';
+import type { Brief, Method } from '../method';
+import { outcomeOf } from '../outcomes';
 import { Formulas } from './formulas';
 
-/** It declines nothing, so every target gets a figure. */
+/** It gives a figure for any share of open-loop packets in plain queues. What it declines is left to a run, or unknown. */
 export const asymptotic: Method = {
-  design({ view, questions, thorough }) {
+  general: true,
+  design({ view, questions, thorough }: Brief<Target>) {
     const formulas = new Formulas(view);
-    return {
-      answers: questions.map(({ place, target }) => ({
-        place,
-        figure: { ...formulas.figure(target), tail: thorough ? formulas.tail(target, 'estimate') : undefined },
-      })),
-    };
+    return outcomeOf<never>(
+      questions.map(({ place, target }) => {
+        const reason = whyTargetNotOpenLoop(view.network, target);
+        if (reason || !(isQueueing(target) || isKind(target, 'flow-loss')))
+          return { place, reason: `No formula can stand in. ${reason ?? ''}`.trim(), notable: true };
+        const tail = thorough ? formulas.tail(target, 'estimate') : undefined;
+        return { place, figure: { ...formulas.figure(target), tail } };
+      }),
+    );
   },
 };

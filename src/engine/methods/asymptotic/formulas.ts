@@ -7,7 +7,15 @@ import { servicesOf, type Service } from '../../analysis/service';
 import { packetVariance } from '../../analysis/time-grid';
 import { minOf, obtain, range, sumOf } from '../../base/arrays';
 import type { Bytes, BytesPerSecond, Seconds } from '../../base/units';
-import { atLevel, byKind, isKind, levelOf, limitOf, type Target } from '../../scenario/targets';
+import {
+  atLevel,
+  byQueueingKind,
+  isKind,
+  levelOf,
+  limitOf,
+  type QueueingKind,
+  type Target,
+} from '../../scenario/targets';
 import { isOverloaded } from '../../network/load';
 import { propagationOf, queueIndex, secondsPerByte, sourceOf, type Flow, type Route } from '../../network/network';
 import { flowOf, queuesOf } from '../../network/setup';
@@ -26,6 +34,7 @@ const NEVER = 1e-300;
 /** With more at a queue, it pays to share the work among them. */
 const FEW_FLOWS = 8;
 
+type Estimable = Target<QueueingKind | 'flow-loss'>;
 type WaitTail = (wait: Seconds) => number;
 
 /** Targets judged with no run. Each queue is taken on its own, fed straight from the sources. */
@@ -36,7 +45,7 @@ export class Formulas {
 
   constructor(private readonly view: NetworkView) {}
 
-  figure(target: Target): Figure {
+  figure(target: Estimable): Figure {
     this.methods = new Set();
     const value = Math.min(1, this.probability(target));
     const { network } = this.view;
@@ -53,7 +62,7 @@ export class Formulas {
   }
 
   /** From well below the target's level to beyond it. */
-  tail(target: Target, standing: TailPoint['standing']): TailPoint[] | undefined {
+  tail(target: Estimable, standing: TailPoint['standing']): TailPoint[] | undefined {
     const own = levelOf(target);
     if (own === undefined) return undefined;
     const start = isKind(target, 'delay') ? minOf(flowOf(this.view.network, target.flow).routes, propagationOf) : 0;
@@ -64,20 +73,27 @@ export class Formulas {
     });
   }
 
-  private probability(target: Target): number {
+  private probability(target: Estimable): number {
     const { view } = this;
-    return byKind(target, {
+    if (isKind(target, 'flow-loss'))
+      return sumOf(
+        flowOf(view.network, target.flow).routes,
+        ({ share, queues }) => share * sumOf(queues, (queue) => this.loss(queue)),
+      );
+    return byQueueingKind(target, {
       delay: ({ flow: id, delay }) => {
         const flow = flowOf(view.network, id);
         return sumOf(flow.routes, (route) => route.share * this.lateness(flow, route, delay));
       },
       backlog: ({ queue, backlog }) => this.overflow(queueIndex(view.network, queue), backlog),
-      // A packet is lost only if it meets a nearly full buffer, and an unlimited one would be that full more often.
-      loss: ({ queue: id }) => {
-        const queue = queueIndex(view.network, id);
-        return this.overflow(queue, Math.max(0, view.buffer(queue) - view.traffic.at(queue).largestPacket));
-      },
+      loss: ({ queue }) => this.loss(queueIndex(view.network, queue)),
     });
+  }
+
+  /** A packet is lost only if it meets a nearly full buffer, and an unlimited one would be that full more often. */
+  private loss(queue: number): number {
+    const room = this.view.buffer(queue) - this.view.traffic.at(queue).largestPacket;
+    return room === Infinity ? 0 : this.overflow(queue, Math.max(0, room));
   }
 
   private overflow(queue: number, level: Bytes): number {

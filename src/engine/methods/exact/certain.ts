@@ -2,7 +2,7 @@ import { closedForm } from '../../analysis/closed-forms';
 import { isRunaway, type NetworkView } from '../../analysis/network-view';
 import { isStarved } from '../../analysis/service';
 import { minOf, sumOf } from '../../base/arrays';
-import { showPercent, showSize, showTime } from '../../base/display';
+import { showSize, showTime } from '../../base/display';
 import { isKind, type Target } from '../../scenario/targets';
 import {
   findFlow,
@@ -17,6 +17,9 @@ import { hasFiniteBuffer } from '../../network/topology';
 import { exactly } from '../../statistics/estimate';
 import { hasOneSize } from '../../traffic/core/source';
 import { workedOut, type Figure } from '../figure';
+import { isInScope } from '../scope';
+import { certainBeyondFormulas } from './beyond-formulas';
+import { isTooFar, overloadOf } from './obstacles';
 
 const exact = (value: number, method: string) => workedOut(exactly(value), method);
 
@@ -25,11 +28,9 @@ export const hasClosedForm = (figure?: Figure) => figure?.standing === 'exact' &
 
 /** What follows from the model with no run and no approximation, if anything does. */
 export function certainFigure(view: NetworkView, target: Target): Figure | undefined {
+  if (!isInScope(view.network, target)) return certainBeyondFormulas(view, target);
   return isKind(target, 'delay') ? ofFlow(view, target) : atQueue(view, target);
 }
-
-const overloadOf = ({ network, loads }: NetworkView, queue: number) =>
-  `${network.queues[queue].id} is offered ${showPercent(loads[queue].ratio)} of its capacity, so its backlog grows for ever.`;
 
 /** A closed form holds only for traffic that comes straight from its sources. */
 function exactForm(view: NetworkView, queue: number) {
@@ -116,10 +117,6 @@ function ofFlow(view: NetworkView, target: Target<'delay'>): Figure | undefined 
     );
   return hasOneSize(sizes) ? throughOneQueue(view, flow, target.delay - travel(flow.routes[0])) : undefined;
 }
-
-/** A queue of any speed takes some time. */
-export const isTooFar = (route: Route, delay: number) =>
-  propagationOf(route) > delay + (route.queues.length > 0 ? -1e-12 : 1e-12);
 
 /** Under FIFO a packet waits for just the backlog that it meets. */
 function throughOneQueue(view: NetworkView, { routes }: Flow, wait: number): Figure | undefined {

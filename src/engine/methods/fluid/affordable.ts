@@ -2,7 +2,7 @@ import { maxOf, minOf } from '../../base/arrays';
 import { toBytesPerSecond } from '../../base/units';
 import { queuesOf } from '../../network/setup';
 import type { NetworkView } from '../../analysis/network-view';
-import { isKind, type Target } from '../../scenario/targets';
+import { isKind, type QueueingTarget } from '../../scenario/targets';
 import { BUDGETS } from '../method';
 import { canDecide } from '../reach';
 import { packetsPerSecond, type Asked } from './asking';
@@ -17,11 +17,11 @@ const WORTHWHILE = 30;
 const AMPLE = 50;
 
 /** Whether every queue at which the target is measured is fast. */
-export const isFast = ({ network }: NetworkView, target: Target) =>
+export const isFast = ({ network }: NetworkView, target: QueueingTarget) =>
   minOf(queuesOf(network, target), (queue) => network.queues[queue].capacity) >= FAST;
 
 /** Whether the longest run of packets could decide it, if it needed only these queues. */
-export function packetsDecide(view: NetworkView, target: Target, hopsPerSecond: number): boolean {
+export function packetsDecide(view: NetworkView, target: QueueingTarget, hopsPerSecond: number): boolean {
   return canDecide(view, target, { seed: 1, warmup: 0, replications: 1, duration: BUDGETS.most / hopsPerSecond });
 }
 

@@ -1,7 +1,7 @@
 import { maxOf, sumOf } from '../../base/arrays';
 import type { Bytes, BytesPerSecond, Seconds } from '../../base/units';
 import { queueIndex, sourceOf } from '../../network/network';
-import { byKind } from '../../scenario/targets';
+import { byQueueingKind } from '../../scenario/targets';
 import type { Scene, Stream } from './scene';
 
 /** A way for the judged packet to meet its fate: some streams bring one queue more than it can send. */
@@ -34,7 +34,7 @@ export function causesOf(scene: Scene, fraction: number): Cause[] {
       return lead === undefined ? undefined : { end: -lead, overtakes: 0 };
     }),
   });
-  return byKind(target, {
+  return byQueueingKind(target, {
     backlog: ({ queue, backlog }) => [atQueue(queueIndex(network, queue), backlog)],
     loss: ({ queue }) => [atQueue(queueIndex(network, queue), roomAt(scene, queueIndex(network, queue)))],
     delay({ delay }) {

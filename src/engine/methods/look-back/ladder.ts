@@ -1,7 +1,7 @@
 import { minOf, range } from '../../base/arrays';
 import type { BytesPerSecond } from '../../base/units';
 import { queueIndex } from '../../network/network';
-import { byKind } from '../../scenario/targets';
+import { byQueueingKind } from '../../scenario/targets';
 import { leastDelay, roomAt } from './causes';
 import type { Scene } from './scene';
 
@@ -20,7 +20,7 @@ const SPARE = { step: 1.03, below: 16, above: 20 };
 /** From no waiting to a little beyond the target, or beyond the fraction of it that can be reached. */
 export function byLevel(scene: Scene, reach: number): Ladder {
   const { network, streams, target } = scene;
-  const { from, to, own } = byKind<Record<'from' | 'to' | 'own', number>>(target, {
+  const { from, to, own } = byQueueingKind<Record<'from' | 'to' | 'own', number>>(target, {
     backlog: ({ backlog }) => ({ from: 0, to: backlog, own: backlog }),
     loss: ({ queue }) => ({ from: 0, to: roomAt(scene, queueIndex(network, queue)), own: Infinity }),
     delay: ({ delay }) => {

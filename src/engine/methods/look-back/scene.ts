@@ -5,7 +5,7 @@ import type { Seconds } from '../../base/units';
 import { isOverloaded } from '../../network/load';
 import { queueIndex, sourceOf, type Network } from '../../network/network';
 import { hasFiniteBuffer } from '../../network/topology';
-import { isKind, type Target } from '../../scenario/targets';
+import { isKind, type QueueingTarget } from '../../scenario/targets';
 import { componentsInOrder } from '../../simulation/kernel/components';
 import { keptHops, type Hop } from '../../simulation/kernel/wiring';
 import { partThatMatters, recordingOf } from '../offsets/traced';
@@ -28,7 +28,7 @@ export interface Stream {
 /** All that can change one target. */
 export interface Scene {
   network: Network;
-  target: Target;
+  target: QueueingTarget;
   streams: Stream[];
   /** The kept queues, each before any that it feeds. */
   order: number[];
@@ -45,7 +45,7 @@ export interface Hindrance {
   notable: boolean;
 }
 
-export function sceneOf(view: NetworkView, target: Target): Scene | Hindrance {
+export function sceneOf(view: NetworkView, target: QueueingTarget): Scene | Hindrance {
   const { network, kept } = partThatMatters(view, target);
   const { flows, queues } = network;
   const traced = flows.filter((flow) => recordingOf(network, flow));
@@ -86,7 +86,7 @@ function obstacleIn(view: NetworkView, network: Network, kept: Set<number>): str
   return undefined;
 }
 
-function streamsOf(network: Network, target: Target, classed: boolean): Stream[] {
+function streamsOf(network: Network, target: QueueingTarget, classed: boolean): Stream[] {
   const counting = isKind(target, 'delay') ? undefined : queueIndex(network, target.queue);
   const streams = new Map<string, Stream>();
   network.flows.forEach((flow, index) => {

@@ -2,7 +2,7 @@ import type { NetworkView } from '../../analysis/network-view';
 import { influencers } from '../../decomposition/focus';
 import { sourceOf, type Flow, type Network } from '../../network/network';
 import { queuesOf } from '../../network/setup';
-import { subjectOf, type Target } from '../../scenario/targets';
+import { subjectOf, type QueueingTarget } from '../../scenario/targets';
 import { traceName } from '../../scenario/trace-name';
 import { reducedNetwork } from '../reduced-models';
 import { tapeOf, type Tape } from './tape';
@@ -24,7 +24,7 @@ export function playerOf(network: Network, flow: Flow): { tape: Tape; stretch: n
 }
 
 /** The network with only the queues and flows that can change a target. Nothing is left out on a prediction. */
-export function partThatMatters(view: NetworkView, target: Target): { network: Network; kept: Set<number> } {
+export function partThatMatters(view: NetworkView, target: QueueingTarget): { network: Network; kept: Set<number> } {
   const kept = influencers(view, queuesOf(view.network, target));
   const network = reducedNetwork(view, kept, [target]);
   const { kind, id } = subjectOf(target);

@@ -4,8 +4,9 @@ import { maxOf, minOf } from '../../base/arrays';
 import { DEFAULTS } from '../../base/defaults';
 import { InputError } from '../../base/input-error';
 import type { Seconds } from '../../base/units';
+import { unsteadyClasses } from '../../network/class-loads';
 import { queuesOf } from '../../network/setup';
-import { limitOf } from '../../scenario/targets';
+import { shareOf, type Target } from '../../scenario/targets';
 import type { Model } from '../../simulation/kernel/run';
 import { designRun, type RunDesign, type RunRequest } from '../../simulation/run-design';
 import type { RunSettings } from '../../statistics/run-settings';
@@ -29,25 +30,31 @@ export interface PacketRun extends Run {
   warnings: string[];
 }
 
-export const design = (brief: Brief) =>
+export const design = (brief: Brief<Target>) =>
   outcomeOf(groupTargets(brief.view, brief.questions).flatMap((group) => offerFor(group, brief)));
 
 /** A run that cannot be made is the user's to mend only if the user set its length. */
-function offerFor(group: Group, brief: Brief): (PacketRun | Refusal)[] {
+function offerFor(group: Group<Target>, brief: Brief<Target>): (PacketRun | Refusal)[] {
+  const refused = (reason: string) => group.members.map(({ place }) => ({ place, reason, notable: true }));
+  const { network } = brief.view;
+  const unsteady = unsteadyClasses(network).find(({ queue }) => group.kept.has(queue));
+  if (unsteady)
+    return refused(`${network.queues[unsteady.queue].id} is overloaded: ${unsteady.reason}. Mend that first.`);
+  if (group.kept.size === 0) return refused('It meets no queue, so there is nothing to simulate.');
   try {
     return [runFor(group, brief)];
   } catch (error) {
     if (!(error instanceof InputError) || brief.settings.duration !== undefined) throw error;
-    return group.members.map(({ place }) => ({ place, reason: `${error.message.replace(/\.$/, '')}.`, notable: true }));
+    return refused(`${error.message.replace(/\.$/, '')}.`);
   }
 }
 
-function runFor({ members, kept }: Group, { view, settings: fixed, thorough }: Brief): PacketRun {
+function runFor({ members, kept }: Group<Target>, { view, settings: fixed, thorough }: Brief<Target>): PacketRun {
   const targets = members.map(({ target }) => target);
   const reduced = new NetworkView(reducedNetwork(view, kept, targets));
   const shortened = targets.some((target) => queuesOf(view.network, target).some((queue) => !kept.has(queue)));
   const model = { network: reduced.network, addedWaits: shortened ? removedWaits(reduced) : undefined };
-  const floor = Math.max(minOf(targets, limitOf), DEFAULTS.floor / 1000);
+  const floor = Math.max(minOf(targets, shareOf), DEFAULTS.floor / 1000);
   const request = { ...fixed, floor, budget: BUDGETS.most, total: 1e12 };
   const within = (budget: number) => designRun(model, { ...request, budget });
 

@@ -1,25 +1,35 @@
 import { sumOf } from '../../base/arrays';
 import { listIds } from '../../charts/figure-text';
-import { subjectOf } from '../../scenario/targets';
-import { Summary, type Figures } from '../../simulation/figures';
+import { whyTargetNotOpenLoop } from '../../network/closed-loop';
+import { isKind, isLeast, subjectOf } from '../../scenario/targets';
+import { Summary, type Figures, type TargetFigures } from '../../simulation/figures';
 import { Replication, type Tally } from '../../simulation/kernel/replication';
 import { foldInto, type Totals } from '../../simulation/totals';
 import { sampled, type Figure } from '../figure';
 import type { Method } from '../method';
-import { lostNotLate } from '../outcomes';
+import { lostNotLate, outcomeOf } from '../outcomes';
 import { design, type PacketRun } from './design';
 import { vouched } from './long-memory';
 
-/** Simulates the queues that matter to each target, packet by packet. It takes any traffic. */
+/** Simulates the queues that matter to each target, packet by packet. It takes any traffic, policy and target. */
 export const packets: Method<PacketRun, Tally, Totals> = {
   design,
+  general: true,
   sampler: {
     replicate: ({ model, settings }, number, onProgress) =>
       new Replication(model, settings, number, { onProgress }).run(),
     fold: foldInto,
     conclude(run, totals) {
       const figures = new Summary(run.model, run.settings, totals, run.vouchedDownTo !== undefined).figures();
-      return { answers: run.members.map(({ place }, k) => ({ place, figure: figureOf(run, k, figures) })) };
+      const measured = new Map(figures.targets.map((each) => [each.target, each]));
+      return outcomeOf<never>(
+        run.members.map(({ place }, k) => {
+          const own = measured.get(run.model.network.targets[k]);
+          return own
+            ? { place, figure: figureOf(run, k, own, figures) }
+            : { place, reason: 'The run had nothing to measure.', notable: true };
+        }),
+      );
     },
   },
 };
@@ -27,17 +37,19 @@ export const packets: Method<PacketRun, Tally, Totals> = {
 function figureOf(
   { model, settings, members, standIns, vouchedDownTo, thorough, warnings }: PacketRun,
   k: number,
+  own: TargetFigures,
   figures: Figures,
 ): Figure {
-  const measured = vouched(figures.targets[k], vouchedDownTo, figures.targets[k].limit);
+  const measured = isLeast(own.target) ? own : vouched(own, vouchedDownTo, own.limit);
   const { leftOut, outOfReach } = members[k];
   const predictedError = sumOf(leftOut, ({ score }) => score);
   const standing = standIns.length > 0 && measured.standing === 'simulated' ? 'estimate' : measured.standing;
   const subject = subjectOf(measured.target);
   const isSubject = ({ id }: { id: string }) => id === subject.id;
   const flow = subject.kind === 'flow' ? figures.flows.find(isSubject) : undefined;
-  const tail = flow ? flow.delayTail : figures.queues.find(isSubject)?.overflow;
-  const lossy = flow && flow.loss.value > measured.limit && lostNotLate(flow.loss.value);
+  const ofDelay = isKind(measured.target, 'delay') ? flow : undefined;
+  const tail = flow ? ofDelay?.delayTail : figures.queues.find(isSubject)?.overflow;
+  const lossy = ofDelay && ofDelay.loss.value > measured.limit && lostNotLate(ofDelay.loss.value);
   const shedding =
     standIns.length > 0 &&
     `It was measured while ${listIds(standIns, 3)} sheds its overload, and will change once that is mended.`;
@@ -46,6 +58,7 @@ function figureOf(
     ...sampled({ ...measured, standing }, 'simulation', { low: 1 + predictedError, high: 1 + predictedError }),
     withheld: measured.met === null,
     outOfReach,
+    blind: outOfReach && whyTargetNotOpenLoop(model.network, measured.target) !== undefined,
     reason: shedding || lossy || undefined,
     model: { kept, leftOut, predictedError, run: settings },
     tail: thorough ? tail?.map((point) => vouched(point, vouchedDownTo)) : undefined,

@@ -5,7 +5,7 @@ import { influencers } from '../../decomposition/focus';
 import { isOverloaded } from '../../network/load';
 import { propagationOf, sourceOf, type Flow, type Route } from '../../network/network';
 import { flowOf, queuesOf } from '../../network/setup';
-import { isKind, kindOf, levelOf, type Target } from '../../scenario/targets';
+import { isKind, kindOf, levelOf, type QueueingTarget } from '../../scenario/targets';
 import { visits, type Hop, type Layout, type Stream } from './queues/layout';
 import { Unfit } from './refusals';
 import { isTiltable, merges } from './senders/laws';
@@ -14,7 +14,7 @@ import { isTiltable, merges } from './senders/laws';
 const MOST_STREAMS = 48;
 
 /** Every queue that can reach the target, since the advisor's scores are made for shallow levels. */
-export function layOut(view: NetworkView, target: Target): Layout {
+export function layOut(view: NetworkView, target: QueueingTarget): Layout {
   const { network } = view;
   const judged = queuesOf(network, target);
   const order = upstreamFirst(view, influencers(view, judged));

@@ -4,7 +4,7 @@ import { maxOf, sumOf } from '../../base/arrays';
 import { DEFAULTS } from '../../base/defaults';
 import { InputError } from '../../base/input-error';
 import { queuesOf } from '../../network/setup';
-import { limitOf, type Target } from '../../scenario/targets';
+import { limitOf, type QueueingTarget } from '../../scenario/targets';
 import { designRun } from '../../simulation/run-design';
 import { BUDGETS, type Brief } from '../method';
 import { canDecide } from '../reach';
@@ -19,7 +19,7 @@ const PLAIN = 0.03;
 const ENOUGH_EVENTS = 100;
 
 /** Whether a run with no tilt is the better way to judge this target. Most are told apart with no design at all. */
-export function needsNoTilt(brief: Brief, target: Target): boolean {
+export function needsNoTilt(brief: Brief, target: QueueingTarget): boolean {
   const { view, settings } = brief;
   const limit = limitOf(target);
   if (limit >= DEFAULTS.floor) return true;
@@ -29,18 +29,18 @@ export function needsNoTilt(brief: Brief, target: Target): boolean {
 }
 
 /** Whether the target is missed so widely, by this rough figure, that packets would show it. */
-export function isTooCommon(brief: Brief, target: Target, rough: number): boolean {
+export function isTooCommon(brief: Brief, target: QueueingTarget, rough: number): boolean {
   const common = 'loss' in target ? { ...target, loss: PLAIN / 10 } : { ...target, probability: PLAIN / 10 };
   return rough > PLAIN && packetsDecide(brief, target, common);
 }
 
-function isFast(view: NetworkView, target: Target): boolean {
+function isFast(view: NetworkView, target: QueueingTarget): boolean {
   const queues = queuesOf(view.network, target);
   const time = maxOf(queues, (queue) => view.gaussian(queue).reach(depthOf(limitOf(target)), view.buffer(queue)).time);
   return 4 * time * sumOf(queues, (queue) => view.loads[queue].packetsPerSecond) > WORK.ofPackets;
 }
 
-function packetsDecide({ view, settings }: Brief, target: Target, near: Target): boolean {
+function packetsDecide({ view, settings }: Brief, target: QueueingTarget, near: QueueingTarget): boolean {
   if (isFast(view, target)) return false;
   const [{ kept }] = groupTargets(view, [{ place: 0, target, budget: BUDGETS.most }]);
   const reduced = new NetworkView(reducedNetwork(view, kept, [target]));

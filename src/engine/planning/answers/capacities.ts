@@ -1,4 +1,4 @@
-import { plural, showCount, showProbability, showRate } from '../../base/display';
+import { plural, showCount, showRate } from '../../base/display';
 import { numberCell, verdictCell, type Table } from '../../charts/table';
 import { describeTarget } from '../../scenario/targets';
 import type { Plan } from '../plan';
@@ -7,7 +7,7 @@ import { answering, type When } from './basis';
 import { captureNotes } from './captures';
 import { describeCheck } from './check';
 import { butCuts, cutOffNote, strands, type WithCuts } from './cuts';
-import { foundCell, loadCell, outcomeOf, overloadsTable, RULE_NAMES, SHARES } from './tables';
+import { foundCell, limitCell, loadCell, outcomeOf, overloadsTable, RULE_NAMES, SHARES } from './tables';
 import {
   capitalised,
   inPlainWords,
@@ -81,7 +81,7 @@ function beforeAndAfter({ before, targets }: Plan, { time }: When): Table {
       const now = before.targets[i];
       return [
         { text: describeTarget(after.target) },
-        numberCell(after.limit, showProbability),
+        limitCell(after),
         ...[now, after].flatMap((finding) => [
           foundCell(finding),
           { ...verdictCell(finding), detail: finding.failure && `worst if ${finding.failure.name} fails` },

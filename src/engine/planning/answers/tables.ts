@@ -1,8 +1,8 @@
-import { showNumber, showPercent, showProbability, showRate } from '../../base/display';
+import { showNumber, showPercent, showRate } from '../../base/display';
 import { figureCell, numberCell, verdictCell, type Cell, type Table } from '../../charts/table';
 import type { Finding } from '../../judging/finding';
 import { keyOf } from '../../network/topology';
-import { describeTarget, isKind } from '../../scenario/targets';
+import { describeTarget, isKind, isLeast, showFigureOf } from '../../scenario/targets';
 import { isFormula } from '../../statistics/verdict';
 import type { Check, Overload } from '../check';
 import type { Rule } from '../rules-of-thumb';
@@ -10,23 +10,28 @@ import { tally } from './wording';
 
 export const RULE_NAMES: Record<Rule, string> = { 'peak-rate': 'By peak rate', '70%': 'By 70% utilisation' };
 
-function marginOf({ margin, standing, obstacle }: Finding): Cell {
+function marginOf({ margin, standing, obstacle, least }: Finding): Cell {
   if (obstacle || !Number.isFinite(margin) || (standing === 'bound' && margin < 1))
     return { text: '–', order: obstacle ? 0 : Infinity };
   const factor = Math.max(margin, 1 / margin);
-  const size =
-    factor > 1e6 ? 'far' : factor < 2 ? showPercent(Math.abs(1 / margin - 1), 2) : `${showNumber(factor, 2)}×`;
-  const text = `${standing === 'bound' && factor <= 1e6 ? 'at least ' : ''}${size} ${margin >= 1 ? 'under' : 'over'}`;
-  return { text, order: margin, amount: { value: margin, unit: 'allowed / found' } };
+  const ratio = least ? margin : 1 / margin;
+  const size = factor > 1e6 ? 'far' : factor < 2 ? showPercent(Math.abs(ratio - 1), 2) : `${showNumber(factor, 2)}×`;
+  const text = `${standing === 'bound' && factor <= 1e6 ? 'at least ' : ''}${size} ${ratio <= 1 ? 'under' : 'over'}`;
+  return { text, order: margin, amount: { value: margin, unit: least ? 'found / wanted' : 'allowed / found' } };
 }
 
 /** A formula's figure far below anything measurable is given as a ceiling, since its digits mean nothing. */
 export function foundCell(finding: Finding): Cell {
   // An unlimited buffer that fills for ever has no share of losses to show.
   if (finding.obstacle === 'overload' && isKind(finding.target, 'loss')) return { text: 'overloaded', order: 1 };
-  const cell = figureCell(finding, showProbability);
+  const cell = figureCell(finding, showFigureOf(finding.target));
   const negligible = finding.value < 1e-30 && isFormula(finding);
   return negligible ? { ...cell, text: 'under 1e-30' } : cell;
+}
+
+export function limitCell({ target, limit }: Pick<Finding, 'target' | 'limit'>): Cell {
+  const cell = numberCell(limit, showFigureOf(target));
+  return isLeast(target) ? { ...cell, text: `at least ${cell.text}` } : cell;
 }
 
 export const targetCell = ({ target, failure }: Pick<Finding, 'target' | 'failure'>): Cell => ({
@@ -41,7 +46,7 @@ export function findingsTable(name: string, findings: readonly Finding[]): Table
     columns: ['Target', 'Allowed', 'Found', 'Margin', 'Verdict'],
     rows: findings.map((finding) => [
       targetCell(finding),
-      numberCell(finding.limit, showProbability),
+      limitCell(finding),
       foundCell(finding),
       marginOf(finding),
       verdictCell(finding),
@@ -49,7 +54,7 @@ export function findingsTable(name: string, findings: readonly Finding[]): Table
   };
 }
 
-export const SHARES = 'Allowed and found are shares of packets.';
+export const SHARES = 'Allowed and found are shares of packets or transfers, unless they are rates.';
 
 export function overloadsTable(name: string, overloads: readonly Overload[]): Table {
   return {

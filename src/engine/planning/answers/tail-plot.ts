@@ -1,5 +1,14 @@
 import { showProbability } from '../../base/display';
-import { BACKLOG_AXIS, DELAY_AXIS, SHARE_AXIS, tailPoints, type Plot, type Series } from '../../charts/plot';
+import {
+  BACKLOG_AXIS,
+  COMPLETION_AXIS,
+  DELAY_AXIS,
+  SHARE_AXIS,
+  TRANSFERS_AXIS,
+  tailPoints,
+  type Plot,
+  type Series,
+} from '../../charts/plot';
 import type { Finding } from '../../judging/finding';
 import { describeTarget, isKind, levelOf } from '../../scenario/targets';
 
@@ -19,7 +28,8 @@ export function tailPlot(name: string, now: Finding, planned?: Finding): Plot | 
       : [own];
   });
   if (series.length === 0) return undefined;
-  const axis = isKind(target, 'delay') ? DELAY_AXIS : BACKLOG_AXIS;
+  const ofTransfers = isKind(target, 'completion');
+  const axis = isKind(target, 'backlog') ? BACKLOG_AXIS : ofTransfers ? COMPLETION_AXIS : DELAY_AXIS;
   const shown = series.map((each) => ({
     ...each,
     points: each.points.filter(({ x, high }, i) => high > 0 && (i < 3 || x <= 3 * level)),
@@ -27,7 +37,7 @@ export function tailPlot(name: string, now: Finding, planned?: Finding): Plot | 
   return {
     title: `Tail for ${describeTarget(target)}`,
     x: axis,
-    y: SHARE_AXIS,
+    y: ofTransfers ? TRANSFERS_AXIS : SHARE_AXIS,
     series: shown,
     rules: [
       { axis: 'x', at: level, label: axis.show(level), tone: 'text-soft' },

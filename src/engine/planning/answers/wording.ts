@@ -1,4 +1,4 @@
-import { plural, showOdds, showSize, showTime } from '../../base/display';
+import { plural, showOdds, showRate, showSize, showTime } from '../../base/display';
 import type { Cell, Table } from '../../charts/table';
 import type { Finding } from '../../judging/finding';
 import type { BufferSpec } from '../../scenario/schema';
@@ -51,6 +51,7 @@ export function notesOn(findings: readonly Finding[]): string[] {
       tooRare && `This is too rare or too slow to simulate, so the answer is an estimate, by ${method}.`,
       tooRare && met === null && 'The formula is not sharp enough to call it.',
       describeVerdict(finding) === 'not judged' &&
+        standing !== 'unknown' &&
         'The run did not reach a steady state, or left out too much of its waiting.',
       standing === 'bound' &&
         finding.high > finding.limit &&
@@ -104,17 +105,19 @@ export function stateOf({ targets, overloads }: Pick<Check, 'targets' | 'overloa
 }
 
 /** "1 in 240 packets of calls is delayed over 50 ms, where 1 in 1,000 may be." */
-export function inPlainWords({ target, value, limit, obstacle, reason, failure }: Finding): string {
+export function inPlainWords({ target, value, limit, obstacle, reason, failure, least }: Finding): string {
   const odds = (probability: number) => (probability >= 0.2 ? `${showOdds(probability)} of` : showOdds(probability));
   const plain = obstacle
     ? `For ${describeTarget(target)}: ${reason}`
-    : `About ${odds(value)} packets ${whatBefalls(target)}, where ${showOdds(limit)} is allowed.`;
+    : least
+      ? `About ${showRate(value)} ${whatBefalls(target)}, where ${showRate(limit)} is wanted.`
+      : `About ${odds(value)} ${whatBefalls(target)}, where ${showOdds(limit)} is allowed.`;
   return failure ? `${plain.slice(0, -1)}, if ${failure.name} fails.` : plain;
 }
 
 export const worstOf = (findings: readonly Finding[]) =>
   findings
-    .filter(({ met, value }) => met !== true && value > 0)
+    .filter(({ met, value }) => met !== true && (value > 0 || met === false))
     .sort((a, b) => a.margin - b.margin)
     .at(0);
 

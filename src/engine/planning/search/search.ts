@@ -3,7 +3,7 @@ import type { BytesPerSecond } from '../../base/units';
 import type { Effort } from '../../judging/examine';
 import { onOtherSeed, type JudgeSettings } from '../../judging/settings';
 import type { JudgingJob } from '../../judging/tasks';
-import { isHopeless, type Reading } from '../../judging/finding';
+import { isHopeless, isNoGuide, type Reading } from '../../judging/finding';
 import { judge, type Verdicts } from '../../judging/judge';
 import { BUDGETS } from '../../methods/method';
 import type { Setup, Trial } from '../../network/setup';
@@ -152,7 +152,7 @@ export class Search<Choice> {
       const near = new Set<number>();
       this.allowed = this.allowed.map((allowed, target) => {
         const finding = findings.get(target);
-        if (!finding || isHopeless(finding) || strains[target] === 0) return allowed;
+        if (!finding || isHopeless(finding) || isNoGuide(finding) || strains[target] === 0) return allowed;
         const trusted = finding.standing === 'exact' || !byFormula;
         if (allowed === Infinity && !(trusted && finding.value > finding.limit)) return allowed;
         const known = readOff.get(target);

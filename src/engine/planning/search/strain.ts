@@ -3,41 +3,17 @@ import { Mix } from '../../analysis/mix';
 import type { NetworkView } from '../../analysis/network-view';
 import { inOrderOfArrival, servicesOf, type Service } from '../../analysis/service';
 import { minOf, obtain, sumOf } from '../../base/arrays';
-import type { Bytes, BytesPerSecond } from '../../base/units';
-import { isTooFar } from '../../methods/exact/certain';
+import type { BytesPerSecond } from '../../base/units';
+import { isTooFar } from '../../methods/exact/obstacles';
+import { isInScope } from '../../methods/scope';
 import { findFlow, propagationOf, queueIndex, sourceOf, type Network } from '../../network/network';
 import { queuesOf } from '../../network/setup';
 import { keyOf, type Site } from '../../network/topology';
 import { isKind, limitOf, type Target } from '../../scenario/targets';
+import { roughPassages, surroundingsOf } from './rough-passages';
+import type { Hop, Passage } from './passage';
 
-/**
- * A target's strain is the backlog or delay that it meets with its probability, over what it allows, by a Gaussian model.
- * That is rough, but takes microseconds and falls as capacities rise. It ranks failures and shares a delay out among links.
- * How much strain a target can really bear is for finer formulas and runs to say.
- */
-export interface Passage {
-  failure?: Site;
-  /** One for a queue, or those of one route. */
-  hops: Hop[];
-  /** Bytes at a queue; seconds beyond propagation on a route. */
-  room: number;
-  depth: number;
-  /** Of the flow. Absent for a queue. */
-  packet?: Bytes;
-}
-
-interface Hop {
-  queue: string;
-  /** The key of its node or link. */
-  site: string;
-  services: (Pick<Service, 'share' | 'blocking'> & {
-    meanRate: BytesPerSecond;
-    overtaking: BytesPerSecond;
-    variances: Float64Array;
-    packet: Bytes;
-  })[];
-}
-
+export type { Passage };
 export type Capacities = ReadonlyMap<string, BytesPerSecond>;
 
 /** Finite, so that strains can still be compared. */
@@ -69,6 +45,10 @@ export class Strains {
   }
 
   private wait(hop: Hop, capacity: BytesPerSecond, depth: number): number {
+    if (hop.clearing) {
+      const { burst, meanRate } = hop.clearing;
+      return meanRate < capacity ? burst / (capacity - meanRate) : (OVERLOADED * meanRate) / capacity;
+    }
     return this.known.get(hop)?.get(capacity) ?? this.workOut(hop, capacity, depth);
   }
 
@@ -119,6 +99,7 @@ const hopInOrder = (view: NetworkView, queue: number, depth: number) =>
 /** None where capacities make no difference to the target. */
 export function passagesOf(view: NetworkView, target: Target, failure?: Site): Passage[] {
   const { network } = view;
+  if (!isInScope(network, target)) return roughPassages(view, target, failure);
   const depth = depthOf(Math.min(0.1, limitOf(target)));
   if (!isKind(target, 'delay')) {
     const queue = queueIndex(network, target.queue);
@@ -148,6 +129,7 @@ export function passagesOf(view: NetworkView, target: Target, failure?: Site): P
 
 /** Equal for cases in which the target takes the same queues and meets the same load there. */
 export function signatureOf(network: Network, target: Target, offered: readonly number[]): string {
+  if (!isInScope(network, target)) return surroundingsOf(network, target);
   const routes = isKind(target, 'delay') ? findFlow(network, target.flow)?.routes : undefined;
   const loads = queuesOf(network, target).map((queue) => `${queue}:${offered[queue].toPrecision(10)}`);
   return [...loads, ...(routes ?? []).map(propagationOf)].join();

@@ -1,0 +1,35 @@
+import type { Service } from '../../analysis/service';
+import type { Bytes, BytesPerSecond } from '../../base/units';
+import type { Site } from '../../network/topology';
+
+/**
+ * A target's strain is the backlog or delay that it meets with its probability, over what it allows, by a Gaussian model.
+ * That is rough, but takes microseconds and falls as capacities rise. It ranks failures and shares a delay out among links.
+ * How much strain a target can really bear is for finer formulas and runs to say.
+ */
+export interface Passage {
+  failure?: Site;
+  /** One for a queue, or those of one route. */
+  hops: Hop[];
+  /** Bytes at a queue; seconds beyond propagation on a route. */
+  room: number;
+  depth: number;
+  /** Of the flow. Absent for a queue. */
+  packet?: Bytes;
+  /** No formula holds here, so it says nothing of whether one case is milder than another. */
+  rough?: true;
+}
+
+export interface Hop {
+  queue: string;
+  /** The key of its node or link. */
+  site: string;
+  /** In a rough passage, in place of services: the wait is taken as the time to clear `burst` with what is spare. */
+  clearing?: { burst: Bytes; meanRate: BytesPerSecond };
+  services: (Pick<Service, 'share' | 'blocking'> & {
+    meanRate: BytesPerSecond;
+    overtaking: BytesPerSecond;
+    variances: Float64Array;
+    packet: Bytes;
+  })[];
+}
