@@ -18,7 +18,7 @@ const REPLICATIONS = 20;
 export async function benchPackets(family?, count = '40', first = '101') {
   if (family) return compare(family, count, first);
   const results = [await compare('mixed', count, first)];
-  for (const other of ['equal-cost', 'crowd']) results.push(await compare(other, 12, first));
+  for (const other of ['equal-cost', 'crowd']) results.push(await compare(other, 20, first));
   return results.every(Boolean);
 }
 

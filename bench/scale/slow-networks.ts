@@ -1,7 +1,7 @@
 import { NetworkView } from '../../src/engine/analysis/network-view';
 import { queueLoads } from '../../src/engine/network/load';
 import { linked, networkOf, randomOf } from '../../test/support/networks';
-import { burstyTrace, videoTrace } from '../../test/support/synthetic-traces';
+import { burstyTrace } from '../../test/support/synthetic-traces';
 
 function drawsOf(name, seed) {
   const random = randomOf(name, seed);
@@ -76,35 +76,32 @@ function equalCost(seed) {
 function crowd(seed) {
   const draws = drawsOf('crowd case', seed);
   const { between, spread, pick } = draws;
-  const traces = new Map([
-    ['bursty', burstyTrace(seed)],
-    ['video', videoTrace(seed)],
-  ]);
+  const traces = new Map([['bursty', burstyTrace(seed, 100_000, pick(10, 20))]]);
   const pareto = (peak, shape) => ({ type: 'pareto', peak, on: 0.05, off: between(0.1, 0.4), shape, packet: 1500 });
   const many = Math.round(spread(410, 700));
   const main = [
     { count: many, source: pareto(spread(2e6, 4e6), between(1.6, 2.6)) },
     { count: many, source: { type: 'trace', file: 'bursty' } },
-    { count: many, source: { type: 'trace', file: 'video', packet: 1500 } },
     {
       count: Math.round(spread(20, 200)),
       source: { type: 'access', peak: 2e6, load: between(0.2, 0.5), packet: 500, length: pick(10, 30) },
     },
-  ][seed % 4];
+  ][seed % 3];
   const large = pick([], [{ count: pick(1, 3), source: pareto(spread(1e7, 4e7), between(2.2, 3)) }]);
   const flows = [main, ...large].map((flow, i) => ({ id: `f${i}`, path: ['a'], ...flow }));
-  return sized({ nodes: [{ id: 'a', capacity: 1e15 }], flows, targets: [] }, draws, traces);
+  // With the usual room, so many sources would queue only packet by packet.
+  return sized({ nodes: [{ id: 'a', capacity: 1e15 }], flows, targets: [] }, draws, traces, 0.5);
 }
 
 export const FAMILIES = { mixed, 'equal-cost': equalCost, crowd };
 
 /** Gives the nodes capacities, and sets targets where about 1 packet in 100 exceeds them. */
-function sized(document, { random, between, spread, pick }, traces = new Map()) {
+function sized(document, { random, between, spread, pick }, traces = new Map(), room = 1) {
   const wires = new NetworkView(networkOf(document, traces));
   queueLoads(wires.network).forEach(({ offered }, i) => {
     // The deviation of the rate over 10 ms.
     const deviation = Math.sqrt(wires.traffic.at(i).variances[50]) / 0.01;
-    const capacity = 8 * (offered + Math.max(0.05 * offered, between(1, 1.9) * deviation));
+    const capacity = 8 * (offered + room * Math.max(0.05 * offered, between(1, 1.9) * deviation));
     Object.assign(document.nodes[i], { capacity, scheduler: pick('fifo', 'fifo', 'fifo', 'priority', 'wfq') });
   });
 

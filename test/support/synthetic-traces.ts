@@ -7,16 +7,16 @@ function traceFrom(hash, records, shape?) {
   return trace;
 }
 
-/** Synthetic packets in bursts of Pareto length, about 400 kbit/s on average. */
-export function burstyTrace(seed, packets = 20_000) {
+/** Synthetic packets in bursts of Pareto length, about 400 kbit/s on average. `scale` lengthens bursts and gaps. */
+export function burstyTrace(seed, packets = 20_000, scale = 1) {
   const random = randomOf('bursty', seed);
   const records = [];
-  for (let time = 0; records.length < packets; time += 0.04 * random.exponential()) {
-    const burst = Math.min(150, Math.ceil(random.uniform() ** (-1 / 1.3)));
+  for (let time = 0; records.length < packets; time += 0.04 * scale * random.exponential()) {
+    const burst = scale * Math.min(150, Math.ceil(random.uniform() ** (-1 / 1.3)));
     for (let i = 0; i < burst; i++)
       records.push([(time += 0.004 * random.exponential()), random.uniform() < 0.4 ? 64 : 1200]);
   }
-  return traceFrom(`bursty ${seed} ${packets}`, records);
+  return traceFrom(`bursty ${seed} ${packets} ${scale}`, records);
 }
 
 /** Synthetic video at 25 frames a second, with a large frame in every twelve and scenes that differ, about 600 kbit/s. */

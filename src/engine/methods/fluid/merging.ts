@@ -43,24 +43,32 @@ export function merge(network: Network, parts: Part[], slot: Seconds, approach: 
     parts.filter(({ spec }) => familyOf(spec) === family),
   );
   const merged = mergeTwoState(twoState);
-  const skew = Math.abs(sumOf(general, (part) => skewOf(part, approach)));
-  const followed =
-    (skew > CLOSE || general.some(({ source }) => source.heavyTailed && source.burst)) &&
-    sumOf(general, ({ copies }) => copies) <= MOST_FOLLOWED &&
-    general.every(({ spec, source }) => canFollow(spec) && (source.period ?? 0) < MOST_BINS * slot);
-  if (followed) {
-    const groups = general.map(({ spec, source: { meanRate }, copies, scale }) => {
+  const followed = worthFollowing(general, slot, approach);
+  if (followed.length > 0) {
+    const groups = followed.map(({ spec, source: { meanRate }, copies, scale }) => {
       const trace = spec.type === 'trace' ? network.traces.get(traceName(spec)) : undefined;
       return { spec, trace, copies, scale, meanRate };
     });
-    merged.push({ name: 'copies', law: { kind: 'copies', groups }, parts: general, error: 0 });
+    merged.push({ name: 'copies', law: { kind: 'copies', groups }, parts: followed, error: 0 });
   }
-  const gaussian = followed ? normal : [...normal, ...general];
+  const crowd = general.filter((part) => !followed.includes(part));
+  const gaussian = [...normal, ...crowd];
   if (gaussian.length === 0) return merged;
   const alike = joinShapes(gaussian);
   const { terms, misfit } = fitGaussian((t) => sumOf(alike, (part) => varianceOf(part, t)), slot, approach.time);
-  const error = (approach.theta ** 2 * misfit) / 2 + (followed ? 0 : skew);
+  const error = (approach.theta ** 2 * misfit) / 2 + Math.abs(sumOf(crowd, (part) => skewOf(part, approach)));
   return [...merged, { name: 'gaussian', law: { kind: 'gaussian', terms }, parts: gaussian, error }];
+}
+
+/** All of them if they are few. Among a crowd, the few large ones that a Gaussian rate would misjudge. */
+function worthFollowing(parts: Part[], slot: Seconds, approach: Approach): Part[] {
+  const fits = (some: Part[]) =>
+    sumOf(some, ({ copies }) => copies) <= MOST_FOLLOWED &&
+    some.every(({ spec, source }) => canFollow(spec) && (source.period ?? 0) < MOST_BINS * slot);
+  const isSkewed = (some: Part[]) => Math.abs(sumOf(some, (part) => skewOf(part, approach))) > CLOSE;
+  if (fits(parts)) return isSkewed(parts) || parts.some(({ source }) => source.heavyTailed && source.burst) ? parts : [];
+  const large = parts.filter((part) => fits([part]) && isSkewed([part]));
+  return fits(large) ? large : [];
 }
 
 /** What a Gaussian rate leaves out of Λ at the critical point. */
