@@ -31,19 +31,13 @@ electronFuses:
   resetAdHocDarwinSignature: true
 
 extraMetadata:
-  # A deb must name both. Whoever publishes one replaces these reserved names with real ones.
-  homepage: https://tailplan.example
-  author: { name: Tailplan maintainers, email: maintainers@tailplan.example }
   desktopName: tailplan-desktop.desktop
 
 linux:
-  target: [deb, AppImage]
+  # scripts/deb.js makes the package, with Debian's tools.
+  target: dir
   # `tailplan` is the command line.
   executableName: tailplan-desktop
-  syncDesktopName: true
-  category: Network
-deb:
-  appArmorProfile: packaging/apparmor-profile
 win:
   target: nsis
 nsis:

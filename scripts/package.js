@@ -1,10 +1,11 @@
-// npm run package              the installers for this system, in dist/
+// npm run package              the installer for this system, in dist/
 // npm run package -- --dir     only the unpacked program
 import { copyFileSync, existsSync, readFileSync, rmSync } from 'node:fs';
 import path from 'node:path';
 import { parseArgs } from 'node:util';
 import { build } from 'electron-builder';
 import { parse } from 'yaml';
+import { buildDeb, builderSettings } from './deb.js';
 
 const { values } = parseArgs({ options: { dir: { type: 'boolean' }, out: { type: 'string' } } });
 const config = parse(readFileSync('packaging/electron-builder.yml', 'utf8'));
@@ -25,4 +26,11 @@ function useRuntime(folder) {
 }
 
 if (process.env.ELECTRON_OVERRIDE_DIST_PATH) useRuntime(process.env.ELECTRON_OVERRIDE_DIST_PATH);
+// Asked first, so that a missing name is told before the build.
+const maintained = process.platform === 'linux' && !values.dir ? builderSettings() : undefined;
 await build({ config, dir: values.dir, publish: 'never' });
+if (maintained) {
+  const out = config.directories.output;
+  const unpacked = path.join(out, process.arch === 'x64' ? 'linux-unpacked' : `linux-${process.arch}-unpacked`);
+  console.log(buildDeb(unpacked, out, JSON.parse(readFileSync('package.json', 'utf8')).version, maintained));
+}
