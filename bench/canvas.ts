@@ -47,12 +47,12 @@ async function timeOpening(page: Page, file: string): Promise<number> {
 /** Drags in a circle with the real pointer, and counts the frames in which the drawing had moved. */
 async function panRate(page: Page): Promise<number> {
   const inSight = await page.evaluate(() =>
-    [...document.querySelectorAll('.node')].some((node) => {
-      const { x, y, width, height } = node.getBoundingClientRect();
-      return node.contains(document.elementFromPoint(x + width / 2, y + height / 2));
+    [...document.querySelectorAll('.node .name')].some((name) => {
+      const { x, y, width, height } = name.getBoundingClientRect();
+      return name.parentElement?.contains(document.elementFromPoint(x + width / 2, y + height / 2));
     }),
   );
-  if (!inSight) throw new Error('No node is in sight, and an empty canvas would pan at any speed.');
+  if (!inSight) throw new Error('No name is in sight, and an empty canvas would pan at any speed.');
   await page.mouse.move(230, 110);
   await page.mouse.down({ button: 'middle' });
   const counting = page.evaluate<number>(`new Promise((done) => {
@@ -92,7 +92,7 @@ export async function benchCanvas(): Promise<boolean> {
     const whole = await panRate(page);
     await page.locator('.zoom button').last().click();
     const zoomIn = page.locator('[aria-label="Zoom in"]');
-    while ((await page.locator('.node text').count()) === 0) await zoomIn.click();
+    for (let step = 0; step < 7; step++) await zoomIn.click();
     // Into the thick of the network: the middle of a ring is empty.
     await page.locator('.minimap').click({ position: { x: 92, y: 42 } });
     const close = await panRate(page);
@@ -102,7 +102,7 @@ export async function benchCanvas(): Promise<boolean> {
       `  opens, laid out and with loads, in ${(openMs / 1000).toFixed(2)} s (target: under ${TARGETS.openMs / 1000} s)`,
     );
     console.log(
-      `  pans at ${whole.toFixed(0)} frames/s whole and ${close.toFixed(0)} with labels (target: ${TARGETS.framesPerSecond})`,
+      `  pans at ${whole.toFixed(0)} frames/s whole and ${close.toFixed(0)} zoomed in (target: ${TARGETS.framesPerSecond})`,
     );
     return openMs < TARGETS.openMs && Math.min(whole, close) >= TARGETS.framesPerSecond;
   } finally {

@@ -1,3 +1,4 @@
+import type { Locator } from '@playwright/test';
 import { expect, test } from './support/app';
 import {
   canvasOf,
@@ -152,7 +153,7 @@ test('names appear as typed', async ({ app, page }) => {
   await expect(again).toHaveTitle(`${names.join(' ')} – Tailplan`);
   await expect(cellOf(again, 'Path', 1)).toHaveValue(names.join(', '));
   for (const name of names) {
-    await expect(shapeOf(again, `Node ${name}`).locator('.label')).toHaveText(name);
+    await expect(shapeOf(again, `Node ${name}`).locator('.name')).toHaveText(name);
     await expect(shapeOf(again, `Node ${name}`)).toHaveAccessibleName(/load/);
     await again.keyboard.press('ControlOrMeta+k');
     await again.getByRole('combobox', { name: 'Search' }).fill(name);
@@ -173,7 +174,7 @@ test('a large network is searched, zoomed and edited far down its table', async 
   const links = nodes.slice(1).map(({ id }, i) => ({ from: `site${i >> 1}`, to: id }));
   await app.openFile(app.write('tree.json', { nodes, links }));
   await search(page, 'site250');
-  await expect(shapeOf(page, 'Node site250').locator('.label')).toBeInViewport();
+  await expect(shapeOf(page, 'Node site250').locator('.name')).toBeInViewport();
   await expect(page.getByRole('img', { name: 'Minimap' })).toBeVisible();
   await cellOf(page, 'Name', 251).click();
   for (let row = 251; row < 263; row++) await page.keyboard.type(`r${row}\n`, { delay: 20 });
@@ -181,10 +182,16 @@ test('a large network is searched, zoomed and edited far down its table', async 
   await expect(cellOf(page, 'Name', 263)).toBeFocused();
 
   const node = shapeOf(page, 'Node r251');
-  const before = await node.boundingBox();
+  const line = shapeOf(page, 'Link r251 → site124');
+  const sizeOf = async (shape: Locator) => {
+    const { width, height } = (await shape.boundingBox())!;
+    return Math.hypot(width, height);
+  };
+  const before = { line: await sizeOf(line), name: await sizeOf(node.locator('.name')) };
   await node.hover();
   await page.mouse.wheel(0, -200);
-  await expect.poll(async () => (await node.boundingBox())!.width / before!.width).toBeGreaterThan(1.2);
+  await expect.poll(async () => (await sizeOf(line)) / before.line).toBeGreaterThan(1.2);
+  expect(await sizeOf(node.locator('.name'))).toBeCloseTo(before.name, 0);
   await page.getByRole('button', { name: 'Fit', exact: true }).click();
   await expect(page.getByRole('img', { name: 'Minimap' })).toHaveCount(0);
 });

@@ -177,5 +177,5 @@ test('a fit warns that it buys too little, and gets the link that it was judged 
   await button(row, 'Use this fit…').click();
   await expect(page.getByRole('dialog')).toContainText('To size a link, use the trace itself');
   await app.adding(() => button(page, 'Use it').click());
-  await expect(shapeOf(page, 'Link site->network')).toContainText(load);
+  await expect(canvasOf(page).locator('.tag')).toContainText(load);
 });

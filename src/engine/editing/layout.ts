@@ -45,7 +45,7 @@ function drawnTogether(points: Point[]): Point[] {
   const shrunk = points.map(({ x, y }) => ({ x: x * scale, y: y * scale }));
   forceSimulation(shrunk)
     .stop()
-    .force('room', forceCollide(0.3 * SPACING))
+    .force('room', forceCollide(0.15 * SPACING))
     .tick(60);
   return shrunk.map(({ x, y }) => ({ x, y }));
 }

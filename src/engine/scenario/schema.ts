@@ -115,6 +115,7 @@ export const scenarioSchema = record({
   format: wholeNumber(1, FORMAT).default(FORMAT),
   name: label,
   description: label,
+  geographic: z.boolean().optional(),
   estimated: z.boolean().optional(),
   periods: forPeriods(text),
   requirements: requirementsSchema.nullish(),

@@ -54,7 +54,7 @@ export type StoredRun<Kept = Results> = {
   [Kind in keyof Kept]: RunEntry<Kind> & { document: ScenarioDocument; result: Kept[Kind] };
 }[keyof Kept];
 
-const COSMETIC = new Set(['name', 'description', 'position', 'x', 'y']);
+const COSMETIC = new Set(['name', 'description', 'position', 'x', 'y', 'geographic']);
 
 /** Identifies all that a run depends on. Moving or naming a node does not change it, nor do the requirements. */
 export function fingerprintOf({ document: { requirements, ...network }, traces }: Snapshot): string {

@@ -40,7 +40,7 @@ watch(
     <AdvisorBar @verify="panel = 'Check'" />
     <div class="body">
       <div class="network">
-        <NetworkCanvas readonly :flags="flags" :highlight="advisor.picked" @pick-queue="advisor.picked = $event" />
+        <NetworkCanvas :flags="flags" :highlight="advisor.picked" @pick-queue="advisor.picked = $event" />
       </div>
       <div class="queues">
         <PickedQueue v-if="advisor.pickedQueue" :queue="advisor.pickedQueue" />

@@ -1,15 +1,15 @@
 <script setup lang="ts">
 import { computed } from 'vue';
 import type { Point } from '../../engine/editing/entries';
-import { boundsOf, type Box } from './geometry';
+import { boundsOf, type Box } from '../../engine/map/geometry';
 import { followPointer } from './viewport';
 
-const props = defineProps<{ nodes: readonly Box[]; visible: Box }>();
+const props = defineProps<{ nodes: readonly Point[]; visible: Box }>();
 const emit = defineEmits<{ go: [point: Point] }>();
 
 const [WIDTH, HEIGHT] = [132, 84];
 const bounds = computed(() => boundsOf(props.nodes));
-const scale = computed(() => Math.min((WIDTH - 12) / bounds.value.width, (HEIGHT - 12) / bounds.value.height));
+const scale = computed(() => Math.min((WIDTH - 12) / bounds.value.width, (HEIGHT - 12) / bounds.value.height, 1));
 const onMap = ({ x, y }: Point) => ({
   x: WIDTH / 2 + (x - bounds.value.x) * scale.value,
   y: HEIGHT / 2 + (y - bounds.value.y) * scale.value,
@@ -52,7 +52,7 @@ function press(event: PointerEvent): void {
 .minimap {
   position: absolute;
   right: 8px;
-  bottom: 44px;
+  bottom: calc(100% + 8px);
   overflow: hidden;
   border: 1px solid var(--line);
   border-radius: var(--radius);

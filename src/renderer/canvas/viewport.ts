@@ -1,9 +1,8 @@
 import { computed, reactive, type Ref } from 'vue';
 import type { Point } from '../../engine/editing/entries';
-import type { Box } from './geometry';
+import { zoomToFit, type Box } from '../../engine/map/geometry';
 
-const ZOOMS = { least: 0.01, most: 3, fitted: 1.15 };
-const MARGIN = 44;
+const ZOOMS = { least: 0.01, most: 8 };
 
 /** Follows one press of the pointer until it is let go. A press that hardly moves is a click. */
 export function followPointer(
@@ -54,13 +53,7 @@ export function useViewport(element: Readonly<Ref<HTMLElement | null>>) {
     );
   }
 
-  function fit(box: Box): void {
-    const room = (length: number) => Math.max(MARGIN, length - 2 * MARGIN);
-    centreOn(
-      box,
-      box.width === 0 ? 1 : Math.min(ZOOMS.fitted, room(view.width) / box.width, room(view.height) / box.height),
-    );
-  }
+  const fit = (box: Box) => centreOn(box, zoomToFit(box, view));
 
   return { view, visible, pointAt, centreOn, zoomBy, fit };
 }

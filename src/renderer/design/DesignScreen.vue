@@ -22,7 +22,7 @@ const nextStep = computed(() => {
   if (editor.countOf('nodes') === 0) return 'Double-click to add a node, or press N.';
   if (editor.countOf('flows') > 0 || editor.countOf('nodes') === 1) return undefined;
   return editor.countOf('links') === 0
-    ? 'Drag the dot on a node to another to link them.'
+    ? 'Point at a node, and drag its blue dot to another to link them.'
     : 'Add a flow to give the network traffic.';
 });
 </script>
@@ -79,7 +79,7 @@ const nextStep = computed(() => {
 }
 .prompt {
   position: absolute;
-  bottom: 8px;
+  top: 4px;
   left: 12px;
   display: flex;
   gap: 12px;

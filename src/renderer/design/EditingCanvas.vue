@@ -1,22 +1,26 @@
 <script setup lang="ts">
 import { computed, onBeforeUnmount, onMounted, shallowRef, useTemplateRef } from 'vue';
 import type { Point, Selection } from '../../engine/editing/entries';
-import type { ArrowShape, NodeShape } from '../canvas/drawing';
-import { boundsOf, boxBetween, holds, rectOf, type Box } from '../canvas/geometry';
-import NetworkCanvas from '../canvas/NetworkCanvas.vue';
+import type { MapArrow, MapNode } from '../../engine/map/diagram';
+import { boundsOf, boxBetween, holds, rectOf, type Box } from '../../engine/map/geometry';
+import MapView from '../canvas/MapView.vue';
+import { useOpenDiagram } from '../canvas/open-diagram';
 import { followPointer } from '../canvas/viewport';
+import { useWorkspace } from '../workspace/workspace';
 import { useEditor } from './editor';
 import { useEdits } from './edits';
 import { useMarks } from './marks';
 
-type Shape = NodeShape | ArrowShape;
+type Shape = MapNode | MapArrow;
 
+const workspace = useWorkspace();
 const editor = useEditor();
 const edits = useEdits();
-const canvas = useTemplateRef<InstanceType<typeof NetworkCanvas>>('canvas');
-const nodes = () => canvas.value?.drawing.nodes ?? [];
-const marks = useMarks(computed(() => canvas.value?.drawing));
+const canvas = useTemplateRef<InstanceType<typeof MapView>>('canvas');
 const moved = shallowRef<Map<number, Point>>();
+const { diagram, outdated } = useOpenDiagram(() => ({ moved: moved.value }));
+const nodes = () => diagram.value.nodes;
+const marks = useMarks(diagram);
 const lasso = shallowRef<Box>();
 const wire = shallowRef<Point[]>();
 
@@ -54,7 +58,8 @@ function dragWire(press: PointerEvent, shape: Shape): void {
     press,
     (event) => (wire.value = [nodes()[from], pointAt(event)]),
     (event, outcome) => {
-      const to = nodes().findLastIndex((node) => holds(node, pointAt(event)));
+      const under = canvas.value?.shapeAt(event)?.site;
+      const to = under?.list === 'nodes' ? under.index : -1;
       wire.value = undefined;
       if (outcome === 'click') pick(shape, press);
       else if (outcome === 'drag' && to >= 0 && to !== from) edits.link([from, to]);
@@ -73,7 +78,7 @@ function dragLasso(press: PointerEvent): void {
       if (outcome !== 'drag' || !box) return;
       const caught = nodes().flatMap((node, i) => (holds(box, node) ? [i] : []));
       const chosen = new Set([...editor.selection.nodes, ...caught]);
-      const between = canvas.value?.drawing.arrows.filter(({ ends }) => ends.every((end) => chosen.has(end))) ?? [];
+      const between = diagram.value.arrows.filter(({ ends }) => ends.every((end) => chosen.has(end)));
       const links = new Set([...editor.selection.links, ...between.map(({ site }) => site.index)]);
       editor.selection = { nodes: [...chosen], links: [...links], flows: [], targets: [] };
     },
@@ -120,19 +125,21 @@ function key(event: KeyboardEvent): void {
   event.preventDefault();
 }
 
+/** Below this zoom, nodes are too close together to edit. So few nodes are best seen all at once. */
+const [FAR, FEW] = [0.15, 20];
+
 /** Moves the view only if it must. */
 function reveal(selection: Selection): void {
   if (!canvas.value) return;
-  const { viewport, drawing } = canvas.value;
-  const ends = drawing.arrows.flatMap(({ site, ends }) => (selection.links.includes(site.index) ? ends : []));
-  const shown = [...selection.nodes, ...ends].map((node) => drawing.nodes[node]);
+  const { viewport } = canvas.value;
+  const ends = diagram.value.arrows.flatMap(({ site, ends }) => (selection.links.includes(site.index) ? ends : []));
+  const shown = [...selection.nodes, ...ends];
   viewport.view.steered = true;
   if (shown.length === 0) return;
-  if (viewport.view.zoom < 0.4) viewport.fit(boundsOf(shown));
-  else if (!shown.every((node) => holds(viewport.visible.value, node))) {
-    if (drawing.nodes.length <= 20) canvas.value.fitAll();
-    else viewport.centreOn(boundsOf(shown));
-  }
+  const points = shown.map((node) => nodes()[node]);
+  if (viewport.view.zoom < FAR) viewport.fit(boundsOf(points));
+  else if (nodes().length > FEW) canvas.value.bringIntoView(shown);
+  else if (!points.every((point) => holds(viewport.visible.value, point))) canvas.value.fitAll();
 }
 
 onMounted(() => {
@@ -143,10 +150,21 @@ onBeforeUnmount(() => ([editor.camera, editor.picking] = [undefined, undefined])
 </script>
 
 <template>
-  <NetworkCanvas ref="canvas" :marks :moved @press="press" @pick="pick" @dblclick="doubleClick" @keydown="key">
+  <MapView
+    ref="canvas"
+    :class="{ outdated }"
+    :diagram
+    :subject="workspace.id"
+    use="edit"
+    :classes="marks"
+    @press="press"
+    @pick="pick"
+    @dblclick="doubleClick"
+    @keydown="key"
+  >
     <rect v-if="lasso" class="lasso" v-bind="rectOf(lasso)" />
     <polyline v-if="trail" class="trail" :points="trail" />
-  </NetworkCanvas>
+  </MapView>
 </template>
 
 <style scoped>

@@ -101,13 +101,13 @@ watch(
         <dt>Add a node</dt>
         <dd>double-click</dd>
         <dt>Link two</dt>
-        <dd>drag a node’s dot</dd>
+        <dd>drag the blue dot</dd>
         <dt>Select several</dt>
         <dd>Shift-drag</dd>
         <dt>Pan, zoom</dt>
         <dd>drag, wheel</dd>
       </dl>
-      <p class="soft">Each arrow is one direction of a link, with its mean load.</p>
+      <p class="soft">Each half of a line shows the mean load that leaves its end.</p>
     </section>
   </aside>
 </template>

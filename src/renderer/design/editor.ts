@@ -2,8 +2,8 @@ import { defineStore } from 'pinia';
 import { computed, ref, shallowRef, watch } from 'vue';
 import { range } from '../../engine/base/arrays';
 import { entriesOf, LISTS, NOTHING, textOf, type ListName, type Selection } from '../../engine/editing/entries';
+import type { Box } from '../../engine/map/geometry';
 import type { ScenarioDocument } from '../../engine/scenario/schema';
-import type { Box } from '../canvas/geometry';
 import { useWorkspace } from '../workspace/workspace';
 
 /** Nodes that are being clicked in turn, to link them or to lead a flow through them. */

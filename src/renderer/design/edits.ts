@@ -115,7 +115,8 @@ export function useEdits() {
         ? await call('design.arrange', { document })
         : geographicPositions(entriesOf(document, 'nodes'));
     if (workspace.document !== document) return;
-    void workspace.edit('Arrange', withPositions(document, points));
+    const arranged = withPositions(document, points);
+    void workspace.edit('Arrange', how === 'geographic' ? { ...arranged, geographic: true } : arranged);
     editor.camera?.fitAll();
   }
 

@@ -1,7 +1,7 @@
 import { computed, type Ref } from 'vue';
 import { entriesOf, pathOf, textOf } from '../../engine/editing/entries';
 import { siteKey } from '../../engine/editing/queue-names';
-import type { Drawing } from '../canvas/drawing';
+import type { Diagram } from '../../engine/map/diagram';
 import { call } from '../host';
 import { useLatestAnswer } from '../workspace/latest-answer';
 import { useReview } from '../workspace/review';
@@ -9,7 +9,7 @@ import { useWorkspace } from '../workspace/workspace';
 import { useEditor } from './editor';
 
 /** The classes that show selection, faults and the selected flow's route, by the key of each shape. */
-export function useMarks(drawing: Readonly<Ref<Drawing | undefined>>) {
+export function useMarks(diagram: Readonly<Ref<Diagram>>) {
   const workspace = useWorkspace();
   const editor = useEditor();
   const review = useReview();
@@ -23,7 +23,7 @@ export function useMarks(drawing: Readonly<Ref<Drawing | undefined>>) {
   const route = computed(() => (latest.value?.question.flow === flow.value ? latest.value?.answer : undefined));
 
   const marks = computed(() => {
-    const { nodes = [], arrows = [] } = drawing.value ?? {};
+    const { nodes, arrows } = diagram.value;
     const entry = flow.value === undefined ? undefined : entriesOf(workspace.document, 'flows').at(flow.value);
     const named = new Set(entry && (pathOf(entry) ?? [textOf(entry.from), textOf(entry.to)]));
     const lit = new Set(route.value?.map(({ site }) => siteKey(site)));

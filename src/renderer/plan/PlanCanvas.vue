@@ -2,11 +2,13 @@
 import { computed } from 'vue';
 import { plural } from '../../engine/base/display';
 import { listIds } from '../../engine/charts/figure-text';
-import { siteKey } from '../../engine/editing/queue-names';
+import type { Mark } from '../../engine/map/annotations';
 import { siteOf } from '../../engine/network/setup';
 import type { Site } from '../../engine/network/topology';
 import { capitalised, sentences, showYears } from '../../engine/planning/answers/wording';
-import NetworkCanvas from '../canvas/NetworkCanvas.vue';
+import NetworkMap from '../canvas/NetworkMap.vue';
+import { useReview } from '../workspace/review';
+import { useWorkspace } from '../workspace/workspace';
 import { useOutage } from './outage';
 import { usePlanner } from './planner';
 
@@ -15,17 +17,19 @@ const outage = useOutage();
 const failing = computed(() => planner.choices.question === 'failures');
 const then = computed(() => planner.ahead.years !== undefined && showYears(planner.ahead.years));
 
-const marks = computed(() => {
-  const mark = (site: Site, name: string) =>
-    [false, true].map((reverse) => [siteKey({ ...site, reverse }), name] as const);
-  if (outage.site) return new Map(mark(outage.site, 'faulty failed'));
-  return new Map(
-    (planner.staleness ? [] : (planner.shown?.changes ?? [])).flatMap(({ site }) => mark(site, 'selected')),
-  );
+const workspace = useWorkspace();
+const review = useReview();
+const readings = computed(() =>
+  [...(outage.loads ?? review.loads).values()].map(({ site, ratio }) => ({ site, load: ratio })),
+);
+const marks = computed((): Mark[] => {
+  if (outage.site) return [{ site: outage.site, kind: 'failed' }];
+  const changes = planner.staleness ? [] : (planner.shown?.changes ?? []);
+  return changes.map(({ site }) => ({ site, kind: 'purchase' }));
 });
 
-function pick(shape: { site: Site } | undefined): void {
-  if (failing.value && shape) outage.site = siteOf(shape.site);
+function pick(site: Site | undefined): void {
+  if (failing.value && site) outage.site = siteOf(site);
 }
 </script>
 
@@ -45,7 +49,7 @@ function pick(shape: { site: Site } | undefined): void {
       {{ sentences(failing && 'Click a link or node to fail it.', then && 'The map shows today’s loads.') }}
     </p>
     <div class="canvas">
-      <NetworkCanvas readonly :loads="outage.loads" :marks @pick="pick" />
+      <NetworkMap :document="workspace.document" :readings :marks @pick="pick" />
     </div>
   </div>
 </template>
@@ -61,13 +65,5 @@ function pick(shape: { site: Site } | undefined): void {
 .canvas {
   flex: 1;
   min-height: 0;
-}
-
-.canvas :deep(.arrow.failed path) {
-  fill: none;
-}
-
-.canvas :deep(.node.failed text.label) {
-  text-decoration: line-through;
 }
 </style>

@@ -1,5 +1,6 @@
 import { plural } from '../../base/display';
 import { InputError } from '../../base/input-error';
+import { isOnEarth } from '../../editing/positions';
 import type { Importing } from './import-options';
 
 /** A number as written, and what one of it is worth in bit/s or seconds, if the file says. */
@@ -55,6 +56,10 @@ export interface Graph {
   /** The unit of bare rates, by the format's custom. */
   customaryUnit?: string;
 }
+
+/** Whether the nodes have coordinates, and these are longitudes and latitudes. */
+export const inDegrees = ({ flat }: Graph, nodes: Pick<GraphNode, 'x' | 'y'>[]) =>
+  !flat && nodes.some(({ x }) => x !== undefined) && nodes.every(({ x = 0, y = 0 }) => isOnEarth({ x, y }));
 
 export interface TopologyFormat {
   name: string;

@@ -1,13 +1,12 @@
 import { plural, showRate } from '../../base/display';
 import { InputError, quote } from '../../base/input-error';
 import { parseQuantity, quantityOf, timeUnit, type BitsPerSecond, type Seconds } from '../../base/units';
-import { isOnEarth } from '../../editing/positions';
 import { spell } from '../../editing/spelling';
 import { speedIn } from '../tables/speeds';
 import { isNumber } from '../text/numbers';
 import { middleOf } from '../traces/records/steps';
 import { withDirections, type Link } from './directions';
-import type { Amount, Graph, GraphLink } from './graph';
+import { inDegrees, type Amount, type Graph, type GraphLink } from './graph';
 import type { Importing } from './import-options';
 import { finderOf, type Site } from './nodes';
 
@@ -116,9 +115,8 @@ export function linksOf(
   if (links.some(({ metric = 1 }) => metric <= 0)) importing.warn('Metrics of 0 or less were taken as 1.');
 
   const ends = links.map(endsOf);
-  const onEarth = !graph.flat && [...sites.values()].every(({ x = 0, y = 0 }) => isOnEarth({ x, y }));
   const capacities = capacitiesOf(links, graph, rateOf, importing);
-  const delays = delaysOf(links, ends, onEarth, importing);
+  const delays = delaysOf(links, ends, inDegrees(graph, [...sites.values()]), importing);
   const made = links.map(({ metric = 0, oneWay }, i) => ({
     from: ends[i][0].id,
     to: ends[i][1].id,

@@ -9,7 +9,7 @@ import { removeSelection } from '../../editing/structure';
 import { FORMAT, parseScenario, type ScenarioDocument } from '../../scenario/schema';
 import type { Doubts } from '../assumptions';
 import { attachTo, trafficOf, type Traffic } from './demands';
-import type { Amount, Graph } from './graph';
+import { inDegrees, type Amount, type Graph } from './graph';
 import { PROFILES, type Importing, type ImportOptions } from './import-options';
 import { lookOver } from './last-look';
 import { linksOf } from './links';
@@ -118,6 +118,7 @@ export function toScenario(graph: Named, demands: Named | undefined, file: strin
     format: FORMAT,
     name,
     description: `Imported from ${file}.`,
+    ...(inDegrees(graph, nodes) && { geographic: true }),
     nodes,
     links,
     flows: flowsOf(traffic, new Set(), importing),
