@@ -63,7 +63,8 @@ export function examine({
   open: Open[];
 }): Offer[] {
   const { targets } = setup.scenario;
-  const { method: wanted, ...settings } = effort.settings;
+  const { method: wanted, effort: asked = 1, ...settings } = effort.settings;
+  const times = effort.thorough ? asked : 1;
   const { network } = new Rerouter(setup).after(trial.failure);
   const view = new NetworkView(
     withNeededQueues(
@@ -79,7 +80,7 @@ export function examine({
       !method.sampler || ((early || effort.budgets[place] > 0) && (wanted ?? name) === name);
     const questions = waiting
       .filter(({ place, after }) => allowed(place) && (!after || METHOD_NAMES.indexOf(after) < rank))
-      .map(({ place }) => ({ place, target: targets[place], budget: effort.budgets[place] }));
+      .map(({ place }) => ({ place, target: targets[place], budget: times * effort.budgets[place] }));
     if (questions.length === 0) return [];
     const brief = {
       view,
@@ -88,6 +89,7 @@ export function examine({
       thorough: effort.thorough ?? false,
       forced: wanted === name,
       clearing: effort.clearing,
+      effort: times,
     };
     const outcome = askWithinScope(method, brief, early);
     const taken = new Set(questions.map(({ place }) => place));

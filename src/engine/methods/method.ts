@@ -25,7 +25,12 @@ export interface Brief<Asked extends Target = QueueingTarget> {
   forced: boolean;
   /** No figure will be shown, so an upper bound under the limit is as good as any. */
   clearing?: boolean;
+  /** The user allows this many times the usual work. Each question's budget has been multiplied already. */
+  effort?: number;
 }
+
+/** The longest run that may be made. */
+export const mostOf = ({ effort = 1 }: Pick<Brief, 'effort'>) => effort * BUDGETS.most;
 
 /** Plain data, since it travels to threads and other machines. */
 export interface Run {

@@ -26,18 +26,20 @@ export type PlanFlags = Flags<
   | 'fit'
   | 'out'
   | 'method'
+  | 'effort'
 > &
   Partial<Record<'failures' | 'downsize' | 'buffers' | 'targets', boolean>>;
 
 const TARGET_MISSED = 1;
 const GROWTH = ['--growth <rates>', 'yearly growth of all flows, or of some, such as 20% or 10%,video=45%'] as const;
 
-const runOf = ({ duration, warmup, replications, seed, method }: PlanFlags) => ({
+const runOf = ({ duration, warmup, replications, seed, method, effort }: PlanFlags) => ({
   duration,
   warmup,
   replications,
   seed,
   method,
+  effort,
 });
 /** A comma between digits is a decimal mark. */
 const ratesOf = ({ growth }: PlanFlags) => growth?.split(/(?<!\d),|,(?!\d)|;/).filter((entry) => entry.trim());
@@ -51,7 +53,9 @@ export async function planOptionsOf(flags: PlanFlags, call: Call) {
 }
 
 const judging = (command: Command) =>
-  replicating(command).option('--method <name>', `for comparison, use only this method: ${METHOD_NAMES.join(', ')}`);
+  replicating(command)
+    .option('--effort <times>', 'allow so many times the usual work, to settle a close call')
+    .option('--method <name>', `for comparison, use only this method: ${METHOD_NAMES.join(', ')}`);
 
 const lookingAhead = (command: Command) =>
   judging(command)

@@ -1,7 +1,8 @@
 import { z } from 'zod';
 import { showSpan } from '../../engine/base/display';
-import { choice, field, parseWith, rate } from '../../engine/base/fields';
+import { choice, field, parseWith, rate, wholeNumber } from '../../engine/base/fields';
 import { METHOD_NAMES } from '../../engine/judging/methods';
+import { MOST_EFFORT } from '../../engine/judging/settings';
 import type { Setup } from '../../engine/network/setup';
 import { readRates, spanOfYears } from '../../engine/scenario/growth-rates';
 import { sweepTime } from '../../engine/planning/sweep-time';
@@ -13,7 +14,14 @@ import { runOptions } from './simulation';
 export const USUAL_HORIZON = 10;
 
 const { seed, duration, warmup, replications } = runOptions;
-export const run = { seed, duration, warmup, replications, method: choice(METHOD_NAMES).optional() };
+export const run = {
+  seed,
+  duration,
+  warmup,
+  replications,
+  method: choice(METHOD_NAMES).optional(),
+  effort: wholeNumber(1, MOST_EFFORT).optional(),
+};
 export const rates = field((entries) =>
   readRates(parseWith(z.array(z.string()).min(1, 'needs a rate, such as 20%'), entries)),
 );

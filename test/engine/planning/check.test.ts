@@ -26,6 +26,18 @@ test('Poisson packets of one size are judged exactly, with the margin', async ()
   expectClose(delay.value, erlangOverflow(0.8, 20), 1e-6);
 });
 
+test('more effort settles a close call', async () => {
+  // 3% of room is about the noise of the usual run, and several standard errors of a longer one.
+  const truth = Math.exp(-300 * 0.015);
+  const targets = [{ flow: 'f0', delay: 0.015, probability: 1.03 * truth }];
+  const document = { ...oneQueue({ capacity: 1e6 }, poisson(7e5, { exponential: 125 })), targets };
+  const [usual] = (await checked(document)).targets;
+  const [longer] = (await checked(document, { effort: 8 })).targets;
+  expect(longer.high - longer.low).toBeLessThan((usual.high - usual.low) / 2);
+  expect(longer.met).toBe(true);
+  expectAgrees(longer, truth);
+});
+
 test('a simulated target is met, missed or too close to call, as its interval lies', async () => {
   // The time through M/M/1 is exponential, at the spare rate of 300 packets a second.
   const truth = Math.exp(-300 * 0.015);

@@ -3,7 +3,7 @@ import { influencers } from '../../decomposition/focus';
 import { sourceOf } from '../../network/network';
 import { isKind } from '../../scenario/targets';
 import type { LeftOut } from '../figure';
-import { BUDGETS, type Brief } from '../method';
+import { BUDGETS, mostOf, type Brief } from '../method';
 import { travelOf } from './asking';
 import type { Blueprint, Member } from './fluid-run';
 import { LayOut } from './lay-out';
@@ -43,7 +43,7 @@ export function blueprintOf(facts: Facts, studies: Study[], brief: Brief): { blu
     : Math.min(1, sumOf(queues, (queue) => facts.at(queue).fluid.overflow(0)) / 2);
   const blueprint = {
     layout,
-    members: studies.map((study) => memberOf(facts, laid, study, brief.thorough)),
+    members: studies.map((study) => memberOf(facts, laid, study, brief)),
     workPerSlot:
       sumOf(layout.feeds, ({ law }) => workOf(law, layout.slot)) +
       sumOf(layout.ports, ({ packets }) => (packets ? WORK.packets : WORK.port)) +
@@ -72,7 +72,8 @@ function leftOutOf({ view }: Facts, studies: Study[], kept: number[]): LeftOut[]
     });
 }
 
-function memberOf(facts: Facts, laid: LayOut, study: Study, thorough: boolean): Member {
+function memberOf(facts: Facts, laid: LayOut, study: Study, brief: Brief): Member {
+  const { thorough } = brief;
   const { place, limit, episode, guess, bias, quiet, flow, measured } = study;
   const { view } = facts;
   const { probe, level, cautious } = probeOf(facts, laid, study, thorough);
@@ -95,7 +96,7 @@ function memberOf(facts: Facts, laid: LayOut, study: Study, thorough: boolean): 
     bias: { low: bias.low * merging, high: bias.high * merging },
     predictedError: sumOf(study.scores.values(), Number),
     // What is measured behind an overload will change once that is mended, so it is worth little.
-    budget: study.standIns.length > 0 ? BUDGETS.quick / 2 : thorough ? BUDGETS.most : study.budget,
+    budget: study.standIns.length > 0 ? BUDGETS.quick / 2 : thorough ? mostOf(brief) : study.budget,
     wanted:
       ((guess < limit / 100 ? UNSEEN_EPISODES * bias.high * merging : FIRST_EPISODES) * episode) /
       Math.max(limit, guess / 10),

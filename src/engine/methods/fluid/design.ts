@@ -1,7 +1,7 @@
 import type { NetworkView } from '../../analysis/network-view';
 import { obtain, sumOf } from '../../base/arrays';
 import { queuesOf } from '../../network/setup';
-import { BUDGETS, type Brief, type Outcome, type Question } from '../method';
+import { mostOf, type Brief, type Outcome, type Question } from '../method';
 import { arePacketsBetter, isAmongPackets, isFast, packetsDecide, packetsShowMiss } from './affordable';
 import { askedOf, packetsPerSecond } from './asking';
 import { blueprintOf, groupKeyOf } from './blueprint';
@@ -69,7 +69,7 @@ export function design(brief: Brief, early: boolean): Outcome<FluidRun> {
     const members = blueprint.members.flatMap((member, k) => {
       const { target, limit } = studies[k];
       const fast = isFast(view, target);
-      const longest = (blueprint.standIns.length > 0 ? member.budget : BUDGETS.most) / workPerSecond(blueprint);
+      const longest = (blueprint.standIns.length > 0 ? member.budget : mostOf(brief)) / workPerSecond(blueprint);
       // On a fast link a run that is cut short still sees far more than packets would.
       const tooRare = member.wanted > longest && settings.duration === undefined && (!fast || limit <= RARE);
       if (!(error <= MOST_ERROR)) decline(studies[k], 'The fluid has no model that fits these sources.', fast);

@@ -73,7 +73,7 @@ export function runOf(blueprint: Blueprint): FluidRun {
   const { members, fixed } = blueprint;
   const usual = members.some(({ heavyTailed }) => heavyTailed) ? HEAVY_REPLICATIONS : REPLICATIONS;
   // A queue that is nearly full takes for ever to settle, which is worth waiting for only if the figure will be shown.
-  const budget = blueprint.thorough ? BUDGETS.most : maxOf(members, (member) => member.budget);
+  const budget = maxOf(members, (member) => member.budget, blueprint.thorough ? BUDGETS.most : 0);
   const affordable = budget / workPerSecond(blueprint) / usual / (1 + SHORTEST);
   const settling = Math.min(blueprint.settling, affordable);
   const { seed = 1, replications = usual, warmup = roundUp(settling) } = fixed;

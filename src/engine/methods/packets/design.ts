@@ -11,7 +11,7 @@ import type { Model } from '../../simulation/kernel/run';
 import { designRun, type RunDesign, type RunRequest } from '../../simulation/run-design';
 import type { RunSettings } from '../../statistics/run-settings';
 import type { LeftOut } from '../figure';
-import { BUDGETS, type Brief, type Refusal, type Run } from '../method';
+import { mostOf, type Brief, type Refusal, type Run } from '../method';
 import { outcomeOf } from '../outcomes';
 import { canDecide } from '../reach';
 import { groupTargets, reducedNetwork, type Group } from '../reduced-models';
@@ -49,24 +49,26 @@ function offerFor(group: Group<Target>, brief: Brief<Target>): (PacketRun | Refu
   }
 }
 
-function runFor({ members, kept }: Group<Target>, { view, settings: fixed, thorough }: Brief<Target>): PacketRun {
+function runFor({ members, kept }: Group<Target>, brief: Brief<Target>): PacketRun {
+  const { view, settings: fixed, thorough } = brief;
+  const most = mostOf(brief);
   const targets = members.map(({ target }) => target);
   const reduced = new NetworkView(reducedNetwork(view, kept, targets));
   const shortened = targets.some((target) => queuesOf(view.network, target).some((queue) => !kept.has(queue)));
   const model = { network: reduced.network, addedWaits: shortened ? removedWaits(reduced) : undefined };
   const floor = Math.max(minOf(targets, shareOf), DEFAULTS.floor / 1000);
-  const request = { ...fixed, floor, budget: BUDGETS.most, total: 1e12 };
+  const request = { ...fixed, floor, budget: most, total: 1e12 };
   const within = (budget: number) => designRun(model, { ...request, budget });
 
-  const longest = within(BUDGETS.most).settings;
+  const longest = within(most).settings;
   const decidable = targets.filter((target) => canDecide(reduced, target, longest));
   const suffices = ({ settings }: { settings: RunSettings }) =>
     decidable.every((target) => canDecide(reduced, target, settings, 2));
   let budget = maxOf(members, (member) => member.budget);
-  while (thorough && budget < BUDGETS.most && !suffices(within(budget))) budget = Math.min(BUDGETS.most, 1.5 * budget);
+  while (thorough && budget < most && !suffices(within(budget))) budget = Math.min(most, 1.5 * budget);
 
   const needs = longMemoryOf(reduced, floor);
-  const many = needs && (thorough || budget >= BUDGETS.most) && manyReplications(model, request, needs.warmup);
+  const many = needs && (thorough || budget >= most) && manyReplications(model, request, needs.warmup);
   const { settings, work, warnings } = many || within(budget);
   return {
     replications: settings.replications,
@@ -82,18 +84,22 @@ function runFor({ members, kept }: Group<Target>, { view, settings: fixed, thoro
 }
 
 /** Under a long memory the whole budget goes on many replications, each well warmed up. None if it cannot pay for enough. */
-function manyReplications(model: Model, request: RunRequest, warmup: Seconds): RunDesign | undefined {
+function manyReplications(
+  model: Model,
+  request: RunRequest & { budget: number },
+  warmup: Seconds,
+): RunDesign | undefined {
   if (request.duration !== undefined) return undefined;
   const least = { ...request, warmup: request.warmup ?? warmup, duration: AMPLE.durationInWarmups * warmup };
   const usual = designRun(model, request);
   // The usual design keeps within the limits of memory and of the clock, and the least may not.
   if (least.duration > 2 * usual.settings.duration) return undefined;
-  const fitting = BUDGETS.most / designRun(model, { ...least, replications: 1 }).work;
+  const fitting = request.budget / designRun(model, { ...least, replications: 1 }).work;
   if (fitting < AMPLE.replications / 2) return undefined;
   // Warm-ups are wasted, so replications are made longer before they are made more than ample.
   const stretch = Math.max(1, Math.min(fitting / (2 * AMPLE.replications), usual.settings.duration / least.duration));
   const duration = Math.max(least.duration, Number((stretch * least.duration).toPrecision(2)));
   const each = designRun(model, { ...least, duration, replications: 1 }).work;
-  const replications = request.replications ?? Math.max(AMPLE.replications, Math.floor(BUDGETS.most / each));
+  const replications = request.replications ?? Math.max(AMPLE.replications, Math.floor(request.budget / each));
   return designRun(model, { ...least, duration, replications });
 }

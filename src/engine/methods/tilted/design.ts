@@ -5,7 +5,7 @@ import { bisect } from '../../base/roots';
 import { queueIndex, sourceOf } from '../../network/network';
 import { hasFiniteBuffer } from '../../network/topology';
 import { limitOf } from '../../scenario/targets';
-import { BUDGETS, type Brief, type Question } from '../method';
+import { BUDGETS, mostOf, type Brief, type Question } from '../method';
 import { BELIEF, PILOT, round } from './conclude';
 import { layOut } from './lay-out';
 import { Causes, fixedDelay } from './parts/causes';
@@ -44,7 +44,7 @@ export function designRun(brief: Brief, { place, target, budget }: Question): Ti
   if (!forced && isTooCommon(brief, target, Math.exp(-depth)))
     throw new Unfit('it is missed too widely to need a tilt', false);
 
-  const most = thorough ? 3.5 * BUDGETS.most : BUDGETS.most / 2;
+  const most = thorough ? 3.5 * mostOf(brief) : BUDGETS.most / 2;
   let chosen = experimentOf(composers, thorough);
   let bias = { low: 1, high: 1 + lost };
   const fluid =
@@ -60,7 +60,7 @@ export function designRun(brief: Brief, { place, target, budget }: Question): Ti
     composers.forEach(({ likeliest }, i) => refuseRareBlocking(courses[i], likeliest?.best.theta ?? 0));
   }
   const { experiment, workEach, slope, likeliest } = chosen;
-  if (workEach * WORK.leastSamples > 2 * BUDGETS.most) throw new Unfit('each sample would take too long');
+  if (workEach * WORK.leastSamples > 2 * mostOf(brief)) throw new Unfit('each sample would take too long');
 
   // The margin for noise then adds about 1% to a capacity.
   const samples = Math.min(800, Math.max(BELIEF.steering, (350 / slope) ** 2)) * (thorough ? 3.5 : 1.2);
