@@ -18,6 +18,8 @@ export interface Field {
   /** Set for a quantity, which sorts by its size. */
   dimension?: Dimension;
   choices?: readonly string[];
+  /** Choices that depend on the rest of the document. */
+  choicesIn?(document: ScenarioDocument): string[];
   suggest?(document: ScenarioDocument): string[];
   appliesTo?(entry: Entry): boolean;
 }
@@ -91,4 +93,4 @@ export function insteadOf(rival: string, field: Field): Field {
 export const concerns = (field: Field, place: Place) =>
   field.keys.join() === 'source'
     ? place[0] === 'source' && (place[1] ?? 'type') === 'type'
-    : field.keys.every((key, i) => place[i] === key);
+    : field.keys.every((key, i) => place[i] === key || (place[i] === `${key}s` && ['queue', 'flow'].includes(key)));

@@ -13,6 +13,7 @@ import {
   type Point,
   type Selection,
 } from './entries';
+import { adoptPolicies, policiesFor, withPolicies } from './policies';
 import { pinned, positionsOf, withPositions } from './positions';
 import { followRenames, freshId, keepTargets } from './structure';
 
@@ -28,7 +29,8 @@ export function copyFragment(document: ScenarioDocument, selection: Selection): 
       (entry, i) => chosen.has(i) || ((list === 'links' || list === 'flows') && within(entry)),
     );
   };
-  return Object.fromEntries(LISTS.map((list) => [list, part(list)]));
+  const fragment = Object.fromEntries(LISTS.map((list) => [list, part(list)]));
+  return withPolicies(fragment, policiesFor(fragment, document));
 }
 
 export function readFragment(text: string): ScenarioDocument | undefined {
@@ -41,7 +43,8 @@ export function readFragment(text: string): ScenarioDocument | undefined {
 }
 
 /** Adds a fragment with its first node at `at`. Ids that are taken get a number. */
-export function pasteFragment(document: ScenarioDocument, fragment: ScenarioDocument, at: Point): ScenarioDocument {
+export function pasteFragment(into: ScenarioDocument, copied: ScenarioDocument, at: Point): ScenarioDocument {
+  const { document, fragment } = adoptPolicies(into, copied);
   const points = positionsOf(entriesOf(fragment, 'nodes'));
   let added = withPositions(
     fragment,

@@ -6,6 +6,8 @@ export interface Preset {
   /** What it assumes. These are typical figures, not measurements. */
   note: string;
   source: Entry;
+  /** The preset that carries the same traffic over TCP. */
+  overTcp?: string;
 }
 
 /** What a demand is made of where only its mean rate is known. */
@@ -38,11 +40,28 @@ export const PRESETS: readonly Preset[] = [
     name: 'Web',
     note: 'One user: heavy-tailed downloads between pauses.',
     source: { type: 'pareto', peak: '2 Mbit/s', on: '200 ms', off: '1.8 s', shape: 1.6, packet: 'imix' },
+    overTcp: 'Web over TCP',
+  },
+  {
+    name: 'Web over TCP',
+    note: 'One user: a transfer about every three seconds, mostly small, from a server 20 ms away.',
+    source: {
+      type: 'tcp',
+      extraRtt: '20 ms',
+      arrivals: 0.35,
+      size: { sizes: ['20 kB', '200 kB', '1 MB'], shares: [80, 18, 2] },
+    },
   },
   {
     name: 'Bulk data',
     note: 'Long transfers at a fixed peak. Unlike TCP, they do not slow down under loss.',
     source: { type: 'on-off', peak: '10 Mbit/s', on: '1 s', off: '3 s', packet: '1500 B' },
+    overTcp: 'Bulk data over TCP',
+  },
+  {
+    name: 'Bulk data over TCP',
+    note: 'One connection that never ends, such as a backup. It takes whatever the path has to spare.',
+    source: { type: 'tcp', extraRtt: '30 ms' },
   },
 ];
 
@@ -60,7 +79,15 @@ export const MODELS: Record<SourceType, Entry> = {
   fgn: { ...gaussian, hurst: 0.8, packet },
   ar1: { ...gaussian, correlation: 0.8, packet },
   access: { peak: '1 Mbit/s', load: 0.5, length: 10, split: 0.5, output: 'protocol', packet: '125 B' },
-  tcp: { algorithm: 'cubic', extraRtt: '40 ms' },
+  tcp: {
+    algorithm: undefined,
+    slowStart: undefined,
+    extraRtt: '20 ms',
+    arrivals: undefined,
+    size: undefined,
+    window: undefined,
+    packet: '1500 B',
+  },
   trace: { file: undefined, stretch: undefined, packet: undefined },
 };
 

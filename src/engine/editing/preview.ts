@@ -1,4 +1,5 @@
 import { sumOf } from '../base/arrays';
+import { InputError } from '../base/input-error';
 import { toBitsPerSecond, type BitsPerSecond, type Seconds } from '../base/units';
 import { buildNetwork, sourceOf } from '../network/network';
 import { parseScenario, type ScenarioDocument } from '../scenario/schema';
@@ -6,6 +7,7 @@ import { Random, streamKey } from '../statistics/random';
 import { Emissions, type Source } from '../traffic/core/source';
 import type { Traces } from '../traffic/sources';
 import { entriesOf } from './entries';
+import { isTcpEntry } from './source-fields';
 import { withRoute } from './structure';
 
 export interface TrafficPreview {
@@ -24,6 +26,7 @@ const MOST_PACKETS = 200_000;
 /** A sample of what the simulator would send for one copy of the document's first flow, long enough to show its bursts. */
 export function previewTraffic({ document, traces }: { document: ScenarioDocument; traces: Traces }): TrafficPreview {
   const alone = { ...withRoute(entriesOf(document, 'flows')[0], { path: ['here'] }), id: 'flow' };
+  if (isTcpEntry(alone)) throw new InputError('TCP sends only in answer to a network, so it has no preview.');
   const network = buildNetwork(parseScenario({ nodes: [{ id: 'here' }], flows: [alone] }), traces);
   const [flow] = network.flows;
   const source = sourceOf(network, flow);

@@ -1,18 +1,21 @@
 import { showPercent } from '../base/display';
 import { quote, ScenarioError, suggest, type Place } from '../base/input-error';
 import { toBitsPerSecond, type BitsPerSecond } from '../base/units';
+import { unsteadyClasses } from '../network/class-loads';
 import { isOverloaded, queueLoads } from '../network/load';
 import { buildNetwork, meanRatesOf, type Network } from '../network/network';
 import { Router } from '../network/routing';
-import { hasFiniteBuffer, Topology, type QueueSite } from '../network/topology';
+import { canDrop, Topology, type QueueSite } from '../network/topology';
 import { parseScenario, type Scenario, type ScenarioDocument } from '../scenario/schema';
-import { subjectKindOf } from '../scenario/targets';
+import { kindOf, subjectKindOf } from '../scenario/targets';
 import { traceName } from '../scenario/trace-name';
 import type { Traces } from '../traffic/sources';
 import { entriesOf, idsOf, LISTS, pathOf, textOf } from './entries';
 import { checkEntry, faultOf, type Problem } from './entry-problems';
 import { doubtsAbout } from './doubts';
+import { policyProblems } from './policy-problems';
 import { queueNames } from './queue-names';
+import { isEndlessEntry, isTcpEntry } from './source-fields';
 
 export interface QueueLoad {
   site: QueueSite;
@@ -56,6 +59,7 @@ function allProblems(document: ScenarioDocument, traces: Traces): Problem[] {
   const seen = new Set<string>();
   return [
     ...told(faultOf(() => parseScenario({ ...document, nodes: [], links: [], flows: [] }))),
+    ...policyProblems(document),
     ...ofValues,
     ...ofNames,
     ...flowProblems(document, traces, sound),
@@ -89,7 +93,7 @@ function nameProblems(document: ScenarioDocument): Problem[] {
       pathOf(entry)?.forEach((node, step) => checkNode(node, [list, i, 'path', step]));
       if (list === 'links' && entry.from !== undefined && textOf(entry.from) === textOf(entry.to))
         problems.push(error([list, i, 'to'], `joins ${quote(textOf(entry.to))} to itself`));
-      for (const key of list !== 'flows' && entry.capacity === undefined ? ['buffer', 'scheduler'] : []) {
+      for (const key of list !== 'flows' && entry.capacity === undefined ? ['buffer', 'scheduler', 'policy'] : []) {
         if (entry[key] !== undefined && textOf(entry[key]).trim().toLowerCase() !== 'unlimited')
           problems.push(error([list, i, key], 'needs a capacity; without one nothing queues here'));
       }
@@ -119,7 +123,9 @@ function flowProblems(document: ScenarioDocument, traces: Traces, canRoute: bool
   return entriesOf(document, 'flows').flatMap((entry, i) => {
     const { spec } = checkEntry('flows', entry);
     if (!spec) return [];
-    const flows = [{ ...spec, path: ['here'], from: undefined, to: undefined }];
+    // Its class and its round trip depend on the rest.
+    const source = spec.source.type === 'tcp' ? { ...spec.source, extraRtt: 1 } : spec.source;
+    const flows = [{ ...spec, source, class: undefined, path: ['here'], from: undefined, to: undefined }];
     const ofSource = faultOf(() => buildNetwork({ ...alone, periods, flows }, traces));
     const missing = spec.source.type === 'trace' && !traces.has(traceName(spec.source));
     return [
@@ -134,22 +140,34 @@ function flowProblems(document: ScenarioDocument, traces: Traces, canRoute: bool
 function targetProblems(document: ScenarioDocument): Problem[] {
   const queues = queueNames(document).filter(({ exists }) => exists);
   const ids = { queue: queues.map(({ id }) => id), flow: idsOf(document, 'flows') };
+  const plain = entriesOf(document, 'flows').filter((flow) => !isTcpEntry(flow) || isEndlessEntry(flow));
+  const withoutTransfers = (named: unknown[], place: Place) =>
+    plain
+      .filter(({ id }) => named.map(textOf).includes(textOf(id)))
+      .slice(0, 1)
+      .map(({ id }) =>
+        error(place, `${quote(textOf(id))} has no transfers to complete. It needs a tcp source with arrivals`),
+      );
   return entriesOf(document, 'targets').flatMap((target, i) => {
     const kind = subjectKindOf(target);
     const listed = target[`${kind}s`];
     const [key, named] = Array.isArray(listed) ? [`${kind}s`, listed] : [kind, [target[kind]]];
     const id = named.map(textOf).find((each) => each !== '' && !ids[kind].includes(each));
-    if (id === undefined) return [];
+    if (id === undefined) return kindOf(target) === 'completion' ? withoutTransfers(named, ['targets', i, key]) : [];
     return [error(['targets', i, key], `unknown ${kind} ${quote(id)}. ${suggest(id, ids[kind])}`)];
   });
 }
 
 function loadsOf(network: Network, { flows }: Scenario): { problems: Problem[]; loads: QueueLoad[] } {
-  const problems: Problem[] = [];
+  const unsteady = unsteadyClasses(network);
+  const problems = unsteady.map(({ queue, reason }) => {
+    const { id, site } = network.queues[queue];
+    return error([site.list, site.index, 'capacity'], `queue ${quote(id)} is overloaded: ${reason}`);
+  });
   const loads = queueLoads(network).map((load, i) => {
     const queue = network.queues[i];
-    if (isOverloaded(load)) {
-      const sheds = hasFiniteBuffer(queue) && !queue.removed;
+    if (isOverloaded(load) && !unsteady.some((each) => each.queue === i)) {
+      const sheds = canDrop(queue) && !queue.removed;
       const unlimited = 'its backlog would grow for ever. Raise the capacity or set a buffer';
       const outcome = sheds ? 'it will lose the excess' : queue.removed ? 'it cannot be left out' : unlimited;
       problems.push({

@@ -8,8 +8,9 @@ import type { Measure } from '../formats/tables/units';
 import type { ScenarioDocument } from '../scenario/schema';
 import { entriesOf, idsOf, LISTS, type ListName } from './entries';
 import type { Field } from './field-kinds';
-import { FIELDS, SHAPER_FIELDS, SOURCE_FIELDS } from './field-table';
+import { FIELDS } from './field-table';
 import { modelNamed, PRESETS } from './presets';
+import { SHAPER_FIELDS, SOURCE_FIELDS } from './source-fields';
 
 /** A pasted cell, for the field that it belongs to. */
 export interface Filling {

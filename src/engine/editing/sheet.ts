@@ -72,7 +72,9 @@ function facingAsBefore(link: Entry, before: Entry | undefined): Entry {
 /** A target's kind follows from the columns that it fills. */
 function blankFor(list: ListName, filled: string[]): Entry {
   if (list !== 'targets') return {};
-  return filled.includes('flow') ? { flow: '' } : filled.includes('loss') ? { loss: '' } : {};
+  return Object.fromEntries(
+    ['flow', 'loss', 'completion', 'throughput'].filter((key) => filled.includes(key)).map((key) => [key, '']),
+  );
 }
 
 /** A sheet with a row for each direction would otherwise give every link twice its capacity. */

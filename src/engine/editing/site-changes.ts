@@ -1,13 +1,8 @@
 import type { SiteChange } from '../network/setup';
 import { keyOf } from '../network/topology';
-import type { BufferSpec, ScenarioDocument } from '../scenario/schema';
+import type { ScenarioDocument } from '../scenario/schema';
 import { withEntries } from './entries';
-import { spell } from './spelling';
-
-function spellBuffer(buffer: BufferSpec) {
-  if (typeof buffer === 'number') return spell(buffer, 'size');
-  return 'time' in buffer ? spell(buffer.time, 'time') : `${buffer.packets} packets`;
-}
+import { spell, spellBuffer } from './spelling';
 
 /** The document with new capacities or buffers, and everything else as the user wrote it. */
 export function changedDocument(document: ScenarioDocument, changes: readonly SiteChange[]): ScenarioDocument {

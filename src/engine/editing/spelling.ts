@@ -58,6 +58,25 @@ export function unspellPacket(text: string): unknown {
   };
 }
 
+/** A packet's forms, or "pareto 10 kB; 10 MB; 1.2" for the smallest, the largest and the shape. */
+export function spellTransfer(size: unknown): string {
+  if (!isRecord(size) || size.shape === undefined) return spellPacket(size);
+  return `pareto ${spell(size.smallest, 'size')}; ${spell(size.largest, 'size')}; ${spell(size.shape, 'ratio')}`;
+}
+
+export function unspellTransfer(text: string): unknown {
+  const parts = itemsOf(/^pareto\s+(.+)$/i.exec(text)?.[1] ?? '');
+  if (parts.length !== 3) return unspellPacket(text);
+  return { smallest: spell(parts[0], 'size'), largest: spell(parts[1], 'size'), shape: unspell(parts[2], 'ratio') };
+}
+
+/** A size, a number of packets or a time. */
+export function spellBuffer(value: unknown): string {
+  if (isRecord(value) && value.time !== undefined) return spell(value.time, 'time');
+  if (isRecord(value) && value.packets !== undefined) return `${textOf(value.packets)} packets`;
+  return spell(value, quantityOf(value, 'size') === undefined ? 'time' : 'size');
+}
+
 const SEPARATOR = /^\s*(?:->|[,;>→]|$)\s*/;
 
 /** Splits a typed path. An id may itself hold a comma or an arrow, so known ids are matched first. */

@@ -22,6 +22,15 @@ export function freshId(stem: string, taken: ReadonlySet<string>): string {
   return `${stem}${number}`;
 }
 
+/** A target with the ids that it names changed, be they one or a list. None if it loses them all. */
+function retargeted(target: Entry, one: 'queue' | 'flow', now: (id: string) => string | undefined): Entry | undefined {
+  const key = Array.isArray(target[`${one}s`]) ? `${one}s` : one;
+  const before = key in target ? [target[key]].flat().map(textOf) : [];
+  const after = before.flatMap((id) => now(id) ?? []);
+  if (before.every((id, i) => id === after[i])) return target;
+  return after.length === 0 ? undefined : { ...target, [key]: key === one ? after[0] : after };
+}
+
 /** Keeps each target on its queue, whose id changes with the names of its nodes and when a parallel link comes or goes. */
 export function keepTargets(before: ScenarioDocument, after: ScenarioDocument): ScenarioDocument {
   if (entriesOf(after, 'targets').length === 0) return after;
@@ -29,10 +38,11 @@ export function keepTargets(before: ScenarioDocument, after: ScenarioDocument): 
     queueNames(before).flatMap(({ id, site, exists }) => (exists ? [[id, siteKey(site)] as const] : [])),
   );
   const now = new Map(queueNames(after).map(({ id, site }) => [siteKey(site), id]));
-  return withEntries(after, 'targets', (target) => {
-    const queue = now.get(was.get(textOf(target.queue)) ?? '');
-    return queue === undefined || queue === textOf(target.queue) ? target : { ...target, queue };
-  });
+  return withEntries(
+    after,
+    'targets',
+    (target) => retargeted(target, 'queue', (id) => now.get(was.get(id) ?? '') ?? id) ?? target,
+  );
 }
 
 export function addNode(document: ScenarioDocument, { x, y }: Point): ScenarioDocument {
@@ -69,12 +79,16 @@ export function addFlow(document: ScenarioDocument, route: Entry): ScenarioDocum
   return withAdded(document, 'flows', [{ id, ...route, count: 10, source: PRESETS[0].source }]);
 }
 
-/** A target on the selected flow or queue, or else on the first queue. */
+/** One target on the selected flows or queues, or else on the first queue. A lone link gives its forward direction. */
 export function addTarget(document: ScenarioDocument, selection: Selection): ScenarioDocument {
-  const flow = idsOf(document, 'flows')[selection.flows[0]] as string | undefined;
+  const ids = idsOf(document, 'flows');
+  const flows = selection.flows.map((index) => ids[index]);
   const queues = queueNames(document).filter(({ exists }) => exists);
-  const queue = queues.find(({ site }) => selection[site.list].includes(site.index)) ?? queues.at(0);
-  const bound = flow === undefined ? { queue: queue?.id, backlog: '64 kB' } : { flow, delay: '50 ms' };
+  const chosen = queues.filter(({ site }) => selection[site.list].includes(site.index));
+  const several = chosen.filter(({ site }) => !site.reverse).length > 1;
+  const onQueues = several ? { queues: chosen.map(({ id }) => id) } : { queue: (chosen.at(0) ?? queues.at(0))?.id };
+  const onFlows = flows.length > 1 ? { flows } : { flow: flows[0] };
+  const bound = flows.length === 0 ? { ...onQueues, backlog: '64 kB' } : { ...onFlows, delay: '50 ms' };
   return withAdded(document, 'targets', [{ ...bound, probability: 0.001 }]);
 }
 
@@ -106,12 +120,13 @@ export function removeSelection(document: ScenarioDocument, selection: Selection
   const staying = before.filter(({ site }) => !gone[site.list].has(site.index));
   const renamed = new Map(staying.map(({ id }, i) => [id, after[i].id]));
   const queues = new Set(before.map(({ id }) => id).filter((id) => !renamed.has(id)));
-  const retargeted = withEntries(smaller, 'targets', (target, i) => {
-    if (queues.has(textOf(target.queue)) || flows.has(textOf(target.flow))) gone.targets.add(i);
-    const queue = renamed.get(textOf(target.queue));
-    return queue === undefined ? target : { ...target, queue };
+  const followed = withEntries(smaller, 'targets', (target, i) => {
+    const onQueues = retargeted(target, 'queue', (id) => (queues.has(id) ? undefined : (renamed.get(id) ?? id)));
+    const left = onQueues && retargeted(onQueues, 'flow', (id) => (flows.has(id) ? undefined : id));
+    if (!left) gone.targets.add(i);
+    return left ?? target;
   });
-  return without(retargeted, 'targets');
+  return without(followed, 'targets');
 }
 
 /** Carries changed ids to everything that names them, all at once so that two may swap. Refuses an id that is empty or taken. */
@@ -139,7 +154,9 @@ export function followRenames(before: ScenarioDocument, after: ScenarioDocument,
     return { ...entry, ...Object.fromEntries(changed) };
   };
   if (list === 'flows')
-    return renames.size === 0 ? after : withEntries(after, 'targets', (target) => renameIn(target, ['flow']));
+    return renames.size === 0
+      ? after
+      : withEntries(after, 'targets', (target) => retargeted(target, 'flow', (id) => renames.get(id) ?? id) ?? target);
   if (list === 'links' || renames.size === 0) return keepTargets(before, after);
   const relinked = withEntries(after, 'links', (link) => renameIn(link, ['from', 'to']));
   return keepTargets(

@@ -2,6 +2,7 @@
 import { computed, ref, watch } from 'vue';
 import NetworkCanvas from '../canvas/NetworkCanvas.vue';
 import '../charts/study.css';
+import HelpTerm from '../widgets/HelpTerm.vue';
 import { useAdvisor } from './advisor';
 import AdvisorBar from './AdvisorBar.vue';
 import CheckPanel from './CheckPanel.vue';
@@ -37,6 +38,12 @@ watch(
 
 <template>
   <section class="study" aria-label="Advisor">
+    <header class="study-bar">
+      <h2>What the simulation can leave out</h2>
+      <span class="soft"
+        >A removable queue goes from the model, not from the network: runs get faster, and the answer stays.</span
+      >
+    </header>
     <AdvisorBar @verify="panel = 'Check'" />
     <div class="body">
       <div class="network">
@@ -52,13 +59,13 @@ watch(
           <p v-if="advisor.outline.foci.length > 0">
             Choose a target queue or flow, and Tailplan says which other queues can be left out.
           </p>
-          <p v-else>Give a link a capacity and add a flow in Design, then choose a target here.</p>
+          <p v-else>Give a link a capacity and add a flow in Network, then choose a target here.</p>
         </div>
       </div>
       <div v-if="advisor.focus" class="evidence" :class="{ expanded }">
         <div class="panels" role="group" aria-label="Evidence">
           <button v-for="name in PANELS" :key="name" class="quiet" :aria-pressed="panel === name" @click="panel = name">
-            {{ name }}
+            <HelpTerm :term="name" />
           </button>
         </div>
         <div class="study-page panel" role="region" :aria-label="panel" tabindex="0">

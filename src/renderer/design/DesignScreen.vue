@@ -1,18 +1,28 @@
 <script setup lang="ts">
-import { computed } from 'vue';
+import { computed, onMounted } from 'vue';
 import ActionButton from '../widgets/ActionButton.vue';
 import { useClipboard } from './clipboard';
 import EditingCanvas from './EditingCanvas.vue';
 import { useEditor } from './editor';
 import { useEdits } from './edits';
 import InspectorPanel from './InspectorPanel.vue';
+import { useLibraryTraces } from './library-traces';
+import { usePolicies } from './policies';
+import PolicyDialog from './PolicyDialog.vue';
 import { useStrayKeyGuard } from './stray-keys';
 import TablePanel from './TablePanel.vue';
 
 const editor = useEditor();
 const edits = useEdits();
+const policies = usePolicies();
 useClipboard();
 useStrayKeyGuard();
+// Traces come and go only on their own screen.
+onMounted(() =>
+  useLibraryTraces()
+    .refresh()
+    .catch(() => undefined),
+);
 
 const PICKING = {
   link: 'Click nodes in turn to link them.',
@@ -35,6 +45,7 @@ const nextStep = computed(() => {
         <ActionButton action="add-link" :aria-pressed="editor.picking?.purpose === 'link'">+ Link</ActionButton>
         <ActionButton action="add-flow" :aria-pressed="editor.picking?.purpose === 'flow'">+ Flow</ActionButton>
         <ActionButton action="add-target">+ Target</ActionButton>
+        <button class="quiet" @click="policies.show()">Policies…</button>
         <span class="gap" />
         <ActionButton action="arrange">Arrange</ActionButton>
         <ActionButton action="arrange-map">Map</ActionButton>
@@ -50,6 +61,7 @@ const nextStep = computed(() => {
       <TablePanel />
     </div>
     <InspectorPanel />
+    <PolicyDialog v-if="policies.open" />
   </div>
 </template>
 

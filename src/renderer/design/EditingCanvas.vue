@@ -10,6 +10,7 @@ import { useWorkspace } from '../workspace/workspace';
 import { useEditor } from './editor';
 import { useEdits } from './edits';
 import { useMarks } from './marks';
+import ShapeMenu from './ShapeMenu.vue';
 
 type Shape = MapNode | MapArrow;
 
@@ -23,6 +24,7 @@ const nodes = () => diagram.value.nodes;
 const marks = useMarks(diagram);
 const lasso = shallowRef<Box>();
 const wire = shallowRef<Point[]>();
+const menuAt = shallowRef<Point>();
 
 const pointAt = (event: MouseEvent) => canvas.value?.viewport.pointAt(event) ?? { x: 0, y: 0 };
 const adds = (event: PointerEvent | KeyboardEvent) => event.shiftKey || event.ctrlKey || event.metaKey;
@@ -102,6 +104,14 @@ function doubleClick(event: MouseEvent): void {
   editor.editLabel();
 }
 
+function openMenu(event: MouseEvent): void {
+  const site = canvas.value?.shapeAt(event)?.site;
+  if (!site || editor.picking) return;
+  event.preventDefault();
+  if (!editor.selection[site.list].includes(site.index)) editor.select(site.list, [site.index]);
+  menuAt.value = { x: event.clientX, y: event.clientY };
+}
+
 const ARROWS: Record<string, Point | undefined> = {
   ArrowLeft: { x: -1, y: 0 },
   ArrowRight: { x: 1, y: 0 },
@@ -161,10 +171,12 @@ onBeforeUnmount(() => ([editor.camera, editor.picking] = [undefined, undefined])
     @pick="pick"
     @dblclick="doubleClick"
     @keydown="key"
+    @contextmenu="openMenu"
   >
     <rect v-if="lasso" class="lasso" v-bind="rectOf(lasso)" />
     <polyline v-if="trail" class="trail" :points="trail" />
   </MapView>
+  <ShapeMenu v-if="menuAt" :at="menuAt" @close="menuAt = undefined" />
 </template>
 
 <style scoped>

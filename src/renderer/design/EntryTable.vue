@@ -5,6 +5,7 @@ import { showPercent, showRate } from '../../engine/base/display';
 import { quantityOf } from '../../engine/base/units';
 import { entriesOf, type ListName } from '../../engine/editing/entries';
 import { applies, FIELDS } from '../../engine/editing/field-table';
+import { isEndlessEntry } from '../../engine/editing/source-fields';
 import { useReview } from '../workspace/review';
 import { useWorkspace } from '../workspace/workspace';
 import { hasManyCells, sheetText, useSheetPaste } from './clipboard';
@@ -42,6 +43,7 @@ function figureOf(index: number): number | undefined {
 }
 
 function figureText(index: number): string {
+  if (props.list === 'flows' && isEndlessEntry(entries.value[index] ?? {})) return 'what is left';
   const figure = figureOf(index);
   return figure === undefined ? '' : props.list === 'flows' ? showRate(figure) : showPercent(figure);
 }

@@ -6,9 +6,11 @@ import { checkEntry } from '../../engine/editing/entry-problems';
 import { concerns, type Field } from '../../engine/editing/field-kinds';
 import { applies, setField } from '../../engine/editing/field-table';
 import { namesIn } from '../../engine/editing/names';
+import { SOURCE } from '../../engine/editing/source-fields';
 import { useNotices } from '../workspace/notices';
 import { useReview } from '../workspace/review';
 import { useWorkspace } from '../workspace/workspace';
+import { useLibraryTraces } from './library-traces';
 import { withNames } from './named-fields';
 
 const props = defineProps<{
@@ -25,6 +27,7 @@ const MOST_SUGGESTIONS = 30;
 const workspace = useWorkspace();
 const review = useReview();
 const notices = useNotices();
+const library = useLibraryTraces();
 const id = useId();
 const focused = ref(false);
 /** What has been typed and not yet entered. */
@@ -80,6 +83,18 @@ function abandon(event: KeyboardEvent): void {
   draft.value = undefined;
 }
 
+const choices = computed(() => props.field.choicesIn?.(workspace.document) ?? props.field.choices);
+/** The library's traces follow the other choices of a source. */
+const traces = computed(() => (props.field === SOURCE ? library.listed : []));
+
+function choose(event: Event): void {
+  const select = event.target as HTMLSelectElement;
+  const { study } = select.selectedOptions[0].dataset;
+  if (study === undefined) return enter(select.value);
+  select.value = stored.value;
+  void notices.attempt(() => library.use(Number(study), props.indices));
+}
+
 const valueOf = (event: Event) => (event.target as HTMLInputElement).value;
 watch(draft, (text) => (workspace.typing = text !== undefined), { flush: 'sync' });
 
@@ -94,15 +109,12 @@ onBeforeUnmount(() => {
 
 <template>
   <div class="field" :class="{ compact }" @focusin="focused = true" @focusout="focused = false">
-    <select
-      v-if="field.choices"
-      :value="stored"
-      :aria-label="label"
-      :aria-invalid="fault !== undefined"
-      @change="enter(valueOf($event))"
-    >
-      <option v-if="!field.choices.includes(stored)" :value="stored" disabled>{{ mixed ? 'Mixed' : stored }}</option>
-      <option v-for="choice in field.choices" :key="choice">{{ choice }}</option>
+    <select v-if="choices" :value="stored" :aria-label="label" :aria-invalid="fault !== undefined" @change="choose">
+      <option v-if="!choices.includes(stored)" :value="stored" disabled>{{ mixed ? 'Mixed' : stored }}</option>
+      <option v-for="choice in choices" :key="choice">{{ choice }}</option>
+      <optgroup v-if="traces.length > 0" label="Traces in the library">
+        <option v-for="trace in traces" :key="trace.id" :data-study="trace.id">{{ trace.name }}</option>
+      </optgroup>
     </select>
     <input
       v-else

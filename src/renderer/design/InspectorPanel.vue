@@ -3,15 +3,17 @@ import { computed, useTemplateRef, watch } from 'vue';
 import { plural } from '../../engine/base/display';
 import { textOf, withValue, type ListName } from '../../engine/editing/entries';
 import { concerns } from '../../engine/editing/field-kinds';
-import { FIELDS, SHAPER_FIELDS, SOURCE_FIELDS } from '../../engine/editing/field-table';
+import { FIELDS } from '../../engine/editing/field-table';
 import { namesIn } from '../../engine/editing/names';
 import { queueNames, siteKey } from '../../engine/editing/queue-names';
+import { SHAPER_FIELDS, SOURCE_FIELDS } from '../../engine/editing/source-fields';
 import ScenarioText from '../widgets/ScenarioText.vue';
 import { useReview } from '../workspace/review';
 import { useWorkspace } from '../workspace/workspace';
 import { useEditor } from './editor';
 import { useEdits } from './edits';
 import FieldRows from './FieldRows.vue';
+import PortPolicy from './PortPolicy.vue';
 import QueueLoad from './QueueLoad.vue';
 import SourceSection from './SourceSection.vue';
 import { NOUNS } from './titles';
@@ -85,6 +87,7 @@ watch(
       </p>
       <FieldRows :list :indices :fields="FIELDS[list]" />
       <SourceSection v-if="list === 'flows'" :indices />
+      <PortPolicy v-else-if="list !== 'targets'" :list :indices />
       <div v-if="loads.length > 0" class="loads" role="group" aria-label="Mean load">
         <QueueLoad v-for="{ id, load } in loads" :key="id" :queue="id" :load />
       </div>

@@ -1,21 +1,25 @@
 <script setup lang="ts">
 import { computed } from 'vue';
 import { plural } from '../../engine/base/display';
-import { entriesOf, LISTS } from '../../engine/editing/entries';
+import { entriesOf, LISTS, textOf } from '../../engine/editing/entries';
 import type { Problem } from '../../engine/editing/entry-problems';
 import { namesIn } from '../../engine/editing/names';
 import { useReview } from '../workspace/review';
 import { useWorkspace } from '../workspace/workspace';
 import { useEditor } from './editor';
+import { usePolicies } from './policies';
 import { titleOf } from './titles';
 
 const MOST_SHOWN = 200;
 const workspace = useWorkspace();
 const editor = useEditor();
 const review = useReview();
+const policies = usePolicies();
 
 function itemOf({ place: [name, index, ...within], reason: told, severity }: Problem) {
   const reason = namesIn(workspace.document).inText(told);
+  if (name === 'policies' && typeof index === 'number')
+    return { severity, reason, title: `Policy ${textOf(policies.all.at(index)?.id)}`, go: () => policies.show(index) };
   const list = LISTS.find((known) => known === name);
   if (!list || typeof index !== 'number') return { severity, reason, title: 'Scenario', go: editor.clear };
   const key = within.findLast((step) => typeof step === 'string');

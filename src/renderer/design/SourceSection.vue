@@ -2,8 +2,9 @@
 import { computed } from 'vue';
 import { plural, showTime } from '../../engine/base/display';
 import { entriesOf, textOf, traceOf, valueAt, withEntries, withValue } from '../../engine/editing/entries';
-import { applies, setField, SHAPER_FIELDS, SOURCE_FIELDS } from '../../engine/editing/field-table';
+import { applies, setField } from '../../engine/editing/field-table';
 import { presetOf } from '../../engine/editing/presets';
+import { isTcpEntry, SHAPER_FIELDS, SOURCE, SOURCE_FIELDS } from '../../engine/editing/source-fields';
 import { reasonsOf } from '../../engine/formats/assumptions';
 import { chooseFiles, namedPathOf } from '../host/files';
 import { attachTrace } from '../import/traces';
@@ -23,7 +24,11 @@ const single = computed(() => props.indices.length === 1);
 const note = computed(
   () => presetOf(flow.value.source)?.note ?? termCalled(textOf(valueAt(flow.value, ['source', 'type'])))?.line,
 );
+const preset = computed(() => (single.value ? presetOf(flow.value.source) : undefined));
 const trace = computed(() => workspace.traces.find(({ file }) => file === traceOf(flow.value)));
+
+const setSource = (name: string) =>
+  workspace.edit('Set source', setField(workspace.document, 'flows', props.indices, SOURCE, name));
 
 async function chooseTrace(): Promise<void> {
   const { indices } = props;
@@ -41,7 +46,8 @@ async function chooseTrace(): Promise<void> {
 
 <template>
   <p v-if="single && note" class="soft small">{{ note }}</p>
-  <TrafficPreview v-if="single" :flow />
+  <button v-if="preset?.overTcp" @click="setSource(preset.overTcp)">Send it over TCP</button>
+  <TrafficPreview v-if="single && !isTcpEntry(flow)" :flow />
   <button v-if="applies(traceField, flow)" @click="attempt(chooseTrace)">Choose trace…</button>
   <template v-if="single && trace">
     <p class="soft small">
@@ -50,7 +56,10 @@ async function chooseTrace(): Promise<void> {
     <p v-for="warning in reasonsOf(trace.summary)" :key="warning" class="note doubt">{{ warning }}</p>
   </template>
   <FieldRows list="flows" :indices :fields="SOURCE_FIELDS" />
-  <details :open="valueAt(flow, ['source', 'shaper']) !== undefined">
+  <details
+    v-if="!isTcpEntry(flow) || valueAt(flow, ['source', 'shaper'])"
+    :open="valueAt(flow, ['source', 'shaper']) !== undefined"
+  >
     <summary class="soft small">Leaky-bucket shaper</summary>
     <div class="shaper"><FieldRows list="flows" :indices :fields="SHAPER_FIELDS" /></div>
   </details>

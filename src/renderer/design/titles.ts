@@ -1,5 +1,7 @@
+import { plural } from '../../engine/base/display';
 import { labelOf, textOf, type Entry, type ListName } from '../../engine/editing/entries';
 import { namesIn } from '../../engine/editing/names';
+import { subjectKindOf } from '../../engine/scenario/targets';
 import { useWorkspace } from '../workspace/workspace';
 
 export const NOUNS: Record<ListName, string> = { nodes: 'Node', links: 'Link', flows: 'Flow', targets: 'Target' };
@@ -9,5 +11,8 @@ export function titleOf(list: ListName, entry: Entry): string {
   const { node, queue } = namesIn(useWorkspace().document);
   if (list === 'links') return `Link ${node(textOf(entry.from))} – ${node(textOf(entry.to))}`;
   if (list !== 'targets') return `${NOUNS[list]} ${labelOf(entry)}`;
-  return `Target on ${entry.flow === undefined ? queue(textOf(entry.queue)) : textOf(entry.flow)}`;
+  const one = subjectKindOf(entry);
+  const many = entry[`${one}s`];
+  if (many !== undefined) return `Target on ${Array.isArray(many) ? plural(many.length, one) : `all ${one}s`}`;
+  return `Target on ${one === 'queue' ? queue(textOf(entry.queue)) : textOf(entry.flow)}`;
 }

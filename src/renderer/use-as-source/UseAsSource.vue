@@ -5,7 +5,8 @@ import type { ScenarioDocument } from '../../engine/scenario/schema';
 import { call } from '../host';
 import { useLibrary } from '../library/library';
 import { useNotices } from '../workspace/notices';
-import { multiplierOf, useAsSource, type StoredTrace } from './use-as-source';
+import type { StoredTrace } from '../design/library-traces';
+import { multiplierOf, useAsSource } from './use-as-source';
 
 const props = defineProps<{
   source: Entry;

@@ -4,14 +4,9 @@ import { entriesOf, nameOf, withEntries, withValue, type Entry } from '../../eng
 import { oneLink, withNewFlow, withSource } from '../../engine/editing/new-source';
 import { spell } from '../../engine/editing/spelling';
 import { useEditor } from '../design/editor';
-import { call } from '../host';
+import { borrowTrace, type StoredTrace } from '../design/library-traces';
 import { useNotices } from '../workspace/notices';
 import { useWorkspace } from '../workspace/workspace';
-
-export interface StoredTrace {
-  file: string;
-  hash: string;
-}
 
 interface Offer {
   source: Entry;
@@ -51,7 +46,7 @@ export async function useAsSource(offer: Offer, place: Place): Promise<void> {
   if (place.scenario === undefined) await workspace.create(newScenario(offer));
   else await workspace.open(place.scenario);
 
-  const placed = trace ? { ...source, file: await attach(trace) } : source;
+  const placed = trace ? { ...source, file: await borrowTrace(trace) } : source;
   const document = withEntries(workspace.document, 'flows', (entry, i) =>
     place.single && i === place.flow ? withValue(withValue(entry, ['count'], undefined), ['rate'], undefined) : entry,
   );
@@ -66,15 +61,4 @@ export async function useAsSource(offer: Offer, place: Place): Promise<void> {
   useNotices().tell(
     `“${flowName}” is now a source in “${nameOf(workspace.document)}”.${kept ? ` The flow keeps its ${kept}.` : ''}`,
   );
-}
-
-async function attach({ file, hash }: StoredTrace): Promise<string> {
-  const workspace = useWorkspace();
-  const { id, traces } = workspace;
-  const held = traces.find((trace) => trace.hash === hash);
-  if (held || id === undefined) return held?.file ?? file;
-  const name = workspace.freeTraceName(file);
-  await call('studies.lendTrace', { scenario: id, file: name, hash });
-  await workspace.open(id);
-  return name;
 }

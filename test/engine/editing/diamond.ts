@@ -1,5 +1,6 @@
 import type { ListName } from '../../../src/engine/editing/entries';
-import { FIELDS, setField, SOURCE_FIELDS } from '../../../src/engine/editing/field-table';
+import { FIELDS, setField } from '../../../src/engine/editing/field-table';
+import { SOURCE_FIELDS } from '../../../src/engine/editing/source-fields';
 import { reviewScenario } from '../../../src/engine/editing/review';
 import type { ScenarioDocument } from '../../../src/engine/scenario/schema';
 

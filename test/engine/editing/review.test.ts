@@ -3,11 +3,13 @@ import { expect, test } from 'vitest';
 import { InputError } from '../../../src/engine/base/input-error';
 import { LISTS } from '../../../src/engine/editing/entries';
 import { faultOf } from '../../../src/engine/editing/entry-problems';
-import { FIELDS, SOURCE_FIELDS } from '../../../src/engine/editing/field-table';
+import { FIELDS } from '../../../src/engine/editing/field-table';
+import { SOURCE_FIELDS } from '../../../src/engine/editing/source-fields';
 import { MODELS, PRESETS } from '../../../src/engine/editing/presets';
 import { previewTraffic } from '../../../src/engine/editing/preview';
 import { queueNames, siteKey } from '../../../src/engine/editing/queue-names';
 import { routeOfFlow } from '../../../src/engine/editing/review';
+import { buildNetwork } from '../../../src/engine/network/network';
 import { Topology } from '../../../src/engine/network/topology';
 import { parseScenario, type ScenarioDocument } from '../../../src/engine/scenario/schema';
 import { stableNetwork } from '../../../src/main/files/scenario-file';
@@ -98,7 +100,18 @@ test('queues are named as the simulator names them', async () => {
   );
 });
 
-test.each([...PRESETS.map(({ name }) => name), ...Object.keys(MODELS).filter((type) => type !== 'trace')])(
+const SOURCES = [...PRESETS.map(({ name }) => name), ...Object.keys(MODELS).filter((type) => type !== 'trace')];
+
+test.each(SOURCES.filter((name) => /tcp/i.test(name)))(
+  'the source %s is valid as it comes, and has no preview',
+  (name) => {
+    const document = set(diamond, 'flows', 0, 'Source', name);
+    expect(() => buildNetwork(parseScenario(document))).not.toThrow();
+    expect(() => previewTraffic({ document, traces: new Map() })).toThrow(InputError);
+  },
+);
+
+test.each(SOURCES.filter((name) => !/tcp/i.test(name)))(
   'the source %s is valid as it comes, and its preview is of the size of its mean',
   (name) => {
     const { rates, meanRate } = previewTraffic({
