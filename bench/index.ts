@@ -6,6 +6,7 @@ const BENCHES = {
   kills: async () => (await import('./kills')).benchKills,
   'bit-flips': async () => (await import('./bit-flips')).benchBitFlips,
   speed: async () => (await import('./speed')).benchSpeed,
+  tcp: async () => (await import('./tcp')).benchTcp,
   capture: async () => (await import('./capture')).benchCapture,
   damage: async () => (await import('./damage')).benchDamage,
   butterfly: async () => (await import('./butterfly')).benchButterfly,

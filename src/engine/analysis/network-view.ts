@@ -1,6 +1,7 @@
 import { maxOf, sumOf } from '../base/arrays';
 import type { Bytes, BytesPerSecond } from '../base/units';
-import { carriesTcp } from '../network/closed-loop';
+import { roomIn } from '../network/class-loads';
+import { carriesTcp, hasTcp, withoutTcp } from '../network/closed-loop';
 import { isOverloaded, queueLoads, type Load } from '../network/load';
 import { sourceOf, type Network } from '../network/network';
 import { hasFiniteBuffer } from '../network/topology';
@@ -14,11 +15,17 @@ export class NetworkView {
   readonly traffic: QueueTraffic;
   private readonly gaussians: (GaussianQueue | undefined)[] = [];
   private readonly surgesAt: (Surge[] | undefined)[] = [];
+  private withoutTcp?: NetworkView;
   private feedersOf?: Map<number, BytesPerSecond>[];
 
   constructor(readonly network: Network) {
     this.loads = queueLoads(network);
     this.traffic = new QueueTraffic(network);
+  }
+
+  /** The traffic that does not heed the network, which is all that formulas describe. */
+  get openLoop(): NetworkView {
+    return hasTcp(this.network) ? (this.withoutTcp ??= new NetworkView(withoutTcp(this.network))) : this;
   }
 
   gaussian(queue: number): GaussianQueue {
@@ -63,8 +70,9 @@ export class NetworkView {
 
   /** The buffer in bytes. One counted in packets is taken at their mean size. */
   buffer(queue: number): Bytes {
-    const { bufferBytes, bufferPackets } = this.network.queues[queue];
+    const { bufferBytes, bufferPackets, policy } = this.network.queues[queue];
     const { offered, packetsPerSecond } = this.loads[queue];
+    if (policy && offered > 0) return roomIn(this.network.queues[queue], offered / packetsPerSecond);
     return offered > 0 ? Math.min(bufferBytes, (bufferPackets * offered) / packetsPerSecond) : bufferBytes;
   }
 

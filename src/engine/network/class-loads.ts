@@ -1,7 +1,7 @@
 import { obtain, sumOf } from '../base/arrays';
 import { showRate } from '../base/display';
 import { quote } from '../base/input-error';
-import { toBitsPerSecond, type BytesPerSecond } from '../base/units';
+import { toBitsPerSecond, type Bytes, type BytesPerSecond } from '../base/units';
 import { hasTcp, isEndless, tcpOf } from './closed-loop';
 import { sourceOf, type Network } from './network';
 import { classAt, isLimited, type PortClass } from './policies';
@@ -19,6 +19,13 @@ export interface ClassLoad {
 export function classesOf({ policy, bufferBytes, bufferPackets }: Queue): PortClass[] {
   return policy?.classes ?? [{ id: '', host: 0, priority: Infinity, weight: 1, bufferBytes, bufferPackets }];
 }
+
+/** Roughly the most that a queue holds, with packets of this size. */
+export const roomIn = (queue: Queue, packet: Bytes): Bytes =>
+  sumOf(classesOf(queue).entries(), ([i, { host, bufferBytes, bufferPackets, aqm }]) => {
+    const early = aqm?.type === 'red' ? aqm.max * (aqm.inPackets ? packet : 1) : Infinity;
+    return host === i ? Math.min(bufferBytes, bufferPackets * packet, early) : 0;
+  });
 
 /** By queue, and by class. */
 export function classLoads(network: Network): Map<number, ClassLoad[]> {

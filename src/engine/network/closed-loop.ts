@@ -16,7 +16,10 @@ export function isEndless(network: Network, flow: Flow): boolean {
   return spec !== undefined && spec.arrivals === undefined;
 }
 
-export const hasTcp = ({ sources }: Network) => sources.some(({ type }) => type === 'tcp');
+const withTcp = new WeakMap<Flow[], boolean>();
+
+export const hasTcp = (network: Network) =>
+  obtain(withTcp, network.flows, () => network.flows.some((flow) => tcpOf(network, flow)));
 
 /** With no queueing and no transmission. Acknowledgements come back over the same distance. */
 export const roundTripOf = (network: Network, flow: Flow, route: Route): Seconds =>

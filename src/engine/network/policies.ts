@@ -91,3 +91,8 @@ export function classAt({ classes }: PortPolicy, flow: { class?: string }): numb
   const index = classes.findIndex(({ id }) => id === flow.class);
   return index < 0 ? classes.length - 1 : index;
 }
+
+export function classCanDrop({ classes }: PortPolicy, index: number): boolean {
+  const own = classes[index];
+  return isLimited(own) || (own.police ?? own.aqm ?? classes[own.host].aqm) !== undefined;
+}

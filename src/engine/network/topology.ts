@@ -3,7 +3,7 @@ import { quote, ScenarioError, suggest, type Place } from '../base/input-error';
 import { toBytesPerSecond, type Bytes, type BytesPerSecond, type Seconds } from '../base/units';
 import type { PolicySpec } from '../scenario/policy-schema';
 import type { LinkSpec, NodeSpec, Scenario, Scheduler } from '../scenario/schema';
-import { isLimited, portPolicy, roomOf, shapedRate, type PortPolicy } from './policies';
+import { classAt, classCanDrop, isLimited, portPolicy, roomOf, shapedRate, type PortPolicy } from './policies';
 
 /** A node or a link, by its place in the scenario. */
 export type Site = { list: 'nodes' | 'links'; index: number };
@@ -43,8 +43,12 @@ export interface Arc {
 
 export const hasFiniteBuffer = (queue: Queue) => isLimited(queue);
 
-export const canDrop = (queue: Queue) =>
-  queue.policy?.classes.some((each) => isLimited(each) || (each.police ?? each.aqm)) ?? isLimited(queue);
+/** Whether it can drop any packet, or one of this flow. */
+export function canDrop(queue: Queue, flow?: { class?: string }): boolean {
+  const { policy } = queue;
+  if (!policy) return isLimited(queue);
+  return flow ? classCanDrop(policy, classAt(policy, flow)) : policy.classes.some((_, i) => classCanDrop(policy, i));
+}
 
 export function refuseRepeatedIds(list: string, items: readonly { id?: string }[]): void {
   const seen = new Map<string, number>();

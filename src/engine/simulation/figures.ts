@@ -1,24 +1,33 @@
 import { NetworkView } from '../analysis/network-view';
 import { sumOf } from '../base/arrays';
-import { toBitsPerSecond, type BitsPerSecond } from '../base/units';
+import { toBitsPerSecond, type BitsPerSecond, type Seconds } from '../base/units';
+import { tcpOf } from '../network/closed-loop';
 import { flowIndex, propagationOf, queueIndex, secondsPerByte, sourceOf, type Flow } from '../network/network';
+import { classCanDrop } from '../network/policies';
 import { queuesOf } from '../network/setup';
-import { hasFiniteBuffer } from '../network/topology';
-import { byKind, isKind, limitOf, type Target } from '../scenario/targets';
+import { canDrop } from '../network/topology';
+import { byKind, isKind, isLeast, limitOf, type Target } from '../scenario/targets';
 import { exactly, type Estimate, type TailPoint } from '../statistics/estimate';
 import { meanOf } from '../statistics/ratio-sums';
 import type { RunSettings } from '../statistics/run-settings';
 import { probability, Tail } from '../statistics/tail';
-import { isMet } from '../statistics/verdict';
+import { isMet, reaches } from '../statistics/verdict';
 import { Grids } from './kernel/grids';
 import type { Model } from './kernel/run';
+import type { Timeline } from './kernel/timeline';
+import { doubted, estimated, percentiles, shifted, type Percentile } from './marks';
 import { TailContexts } from './tail-context';
 import { driftingQueues, type Totals } from './totals';
+import { completionTail, transferFigures, type TransferFigures } from './transfer-figures';
 
-export const PERCENTS = [50, 90, 99, 99.9];
+export { percentiles, type Percentile } from './marks';
 
-export interface Percentile extends Estimate {
-  percent: number;
+/** Its loss includes what the policer and the AQM drop. */
+export interface ClassFigures {
+  id: string;
+  utilization: number;
+  meanWait: Estimate;
+  loss: Estimate;
 }
 
 export interface QueueFigures {
@@ -32,10 +41,14 @@ export interface QueueFigures {
   loss: Estimate;
   overflow: TailPoint[];
   backlogPercentiles: Percentile[];
+  /** At a port with a policy. */
+  classes?: ClassFigures[];
 }
 
-export interface FlowFigures {
+/** For TCP, packets are those with data, resent ones included. */
+export interface FlowFigures extends Partial<TransferFigures> {
   id: string;
+  tcp?: true;
   /** 0 for a flow that reaches no kept queue, and so was not simulated. */
   packets: number;
   meanWait: Estimate;
@@ -43,6 +56,8 @@ export interface FlowFigures {
   /** The part of the mean wait that is estimated for removed queues. */
   addedWait: number;
   loss: Estimate;
+  /** In bit/s for all copies: payload for TCP, and whole packets for other sources. Runs stored by 0.1.0 have none. */
+  throughput?: Estimate;
   waitTail: TailPoint[];
   delayTail: TailPoint[];
   waitPercentiles: Percentile[];
@@ -50,27 +65,22 @@ export interface FlowFigures {
 }
 
 /** `met` is null where the interval holds the limit. */
-export type TargetFigures = Estimate & { target: Target; limit: number; met: boolean | null };
+export type TargetFigures = Estimate & { target: Target; limit: number; met: boolean | null; least?: true };
 
 export interface Figures {
   packetHops: number;
   queues: QueueFigures[];
   flows: FlowFigures[];
   targets: TargetFigures[];
+  /** Where there is TCP. */
+  timeline?: Timeline;
 }
 
 /** Whether over a quarter of a flow's waiting is estimated for removed queues. */
 export const mostlyEstimated = ({ addedWait, meanWait }: FlowFigures) => addedWait > meanWait.value / 4;
 
-export const percentiles = (tail: Tail): Percentile[] =>
-  (tail.isEmpty ? [] : PERCENTS).map((percent) => ({ percent, ...tail.quantile(1 - percent / 100) }));
-
-const shifted = <T extends Estimate>(estimate: T, by: number): T => ({
-  ...estimate,
-  value: estimate.value + by,
-  low: estimate.low + by,
-  high: estimate.high + by,
-});
+export const hasTcpOrPolicy = ({ queues, flows }: Pick<Figures, 'queues' | 'flows'>) =>
+  flows.some(({ tcp }) => tcp) || queues.some(({ classes }) => classes);
 
 /** Turns the sums of a run into figures with intervals. */
 export class Summary {
@@ -100,20 +110,21 @@ export class Summary {
         backlog: ({ queue, backlog }) =>
           queues[queueIndex(network, queue)]?.overflow.find(({ level }) => level === backlog),
         'flow-loss': ({ flow }) => flows[flowIndex(network, flow)].loss,
-        completion: () => undefined,
-        throughput: () => undefined,
+        completion: ({ flow, completion }) => this.slowShare(flowIndex(network, flow), completion),
+        throughput: ({ flow }) => flows[flowIndex(network, flow)].throughput,
       });
       if (!estimate) return [];
       const { value, low, high, standing } = estimate;
       const limit = limitOf(target);
-      const met = isMet(estimate, limit);
-      return { target, limit, value, low, high, standing, met: this.canJudge(target, flows) ? met : null };
+      const met = this.canJudge(target, flows) ? (isLeast(target) ? reaches : isMet)(estimate, limit) : null;
+      return { target, limit, value, low, high, standing, met, ...(isLeast(target) && { least: true as const }) };
     });
     return {
       packetHops: this.totals.packetHops,
       queues: queues.filter((queue) => queue !== undefined),
       flows,
       targets,
+      ...(this.totals.timeline && { timeline: this.totals.timeline }),
     };
   }
 
@@ -148,22 +159,41 @@ export class Summary {
         loss: exactly(0),
         overflow,
         backlogPercentiles: [],
+        ...this.classes(index),
       };
     }
     const context = this.contexts.ofQueue(index);
-    const tail = new Tail(this.grids.backlog(index), sums.overflow, context);
+    const tail = new Tail(this.grids.backlog(index), sums.overflow, context, sums.largest);
     return {
       ...head,
       utilization: meanOf(sums.utilization, 0).value,
       packets: sums.overflow.packets,
       meanWait: doubted(meanOf(sums.wait, 0), context.erratic),
-      loss: hasFiniteBuffer(queue) ? probability(sums.loss, 0, context, tail.episode) : exactly(0),
+      loss: canDrop(queue) ? probability(sums.loss, 0, context, tail.episode) : exactly(0),
       overflow: levelsOr(tail.shownLevels(this.grids.largestPackets[index])).map((level) => ({
         level,
-        ...(level >= queue.bufferBytes ? exactly(0) : tail.at(level)),
+        ...(level >= queue.bufferBytes && !queue.policy ? exactly(0) : tail.at(level)),
       })),
       backlogPercentiles: percentiles(tail),
+      ...this.classes(index),
     };
+  }
+
+  private classes(index: number): Pick<QueueFigures, 'classes'> {
+    const { policy } = this.model.network.queues[index];
+    const classes = policy?.classes.map(({ id }, own): ClassFigures => {
+      const sums = this.totals.queues.get(index)?.classes[own];
+      if (!sums || !this.contexts.hasTraffic(index, own))
+        return { id, utilization: 0, meanWait: exactly(0), loss: exactly(0) };
+      const context = this.contexts.ofClass(index, own);
+      return {
+        id,
+        utilization: meanOf(sums.utilization, 0).value,
+        meanWait: doubted(meanOf(sums.wait, 0), context.erratic),
+        loss: classCanDrop(policy, own) ? probability(sums.loss, 0, context) : exactly(0),
+      };
+    });
+    return classes ? { classes } : {};
   }
 
   private flow(flow: Flow, index: number): FlowFigures {
@@ -175,38 +205,51 @@ export class Summary {
     const context = this.contexts.ofFlow(flow);
     const grid = this.grids.delay(flow);
     const least = this.grids.leastDelay(flow);
-    const waits = new Tail(grid, sums.waits, context);
-    const excesses = sums.excesses === sums.waits ? waits : new Tail(grid, sums.excesses, context);
+    const waits = new Tail(grid, sums.waits, context, sums.longestWait);
+    const excesses = sums.excesses === sums.waits ? waits : new Tail(grid, sums.excesses, context, sums.longestExcess);
     const mark = <T extends Estimate>(estimate: T) => estimated(estimate, this.isShortened(flow));
     const points = (tail: Tail, from: number) =>
       tail.shownLevels().map((level) => mark({ level: from + level, ...tail.at(level) }));
     const lossy = flow.routes.some((route) =>
-      route.queues.some((queue) => !network.queues[queue].removed && hasFiniteBuffer(network.queues[queue])),
+      route.queues.some((queue) => !network.queues[queue].removed && canDrop(network.queues[queue], flow)),
     );
+    const transfers =
+      sums.transfers &&
+      transferFigures(
+        completionTail(this.grids.completion(flow), sums.transfers, context),
+        sums.transfers,
+        context.erratic,
+        this.isShortened(flow),
+      );
     return {
       id: flow.id,
+      ...(tcpOf(network, flow) && { tcp: true }),
       packets: sums.loss.packets,
       meanWait: mark(doubted(meanOf(sums.wait, 0), context.erratic)),
       meanDelay: mark(shifted(doubted(meanOf(sums.excess, 0), context.erratic), least)),
       addedWait,
       loss: lossy ? probability(sums.loss, 0, context, waits.episode) : this.noLoss(flow),
+      throughput: mark(doubted(meanOf(sums.throughput, 0), context.erratic)),
       waitTail: points(waits, 0),
       delayTail: points(excesses, least),
       waitPercentiles: percentiles(waits).map(mark),
       delayPercentiles: percentiles(excesses).map((percentile) => mark(shifted(percentile, least))),
+      ...transfers,
     };
   }
 
   private unsimulatedFlow(flow: Flow, addedWait: number): FlowFigures {
     const { network } = this.model;
-    const { mean } = sourceOf(network, flow).sizes;
+    const { sizes, meanRate } = sourceOf(network, flow);
     const travel = sumOf(
       flow.routes,
-      (route) => route.share * (propagationOf(route) + mean * secondsPerByte(network, route)),
+      (route) => route.share * (propagationOf(route) + sizes.mean * secondsPerByte(network, route)),
     );
     const queued = flow.routes.some((route) => route.queues.length > 0);
     const meanWait: Estimate = queued ? { value: addedWait, low: 0, high: Infinity, standing: 'estimate' } : exactly(0);
     const loss = this.noLoss(flow);
+    const offered = toBitsPerSecond(flow.copies * meanRate);
+    const sent: Estimate = queued ? { value: offered, low: 0, high: offered, standing: 'estimate' } : exactly(offered);
     return {
       id: flow.id,
       packets: 0,
@@ -214,6 +257,7 @@ export class Summary {
       meanDelay: shifted(meanWait, travel),
       addedWait,
       loss,
+      throughput: tcpOf(network, flow) ? { value: 0, low: 0, high: Infinity, standing: 'bound' } : sent,
       waitTail: [],
       delayTail: [],
       waitPercentiles: [],
@@ -235,10 +279,18 @@ export class Summary {
     );
   }
 
+  /** The share of a flow's transfers that take longer than this, which must be a target's level. */
+  private slowShare(index: number, time: Seconds): Estimate | undefined {
+    const flow = this.model.network.flows[index];
+    const sums = this.totals.flows.get(index)?.transfers;
+    const tail = sums && completionTail(this.grids.completion(flow), sums, this.contexts.ofFlow(flow));
+    return tail && estimated(tail.at(time), this.isShortened(flow));
+  }
+
   /** A removed buffer is only assumed to lose nothing. */
-  private noLoss({ routes }: Flow): Estimate {
-    const assumed = routes.some((route) =>
-      route.queues.some((queue) => hasFiniteBuffer(this.model.network.queues[queue])),
+  private noLoss(flow: Flow): Estimate {
+    const assumed = flow.routes.some((route) =>
+      route.queues.some((queue) => canDrop(this.model.network.queues[queue], flow)),
     );
     return assumed ? { value: 0, low: 0, high: 1, standing: 'estimate' } : exactly(0);
   }
@@ -254,12 +306,4 @@ export class Summary {
       (r) => routes[r].share * sumOf(this.model.addedWaits?.[index][r] ?? [], (law) => law.mean),
     );
   }
-}
-
-function doubted(estimate: Estimate, erratic: boolean): Estimate {
-  return erratic && estimate.standing === 'simulated' ? { ...estimate, standing: 'unreliable' } : estimate;
-}
-
-function estimated<T extends Estimate>(estimate: T, restsOnFormula: boolean): T {
-  return restsOnFormula && estimate.standing === 'simulated' ? { ...estimate, standing: 'estimate' } : estimate;
 }

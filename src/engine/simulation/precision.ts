@@ -12,8 +12,11 @@ export interface Precision {
   limitedBy: string | null;
 }
 
-/** Looks at each queue's mean wait, its overflow down to `floor`, and each target that is still too close to call. */
-export function precisionOf({ queues, targets }: Figures, wanted: number, floor: number): Precision {
+/**
+ * Looks at each queue's mean wait, its overflow down to `floor`, transfers' mean times, and each target
+ * that is still too close to call.
+ */
+export function precisionOf({ queues, flows, targets }: Figures, wanted: number, floor: number): Precision {
   let [achieved, limitedBy] = [0, null as string | null];
   const consider = (width: number, figure: string) => {
     if (width > achieved) [achieved, limitedBy] = [width, figure];
@@ -28,6 +31,8 @@ export function precisionOf({ queues, targets }: Figures, wanted: number, floor:
       else if (point.high > 3 * floor) consider(wanted * Math.sqrt(point.high / floor), figure);
     }
   }
+  for (const { id, meanCompletion } of flows)
+    if (meanCompletion) consider(relativeHalfWidth(meanCompletion), `the mean completion of ${id}`);
   for (const figures of targets) {
     if (figures.met !== null) continue;
     const { target, high, limit } = figures;

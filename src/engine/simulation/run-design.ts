@@ -5,13 +5,17 @@ import { maxOf, minOf, sumOf } from '../base/arrays';
 import { showCount, showOdds, showSpan, showTime } from '../base/display';
 import { InputError, quote } from '../base/input-error';
 import type { Seconds } from '../base/units';
+import { isEndless, tcpOf } from '../network/closed-loop';
 import { hopsPerSecond } from '../network/load';
-import { sourceOf, type Flow } from '../network/network';
-import { limitOf } from '../scenario/targets';
+import { sourceOf, type Flow, type Network } from '../network/network';
+import { shareOf } from '../scenario/targets';
 import type { RunSettings } from '../statistics/run-settings';
 import type { Source } from '../traffic/core/source';
-import { clockSlack, horizonOf, simulatedFlows, type Model } from './kernel/run';
+import { needsOwnSteps } from './kernel/hops';
+import { MTU } from './kernel/packets';
+import { clockSlack, FOLLOWING, hasTransfers, horizonOf, simulatedFlows, type Model } from './kernel/run';
 import { ENOUGH_SURGES, missedSurges } from './tail-context';
+import { FEWEST_REPLICATIONS, TcpNeeds } from './tcp-design';
 
 export interface RunDesign {
   settings: RunSettings;
@@ -38,6 +42,8 @@ const USUAL_REPLICATIONS = 20;
 const PERIODIC_REPLICATIONS = 200;
 const MOST_REPLICATIONS = 1000;
 const MOST_EMITTERS = 2_000_000;
+/** Connections, and copies that FQ-CoDel tells apart. */
+const MOST_APART = 200_000;
 /** Values of fGn drawn in advance: what a chosen run keeps to, and what no run may pass. */
 const STORED = { comfortable: { each: 2 ** 17, all: 2 ** 24 }, most: { each: 2 ** 22, all: 2 ** 28 } };
 /** Costs beside that of a packet-hop. */
@@ -51,16 +57,18 @@ interface Feeding {
 /** Chooses whatever of warm-up, duration and replications the request leaves open, from the traffic's time scales. */
 export function designRun(model: Model, request: RunRequest): RunDesign {
   const { network } = model;
-  const view = new NetworkView(network);
+  const whole = new NetworkView(network);
+  const view = whole.openLoop;
   const simulated = simulatedFlows(model);
-  const feeds = network.flows.filter((_, i) => simulated[i]).map((flow) => ({ flow, source: sourceOf(network, flow) }));
-  const emitters = sumOf(feeds, ({ flow, source }) => (source.merged ? flow.routes.length : flow.copies));
-  if (emitters > MOST_EMITTERS) {
-    throw new InputError(
-      `${showCount(emitters)} copies of sources are too many to simulate; the limit is ${showCount(MOST_EMITTERS)}`,
-    );
-  }
-  const workPerSecond = Math.max(1e-9, hopsPerSecond(network, view.loads) + sumOf(feeds, sourceWork));
+  const flows = network.flows.filter((_, i) => simulated[i]);
+  const feeds = flows.flatMap((flow) => (tcpOf(network, flow) ? [] : { flow, source: sourceOf(network, flow) }));
+  const tcp = new TcpNeeds(network, new Set(flows), view.loads);
+  const emitters = countEmitters(network, flows, feeds);
+  const hops = hopsPerSecond(network, whole.loads);
+  const workPerSecond = Math.max(1e-9, hops + sumOf(feeds, sourceWork) + tcp.workPerSecond);
+  const inReach = tcp.isAffordable(workPerSecond);
+  if (!inReach && request.duration === undefined) throw tcp.tooFast(hops);
+  const least = inReach ? tcp.least : { warmup: 0, duration: 0 };
   const workPerStart =
     COST.replication +
     COST.emitterStart * emitters +
@@ -77,14 +85,15 @@ export function designRun(model: Model, request: RunRequest): RunDesign {
     request.budget / 10 / USUAL_REPLICATIONS / workPerSecond,
   );
   const wanted = {
-    warmup: Math.max(10 * scale, 3 * maxOf(surges, ({ duration }) => duration)),
-    duration: Math.max(100 * scale, forPackets),
+    warmup: Math.max(10 * scale, 3 * maxOf(surges, ({ duration }) => duration), tcp.wanted.warmup),
+    duration: Math.max(100 * scale, feeds.length > 0 || flows.length === 0 ? forPackets : 0, tcp.wanted.duration),
   };
   const period = minOf(feeds, ({ source }) => source.period ?? Infinity);
+  const following = hasTransfers(network) ? FOLLOWING.durations : 0;
   const longest = Math.min(
     Math.max(wanted.duration, period),
-    storedLimit(feeds, STORED.comfortable) / 1.5,
-    clockLimit(view) / 2,
+    storedLimit(feeds, STORED.comfortable) / (1.5 + following),
+    clockLimit(whole) / (2 + following),
   );
 
   const total = Math.max(request.total ?? 0, 3 * ENOUGH_SURGES * maxOf(surges, ({ interval }) => interval));
@@ -92,8 +101,11 @@ export function designRun(model: Model, request: RunRequest): RunDesign {
     request.budget / (workPerSecond * (wanted.warmup + Math.min(longest, wanted.duration)) + workPerStart);
   const periodic = feeds.some(({ flow }) => network.sources[flow.source].type === 'cbr');
   const helpful = Math.max(periodic ? PERIODIC_REPLICATIONS : 0, request.duration === undefined ? total / longest : 0);
+  // Each replication must let TCP settle, so where that is dear there are fewer.
+  const settling = request.duration === undefined ? workPerSecond * (least.warmup + least.duration) : 0;
+  const usual = Math.max(FEWEST_REPLICATIONS, Math.min(USUAL_REPLICATIONS, Math.floor(request.budget / settling)));
   const replications =
-    request.replications ?? Math.ceil(Math.max(USUAL_REPLICATIONS, Math.min(helpful, fitting, MOST_REPLICATIONS)));
+    request.replications ?? Math.ceil(Math.max(usual, Math.min(helpful, fitting, MOST_REPLICATIONS)));
 
   // The budget gives way, up to fivefold, rather than cut a run shorter than its commonest backlogs.
   const budgeted = request.budget / replications / workPerSecond;
@@ -103,19 +115,23 @@ export function designRun(model: Model, request: RunRequest): RunDesign {
     round(
       Math.min(
         wanted.warmup,
-        Math.max(affordable / 5, (request.duration ?? 0) / 2),
-        Math.max(longest / 4, (request.duration ?? 0) / 4),
+        Math.max(affordable / 5, (request.duration ?? 0) / 2, least.warmup),
+        Math.max(longest / 4, (request.duration ?? 0) / 4, least.warmup),
       ),
     );
-  const room = Math.min(longest, affordable - Math.min(warmup, affordable / 5));
+  const room = Math.min(
+    longest,
+    Math.max(least.duration, affordable - Math.min(warmup, Math.max(affordable / 5, least.warmup))),
+  );
   const duration = request.duration ?? round(Math.min(room, Math.max(wanted.duration, total / replications)));
 
   const settings = { seed: request.seed ?? 1, warmup, duration, replications };
-  refuseImpossible(view, feeds, horizonOf(network, settings));
+  refuseImpossible(whole, feeds, horizonOf(network, settings));
   const work = replications * ((warmup + duration) * workPerSecond + workPerStart);
   // At the end of the time grid, the true scale is longer still.
   const longEnough = warmup + duration / 10 >= 2 * scale && scale < TIMES[TIMES.length - 1];
-  const warnings = [...repeatedTraces(model, feeds, duration)];
+  const shortfall = tcp.shortfallOf(settings);
+  const warnings = [...repeatedTraces(model, feeds, duration), ...(shortfall ? [shortfall] : [])];
   if (!longEnough) {
     warnings.push(
       `Rare backlogs here take ${scale < TIMES[TIMES.length - 1] ? 'about' : 'over'} ${showTime(scale, 2)} to build, ` +
@@ -130,10 +146,29 @@ export function designRun(model: Model, request: RunRequest): RunDesign {
     );
   }
   if (replications < 2) warnings.push('One replication gives no intervals.');
-  return { settings, work, settled: longEnough && !missed, hasRoom: work < 0.7 * request.budget, warnings };
+  return {
+    settings,
+    work,
+    settled: longEnough && !missed && !shortfall,
+    hasRoom: work < 0.7 * request.budget,
+    warnings,
+  };
 }
 
-const rarest = ({ network }: Model, floor: number) => minOf(network.targets, limitOf, floor);
+function countEmitters(network: Network, flows: Flow[], feeds: Feeding[]): number {
+  const apart = sumOf(flows, (flow) => (isEndless(network, flow) || needsOwnSteps(network, flow) ? flow.copies : 0));
+  const emitters = sumOf(feeds, ({ flow, source }) => (source.merged ? flow.routes.length : flow.copies));
+  const limits = [
+    [emitters, MOST_EMITTERS, 'copies of sources'],
+    [apart, MOST_APART, 'TCP connections and copies under FQ-CoDel'],
+  ] as const;
+  for (const [count, most, what] of limits)
+    if (count > most)
+      throw new InputError(`${showCount(count)} ${what} are too many to simulate; the limit is ${showCount(most)}`);
+  return emitters + apart;
+}
+
+const rarest = ({ network }: Model, floor: number) => minOf(network.targets, shareOf, floor);
 
 const round = (time: Seconds) => Number(time.toPrecision(2));
 
@@ -169,7 +204,10 @@ function storedLimit(feeds: Feeding[], limit: { each: number; all: number }): Se
 
 /** Past this time a double can no longer tell a tenth of a packet at the fastest queue. */
 function clockLimit(view: NetworkView): Seconds {
-  const packetTime = (queue: number) => view.loads[queue].ratio / view.loads[queue].packetsPerSecond;
+  const packetTime = (queue: number) => {
+    const { ratio, packetsPerSecond } = view.loads[queue];
+    return packetsPerSecond > 0 ? ratio / packetsPerSecond : MTU / view.network.queues[queue].capacity;
+  };
   return minOf(view.activeQueues(), packetTime) / 10 / (clockSlack(1e6) / 1e6);
 }
 

@@ -10,6 +10,7 @@ import { mostlyEstimated, type Figures } from './figures';
 import type { Model } from './kernel/run';
 import { precisionOf, type Precision } from './precision';
 import type { SimulationJob } from './tasks';
+import { tcpCautions } from './tcp-cautions';
 import { emptyTotals, fold } from './totals';
 
 export interface SimulateOptions extends Partial<RunSettings> {
@@ -69,7 +70,12 @@ export async function simulate(network: Network, options: SimulateOptions, job: 
   }
   const precision = precisionOf(figures, wanted, floor);
   precision.reached &&= design.settled && !figures.queues.some((queue) => queue.drifting);
-  const warnings = [...network.warnings, ...design.warnings, ...cautions(network, figures)];
+  const warnings = [
+    ...network.warnings,
+    ...design.warnings,
+    ...cautions(network, figures),
+    ...tcpCautions(network, figures),
+  ];
   return { ...figures, run: design.settings, precision, warnings };
 }
 

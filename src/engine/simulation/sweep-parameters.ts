@@ -7,7 +7,7 @@ import type { Scenario, ScenarioDocument } from '../scenario/schema';
 /** A number in a scenario that a sweep can vary. */
 export interface Parameter {
   place: Place;
-  /** The node, link or flow that has it. */
+  /** The node, link, flow or policy that has it. */
   owner: string;
   name: string;
   dimension: Dimension;
@@ -19,8 +19,8 @@ export const MOST_SWEEP_VALUES = 50;
 
 const KEYS: Record<Dimension, string[]> = {
   rate: ['capacity', 'rate', 'rates', 'peak', 'deviation'],
-  size: ['buffer', 'packet', 'sizes', 'exponential', 'burst', 'size', 'smallest', 'largest', 'window'],
-  time: ['delay', 'on', 'off', 'dwell', 'slot', 'time', 'extraRtt'],
+  size: ['buffer', 'packet', 'sizes', 'exponential', 'burst', 'size', 'smallest', 'largest', 'window', 'min', 'max'],
+  time: ['delay', 'on', 'off', 'dwell', 'slot', 'time', 'extraRtt', 'target', 'interval'],
   ratio: [],
 };
 const WHOLE = new Set(['count', 'priority', 'packets', 'length']);
@@ -39,6 +39,12 @@ function numbersIn(value: unknown, steps: Place): [steps: Place, value: number][
   return Object.entries(value).flatMap(([key, item]) => (key === 'position' ? [] : numbersIn(item, [...steps, key])));
 }
 
+function dimensionOf([list]: Place, key: string): Dimension {
+  // A policy's shape is a rate, and a Pareto law's is not.
+  if (list === 'policies' && key === 'shape') return 'rate';
+  return (['rate', 'size', 'time'] as const).find((dimension) => KEYS[dimension].includes(key)) ?? 'ratio';
+}
+
 function parametersAt(site: Place, owner: string, spec: object): Parameter[] {
   return numbersIn(spec, []).map(([steps, value]) => {
     const key = String(steps.findLast((step) => typeof step === 'string'));
@@ -46,14 +52,14 @@ function parametersAt(site: Place, owner: string, spec: object): Parameter[] {
       place: [...site, ...steps],
       owner,
       name: steps.map((step) => (typeof step === 'number' ? step + 1 : step)).join(' '),
-      dimension: (['rate', 'size', 'time'] as const).find((dimension) => KEYS[dimension].includes(key)) ?? 'ratio',
+      dimension: dimensionOf(site, key),
       value,
     };
   });
 }
 
-/** Every number of every node, link and flow, with those that are left at their defaults. */
-export function parametersOf({ nodes, links, flows }: Scenario): Parameter[] {
+/** Every number of every node, link, flow and policy, with those that are left at their defaults. */
+export function parametersOf({ nodes, links, flows, policies }: Scenario): Parameter[] {
   const queueFirst = (spec: Scenario['nodes' | 'links'][number]) =>
     spec.capacity === undefined ? spec : { capacity: spec.capacity, ...spec, buffer: spec.buffer ?? Infinity };
   return [
@@ -65,17 +71,29 @@ export function parametersOf({ nodes, links, flows }: Scenario): Parameter[] {
     ...flows.flatMap((flow, i) =>
       parametersAt(['flows', i], `Flow ${flow.id}`, flow.rate === undefined ? { count: 1, ...flow } : flow),
     ),
+    ...policies.flatMap(({ id, shape, classes }, i) => [
+      ...parametersAt(['policies', i], `Policy ${id}`, { shape }),
+      ...classes.flatMap((each, k) =>
+        parametersAt(['policies', i, 'classes', k], `Policy ${id}, class ${each.id}`, each),
+      ),
+    ]),
   ];
 }
 
-/** Finds a parameter by a name such as `edge.capacity`, `a->b.buffer` or `calls.source.rates.2`. */
+/** Finds a parameter by a name such as `edge.capacity`, `calls.source.rates.2` or `wan.voice.weight`. */
 export function findParameter(scenario: Scenario, wanted: string): Parameter {
   const named = parametersOf(scenario).flatMap((parameter) => {
-    const [list, index] = parameter.place as ['nodes' | 'links' | 'flows', number];
+    const [list, index, inner, own] = parameter.place as [
+      'nodes' | 'links' | 'flows' | 'policies',
+      number,
+      string,
+      number,
+    ];
     const { from, to, oneWay } = scenario.links.at(index) ?? {};
     const ends = list === 'links' ? [`${from}->${to}`, ...(oneWay ? [] : [`${to}->${from}`])] : [];
     const ids = [scenario[list][index].id ?? [], ends].flat();
-    return ids.map((id) => ({ id, name: `${id}.${parameter.name.replaceAll(' ', '.')}`, parameter }));
+    const within = inner === 'classes' ? `${scenario.policies[index].classes[own].id}.` : '';
+    return ids.map((id) => ({ id, name: `${id}.${within}${parameter.name.replaceAll(' ', '.')}`, parameter }));
   });
   const found = new Set(named.filter(({ name }) => name === wanted.normalize()).map(({ parameter }) => parameter));
   if (found.size === 1) return [...found][0];

@@ -2,6 +2,7 @@ import { BUDGET, DEFAULTS } from '../base/defaults';
 import { InputError, ScenarioError, type Place } from '../base/input-error';
 import { announce, inOrder, threadsOf } from '../base/job';
 import { listIds } from '../charts/figure-text';
+import { unsteadyClasses } from '../network/class-loads';
 import { isOverloaded, queueLoads, refuseOverload } from '../network/load';
 import { buildNetwork, type Network } from '../network/network';
 import { parseScenario, type ScenarioDocument } from '../scenario/schema';
@@ -49,7 +50,10 @@ export function sweepVariants({ document, traces, place, values }: SweepRequest)
 }
 
 function stability(network: Network): Omit<Variant, 'value'> {
-  const overloaded = queueLoads(network).flatMap((load, i) => (isOverloaded(load) ? [network.queues[i].id] : []));
+  const unsteady = new Set(unsteadyClasses(network).map(({ queue }) => queue));
+  const overloaded = queueLoads(network).flatMap((load, i) =>
+    isOverloaded(load) || unsteady.has(i) ? [network.queues[i].id] : [],
+  );
   try {
     refuseOverload(network);
     return { overloaded, network };
@@ -107,7 +111,13 @@ export function sweepWarnings({ parameter, points }: Sweep): string[] {
 function withoutTails(simulation: Simulation): Simulation {
   return {
     ...simulation,
+    ...(simulation.timeline && { timeline: undefined }),
     queues: simulation.queues.map((queue) => ({ ...queue, overflow: [] })),
-    flows: simulation.flows.map((flow) => ({ ...flow, waitTail: [], delayTail: [] })),
+    flows: simulation.flows.map((flow) => ({
+      ...flow,
+      waitTail: [],
+      delayTail: [],
+      ...(flow.completionTail && { completionTail: [] }),
+    })),
   };
 }

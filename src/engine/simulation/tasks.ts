@@ -9,13 +9,16 @@ import { Replication } from './kernel/replication';
 import type { Model } from './kernel/run';
 import { designRun, type RunRequest } from './run-design';
 import { sweepVariants } from './sweep';
+import { timelineSpanOf } from './tcp-scales';
 import type { Totals } from './totals';
 
 export const simulationTasks = {
   designRun: (input: { model: Model; request: RunRequest }) => designRun(input.model, input.request),
   removedWaits: (network: Network) => removedWaits(new NetworkView(network)),
-  replicate: (input: { model: Model; settings: RunSettings; number: number }, onProgress?: OnProgress) =>
-    new Replication(input.model, input.settings, input.number, { onProgress }).run(),
+  replicate: (input: { model: Model; settings: RunSettings; number: number }, onProgress?: OnProgress) => {
+    const timelineSpan = input.number === 0 ? timelineSpanOf(input.model.network) : 0;
+    return new Replication(input.model, input.settings, input.number, { onProgress, timelineSpan }).run();
+  },
   summarize: (input: { model: Model; settings: RunSettings; totals: Totals }) =>
     new Summary(input.model, input.settings, input.totals).figures(),
   sweepVariants,

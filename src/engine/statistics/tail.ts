@@ -73,6 +73,8 @@ export class Tail {
     private readonly grid: LevelGrid,
     sums: RatioSums,
     context: TailContext,
+    /** The largest value seen. A full buffer stops values well short of the grid's next level. */
+    private readonly largest = Infinity,
   ) {
     let episode = 1;
     for (let i = 0; i <= sums.totals.length; i++) {
@@ -104,18 +106,14 @@ export class Tail {
     const index = points.findIndex((point) => point.value <= exceeded);
     const low = levels[Math.max(0, points.findIndex((point) => point.low <= exceeded) - 1)];
     const surely = points.findIndex((point) => point.high <= exceeded);
-    const high = surely < 0 ? Infinity : (levels.at(surely) ?? Infinity);
+    const high = surely < 0 ? Infinity : Math.min(levels.at(surely) ?? Infinity, this.largest);
     const standing =
       high === Infinity || points[Math.max(0, index - 1)].standing === 'unreliable' ? 'unreliable' : 'simulated';
     if (index === 0) return { value: 0, low, high, standing };
 
     const [before, after] = [points[index - 1].value, points[index].value];
     const along = after > 0 ? Math.log(before / exceeded) / Math.log(before / after) : 1 - exceeded / before;
-    return {
-      value: levels[index - 1] + along * ((levels.at(index) ?? levels[index - 1]) - levels[index - 1]),
-      low,
-      high,
-      standing,
-    };
+    const value = levels[index - 1] + along * ((levels.at(index) ?? levels[index - 1]) - levels[index - 1]);
+    return { value: Math.min(value, this.largest), low, high, standing };
   }
 }

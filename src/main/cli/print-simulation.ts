@@ -7,8 +7,8 @@ import {
   showSize,
   showTime,
 } from '../../engine/base/display';
-import { describeTarget } from '../../engine/scenario/targets';
-import type { FlowFigures } from '../../engine/simulation/figures';
+import { describeTarget, showFigureOf } from '../../engine/scenario/targets';
+import { hasTcpOrPolicy, type FlowFigures, type QueueFigures } from '../../engine/simulation/figures';
 import { describePrecision } from '../../engine/simulation/precision';
 import type { Simulation } from '../../engine/simulation/simulate';
 import type { RunSettings } from '../../engine/statistics/run-settings';
@@ -17,6 +17,34 @@ import { LEGEND, paragraphs, table, withInterval } from './table';
 
 export function printRun({ replications, duration, warmup, seed }: RunSettings): string {
   return `${plural(replications, 'replication')} of ${showTime(duration)} after ${showTime(warmup)} of warm-up, seed ${seed}`;
+}
+
+function printClasses(queues: QueueFigures[]): string | false {
+  const rows = queues.flatMap(({ id: queue, classes = [] }) =>
+    classes.map(({ id, utilization, meanWait, loss }) => [
+      queue,
+      id,
+      showPercent(utilization),
+      withInterval(meanWait, showTime),
+      withInterval(loss, showProbability),
+    ]),
+  );
+  return rows.length > 0 && table(['Queue', 'Class', 'Utilisation', 'Mean wait', 'Loss'], rows);
+}
+
+const printThroughput = (flows: FlowFigures[]) =>
+  table(
+    ['Flow', 'Throughput'],
+    flows.map(({ id, throughput }) => [id, withInterval(throughput, showRate)]),
+  );
+
+function printTransfers(flows: FlowFigures[]): string | false {
+  const rows = flows.flatMap(({ id, transfers, meanCompletion, completionPercentiles = [] }) => {
+    const within = (wanted: number) => completionPercentiles.find(({ percent }) => percent === wanted);
+    const times = [meanCompletion, within(50), within(99)].map((time) => withInterval(time, showTime));
+    return transfers === undefined ? [] : [[id, showCount(transfers), ...times]];
+  });
+  return rows.length > 0 && table(['Flow', 'Transfers', 'Mean completion', 'Half within', '99% within'], rows);
 }
 
 export function printSimulation({ queues, flows, targets, run, precision, packetHops }: Simulation): string {
@@ -38,6 +66,7 @@ export function printSimulation({ queues, flows, targets, run, precision, packet
       ]),
     ),
     busy.length < queues.length && `No packets reached ${plural(queues.length - busy.length, 'other queue')}.`,
+    printClasses(busy),
     ...busy.map(({ id, overflow }) => {
       const rows = overflow.map((point) => [showSize(point.level), withInterval(point, showProbability)]);
       return `Overflow at ${id}\n${table(['Backlog over', 'Share of arriving packets'], rows, '  ')}`;
@@ -53,13 +82,15 @@ export function printSimulation({ queues, flows, targets, run, precision, packet
         withInterval(flow.loss, showProbability),
       ]),
     ),
+    hasTcpOrPolicy({ queues, flows }) && printThroughput(flows),
+    printTransfers(flows),
     targets.length > 0 &&
       table(
         ['Target', 'Allowed', 'Measured', ''],
         targets.map((figures) => [
           describeTarget(figures.target),
-          showProbability(figures.limit),
-          withInterval(figures, showProbability),
+          showFigureOf(figures.target)(figures.limit),
+          withInterval(figures, showFigureOf(figures.target)),
           describeVerdict(figures),
         ]),
       ),

@@ -1,7 +1,8 @@
 import type { Command } from 'commander';
 import { DEFAULTS } from '../../engine/base/defaults';
-import { showProbability, showTime } from '../../engine/base/display';
-import { describeTarget } from '../../engine/scenario/targets';
+import { showProbability, showRate, showTime } from '../../engine/base/display';
+import { describeTarget, showFigureOf } from '../../engine/scenario/targets';
+import { hasTcpOrPolicy } from '../../engine/simulation/figures';
 import { sweepWarnings, type Sweep } from '../../engine/simulation/sweep';
 import { SHOW } from '../../engine/simulation/sweep-parameters';
 import { describeVerdict } from '../../engine/statistics/verdict';
@@ -33,17 +34,28 @@ function printSweep({ parameter, points }: Sweep): string {
           .map((row) => [show(value), ...row])
       : overloaded.map((id) => [show(value), id, 'overloaded', '']),
   );
+  const flows = points.flatMap(({ value, simulation }) =>
+    (simulation?.flows ?? []).map(({ id, meanWait, throughput, meanCompletion }) => [
+      show(value),
+      id,
+      withInterval(meanWait, showTime),
+      withInterval(throughput, showRate),
+      withInterval(meanCompletion, showTime),
+    ]),
+  );
+  const byFlow = points.some(({ simulation }) => simulation && hasTcpOrPolicy(simulation));
   const targets = points.flatMap(({ value, simulation }) =>
     (simulation?.targets ?? []).map((figures) => [
       show(value),
       describeTarget(figures.target),
-      withInterval(figures, showProbability),
+      withInterval(figures, showFigureOf(figures.target)),
       describeVerdict(figures),
     ]),
   );
   const varied = `${parameter.owner}: ${parameter.name}`;
   return paragraphs(
     table([varied, 'Queue', 'Mean wait', 'Loss'], queues),
+    byFlow && table([varied, 'Flow', 'Mean wait', 'Throughput', 'Mean completion'], flows),
     targets.length > 0 && table([varied, 'Target', 'Measured', ''], targets),
     LEGEND,
   );

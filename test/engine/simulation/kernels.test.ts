@@ -3,6 +3,7 @@ import { expect, test } from 'vitest';
 import { sumOf } from '../../../src/engine/base/arrays';
 import { Replication } from '../../../src/engine/simulation/kernel/replication';
 import { horizonOf } from '../../../src/engine/simulation/kernel/run';
+import { sentBy } from '../../../src/engine/simulation/kernel/wiring';
 import { naiveSimulation } from '../../support/naive-simulator';
 import { linked, networkOf, poisson, randomOf } from '../../support/networks';
 import { everySource, syntheticTraces } from '../../support/sources';
@@ -121,7 +122,7 @@ test('at every moment, packets in = out + dropped + queued', async () => {
         replication.advanceTo(time);
         const lines = [...stops.values()].flatMap(({ inputs, station }) => [...inputs, ...station.held]);
         const queued = sumOf(lines, (line) => line.length) + sumOf(doors.values(), ({ staged }) => staged.length);
-        expect(sink.delivered + switchboard.dropped + queued).toBe(sumOf(flows.values(), ({ feed }) => feed.sent));
+        expect(sink.delivered + switchboard.dropped + queued).toBe(sumOf(flows.values(), sentBy));
       }
     }),
   );

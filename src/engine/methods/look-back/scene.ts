@@ -7,7 +7,7 @@ import { queueIndex, sourceOf, type Network } from '../../network/network';
 import { hasFiniteBuffer } from '../../network/topology';
 import { isKind, type QueueingTarget } from '../../scenario/targets';
 import { componentsInOrder } from '../../simulation/kernel/components';
-import { keptHops, type Hop } from '../../simulation/kernel/wiring';
+import { keptHops, type Hop } from '../../simulation/kernel/hops';
 import { partThatMatters, recordingOf } from '../offsets/traced';
 
 /** Copies of one source that take the same queues in the same class. */

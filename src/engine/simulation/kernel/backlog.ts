@@ -10,9 +10,21 @@ export interface QueueTally {
   waitSum: Seconds;
   /** Arrivals that met more than each level. */
   overflow: Float64Array;
+  /** The most that an arrival met. */
+  largest: Bytes;
   utilization: number;
   /** The mean wait in the second half of the window, less that in the first. */
   drift: Seconds;
+  /** At a port with a policy. */
+  classes?: ClassTally[];
+}
+
+/** What one replication measured of a class at a port. */
+export class ClassTally {
+  arrivals = 0;
+  drops = 0;
+  waitSum: Seconds = 0;
+  utilization = 0;
 }
 
 /** A queue's running totals at one moment. */
@@ -41,6 +53,7 @@ export class Backlog {
   /** The margin as a time. */
   readonly slack: Seconds = NaN;
   private work = NaN;
+  private longest = NaN;
   private drops = 0;
   private readonly capacity: number = NaN;
   private readonly room: Bytes = NaN;
@@ -51,11 +64,12 @@ export class Backlog {
     margin: Bytes,
     private readonly binner: Binner,
   ) {
-    this.clearAt = this.waitSum = this.work = 0;
+    this.clearAt = this.waitSum = this.work = this.longest = 0;
     this.capacity = queue.capacity;
     this.secondsPerByte = 1 / queue.capacity;
     this.slack = margin / queue.capacity;
-    this.room = queue.bufferBytes + margin;
+    // A policy keeps the buffers of its classes itself.
+    this.room = queue.policy ? Infinity : queue.bufferBytes + margin;
     this.counts = new Float64Array(binner.bins);
   }
 
@@ -73,6 +87,13 @@ export class Backlog {
     this.work += service;
     this.clearAt = times[k] + ahead + service;
     return true;
+  }
+
+  /** Takes back a packet that was dropped while it waited. */
+  withdraw(size: Bytes, tag: number): void {
+    this.work -= size * this.secondsPerByte;
+    this.clearAt -= size * this.secondsPerByte;
+    this.drops += tag & 1;
   }
 
   /**
@@ -102,7 +123,12 @@ export class Backlog {
   countBatch(count: number): void {
     const { counts, binner, capacity } = this;
     if (binner.hasExtras) for (let k = 0; k < count; k++) bins[k] = binner.refine(aheads[k] * capacity, bins[k]);
-    for (let k = 0; k < count; k++) counts[bins[k]] += tags[k] & 1;
+    let { longest } = this;
+    for (let k = 0; k < count; k++) {
+      counts[bins[k]] += tags[k] & 1;
+      if (aheads[k] > longest && tags[k] & 1) longest = aheads[k];
+    }
+    this.longest = longest;
     this.hops += count;
   }
 
@@ -126,6 +152,7 @@ export class Backlog {
       drops,
       waitSum,
       overflow: exceedances(this.counts),
+      largest: this.longest * this.capacity,
       utilization,
       drift: meanWait(middle, end) - meanWait(start, middle),
     };

@@ -39,8 +39,10 @@ export class Feed {
     /** `inOrder` tells that a single emitter feeds the route. */
     entranceOf: (route: number, inOrder: boolean) => Entrance,
     private readonly window: MeasuringWindow,
+    /** Where a flow is fed in parts, each keeps the streams that its copies would have had. */
+    firstCopy = 0,
   ) {
-    let copy = 0;
+    let copy = firstCopy;
     const stream = () => new Random(streamKey([copy++], key));
     const start = (count: number) =>
       source.merged && count > 1
@@ -51,14 +53,14 @@ export class Feed {
     );
     const copies = start(flow.sprayed).map((emitter, i) => ({
       emitter,
-      chooser: new Random(streamKey(['route', i], key)),
+      chooser: new Random(streamKey(['route', firstCopy + i], key)),
     }));
     this.entrances = this.pinned.map(({ length }, route) => entranceOf(route, length + copies.length === 1));
     if (copies.length > 0) {
       const totals = runningTotals(flow.routes.map((route) => route.sprayShare));
       this.spray = { copies, totals, lead: minOf(this.entrances, (entrance) => entrance.lead) };
     }
-    this.emitters = copy;
+    this.emitters = copy - firstCopy;
   }
 
   /** Hands over at least every packet that reaches its entrance before `until`. */

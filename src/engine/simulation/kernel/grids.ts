@@ -14,6 +14,7 @@ export class Grids {
   private readonly shared = new Map<string, LevelGrid>();
   private readonly backlogTargets = new Map<string, Bytes[]>();
   private readonly delayTargets = new Map<string, Seconds[]>();
+  private readonly completionTargets = new Map<string, Seconds[]>();
 
   constructor(private readonly model: Model) {
     const { network } = model;
@@ -27,6 +28,7 @@ export class Grids {
     for (const target of network.targets) {
       if (isKind(target, 'backlog')) obtain(this.backlogTargets, target.queue, () => []).push(target.backlog);
       if (isKind(target, 'delay')) obtain(this.delayTargets, target.flow, () => []).push(target.delay);
+      if (isKind(target, 'completion')) obtain(this.completionTargets, target.flow, () => []).push(target.completion);
     }
   }
 
@@ -44,6 +46,10 @@ export class Grids {
     const least = this.leastDelay(flow);
     const extra = (this.delayTargets.get(flow.id) ?? []).map((delay) => Math.max(0, delay - least));
     return this.delayLadder(extra);
+  }
+
+  completion(flow: Flow): LevelGrid {
+    return this.delayLadder(this.completionTargets.get(flow.id));
   }
 
   delayLadder(extra: Seconds[] = []): LevelGrid {

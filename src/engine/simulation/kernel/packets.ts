@@ -8,6 +8,9 @@ export const SIZE = 2;
 export const TAG = 3;
 export const STRIDE = 4;
 
+/** The bytes that round robin, RED and CoDel reckon as one packet. */
+export const MTU = 1500;
+
 /** Packets in order, from offset `head` up to offset `end`. */
 export class PacketLine {
   data = new Float64Array(16 * STRIDE);

@@ -1,23 +1,37 @@
-import { maxOf, sumOf } from '../../base/arrays';
-import type { Seconds } from '../../base/units';
+import { maxOf, obtain, sumOf } from '../../base/arrays';
+import { toBitsPerSecond, type BitsPerSecond, type Seconds } from '../../base/units';
+import { endlessRoutes } from '../../network/endless';
 import { propagationOf, sourceOf } from '../../network/network';
 import { streamKey } from '../../statistics/random';
 import type { RunSettings } from '../../statistics/run-settings';
+import { hasOneSize } from '../../traffic/core/source';
 import type { QueueTally } from './backlog';
+import { CompletionMeter, type TransferTally } from './completions';
 import { componentsInOrder } from './components';
 import { EventKernel } from './event-kernel';
+import type { Feed } from './feed';
 import { LookaheadKernel } from './lookahead-kernel';
+import { LoopKernel } from './loop-kernel';
 import { horizonOf, type Model } from './run';
-import type { FlowTally, OnExit } from './sink';
+import type { OnExit, PacketTally } from './sink';
+import type { TcpHost } from './tcp-host';
 import { TimeSort } from './time-sort';
-import { WindowedKernel, type Kernel } from './windowed-kernel';
-import { Wiring } from './wiring';
+import { recordTimeline, type Timeline } from './timeline';
+import { WindowedKernel, type Kernel, type Stop } from './windowed-kernel';
+import { sentBy, Wiring, type WiredFlow } from './wiring';
+
+export interface FlowTally extends PacketTally {
+  /** Payload for TCP, and whole packets for other sources. */
+  throughput: BitsPerSecond;
+  transfers?: TransferTally;
+}
 
 /** All that one replication measured, by queue and flow index. */
 export interface Tally {
   packetHops: number;
   queues: Map<number, QueueTally>;
   flows: Map<number, FlowTally>;
+  timeline?: Timeline;
 }
 
 /** None of these changes a result. */
@@ -28,6 +42,8 @@ export interface ReplicationOptions {
   windowPackets?: number;
   /** Sees each counted packet as it leaves its last queue. */
   onExit?: OnExit;
+  /** Records windows and backlogs for this long after the warm-up, or for half the duration if that is less. */
+  timelineSpan?: Seconds;
   onProgress?: (fraction: number) => void;
 }
 
@@ -35,6 +51,7 @@ export interface ReplicationOptions {
 export class Replication {
   readonly wiring: Wiring;
   private readonly kernels: Kernel[];
+  private readonly feeds: Feed[];
   private readonly sorter = new TimeSort();
   private readonly windowLength: Seconds;
   private readonly horizon: Seconds;
@@ -54,30 +71,34 @@ export class Replication {
       horizon: this.horizon,
     });
     this.wiring.sink.onExit = options.onExit;
+    this.feeds = [...this.wiring.flows.values()].flatMap(({ feeds }) => feeds);
     this.kernels = this.chooseKernels();
     this.windowLength = this.chooseWindow();
   }
 
   run(): Tally {
     const { warmup, duration } = this.settings;
-    const { stops, flows, switchboard, sink } = this.wiring;
-    const [starts, middles, ends] = [0, 0.5, 1].map((part) => {
+    const { stops, flows } = this.wiring;
+    const readingsAt = (part: number) => {
       this.advanceTo(warmup + part * duration);
       return [...stops.values()].map(({ station }) => station.reading(this.now));
-    });
+    };
+    const [starts, timeline, middles, ends] = [readingsAt(0), this.watch(), readingsAt(0.5), readingsAt(1)];
     this.followCountedPackets();
 
     return {
       packetHops: sumOf(stops.values(), ({ station }) => station.backlog.hops),
       queues: new Map(
-        [...stops].map(([index, { station }], i) => [index, station.backlog.tally(starts[i], middles[i], ends[i])]),
+        [...stops].map(([index, { station }], i) => [
+          index,
+          {
+            ...station.backlog.tally(starts[i], middles[i], ends[i]),
+            ...(station.classes && { classes: station.classes }),
+          },
+        ]),
       ),
-      flows: new Map(
-        [...flows].map(([index, { feed, meter, firstStep, endStep }]) => {
-          const dropped = sumOf(switchboard.drops.subarray(firstStep, endStep), (drops) => drops);
-          return [index, sink.tally(meter, feed.sent, dropped)];
-        }),
-      ),
+      flows: new Map([...flows].map(([index, wired]) => [index, this.tallyOf(index, wired)])),
+      ...(timeline && { timeline }),
     };
   }
 
@@ -85,15 +106,43 @@ export class Replication {
     while (this.now < time) this.runWindow(Math.min(time, this.now + this.windowLength));
   }
 
+  private watch(): Timeline | undefined {
+    const { warmup, duration } = this.settings;
+    const span = Math.min(this.options.timelineSpan ?? 0, duration / 2);
+    if (span === 0) return undefined;
+    return recordTimeline(this.model.network, this.wiring, span, (time) => {
+      this.advanceTo(warmup + time);
+      return this.now;
+    });
+  }
+
+  private tallyOf(index: number, wired: WiredFlow): FlowTally {
+    const { network } = this.model;
+    const { sink, switchboard } = this.wiring;
+    const { meter, hosts, completions, firstStep, endStep } = wired;
+    const dropped = sumOf(switchboard.drops.subarray(firstStep, endStep), (drops) => drops);
+    const tally = sink.tally(meter, sentBy(wired), dropped);
+    const { sizes } = sourceOf(network, network.flows[index]);
+    const whole = hasOneSize(sizes) ? tally.delivered * sizes.largest : sink.bytesOf(meter);
+    const bytes = hosts.length > 0 ? sumOf(hosts, (host) => host.bytes) : whole;
+    return {
+      ...tally,
+      throughput: toBitsPerSecond(bytes / this.settings.duration),
+      ...(completions.length > 0 && { transfers: CompletionMeter.tally(completions) }),
+    };
+  }
+
   private followCountedPackets(): void {
     const { flows, sink, switchboard } = this.wiring;
     const routes = this.model.network.flows.flatMap((flow) => flow.routes);
     this.advanceTo(this.now + maxOf(routes, propagationOf));
-    const sent = sumOf(flows.values(), ({ feed }) => feed.sent);
+    const sent = sumOf(flows.values(), sentBy);
+    const completions = [...flows.values()].flatMap((flow) => flow.completions);
+    const transfersOpen = () => this.now <= this.horizon && completions.some(({ open }) => open.size > 0);
     // Short steps at first, since the last packets are mostly nearly through.
     for (
       let step = Math.min(this.windowLength, this.settings.duration) / 16;
-      sink.delivered + switchboard.dropped < sent;
+      sink.delivered + switchboard.dropped < sent || transfersOpen();
       step *= 2
     ) {
       if (this.now < this.horizon) this.advanceTo(Math.min(this.horizon, this.now + step));
@@ -102,8 +151,8 @@ export class Replication {
   }
 
   private runWindow(until: Seconds): void {
-    const { flows, doors, sink } = this.wiring;
-    for (const { feed } of flows.values()) feed.fill(until);
+    const { doors, sink } = this.wiring;
+    for (const feed of this.feeds) feed.fill(until);
     for (const { staged, line } of doors.values()) this.sorter.transfer(staged, this.now, until, line);
     for (const kernel of this.kernels) kernel.runUntil(until);
     sink.drain();
@@ -112,11 +161,23 @@ export class Replication {
   }
 
   private chooseKernels(): Kernel[] {
+    const { flows, switchboard } = this.wiring;
     const stops = [...this.wiring.stops.values()];
-    if (this.options.eventsOnly && stops.length > 0) return [new EventKernel(stops)];
-    return componentsInOrder(stops, (stop) => stop.feeds.keys()).map((group) =>
-      group.length > 1 || group[0].feeds.has(group[0]) ? new LookaheadKernel(group) : new WindowedKernel(group[0]),
-    );
+    const hosts = new Map<Stop | undefined, TcpHost[]>();
+    for (const host of [...flows.values()].flatMap((flow) => flow.hosts))
+      obtain(hosts, host.entrance, () => []).push(host);
+    const kernelFor = (group: Stop[]): Kernel => {
+      const own = group.flatMap((stop) => hosts.get(stop) ?? []);
+      if (own.length > 0) return new LoopKernel(group, own, switchboard);
+      if (this.options.eventsOnly) return new EventKernel(group);
+      return group.length > 1 || group[0].feeds.has(group[0])
+        ? new LookaheadKernel(group)
+        : new WindowedKernel(group[0]);
+    };
+    const groups =
+      this.options.eventsOnly && stops.length > 0 ? [stops] : componentsInOrder(stops, (stop) => stop.feeds.keys());
+    const unqueued = hosts.get(undefined);
+    return [...groups.map(kernelFor), ...(unqueued ? [new LoopKernel([], unqueued, switchboard)] : [])];
   }
 
   /** Long enough to spread the cost of visiting every source and queue, and otherwise short enough to stay in cache. */
@@ -127,8 +188,8 @@ export class Replication {
       const { meanRate, sizes } = sourceOf(network, network.flows[index]);
       return (network.flows[index].copies * meanRate) / sizes.mean;
     });
-    const emitters = sumOf(flows.values(), ({ feed }) => feed.emitters);
+    const emitters = sumOf(this.feeds, (feed) => feed.emitters);
     const packets = this.options.windowPackets ?? Math.max(4096, Math.min(2 ** 20, 16 * emitters + 64 * stops.size));
-    return packets / packetsPerSecond;
+    return packets / (packetsPerSecond + sumOf(endlessRoutes(network), (each) => each.packetsPerSecond));
   }
 }

@@ -15,6 +15,11 @@ export interface Model {
   addedWaits?: WaitLaw[][][];
 }
 
+/** Transfers are followed to their end, for at most so many durations, or else for long enough to outlast some timeouts. */
+export const FOLLOWING = { durations: 3, least: 30 };
+
+export const hasTransfers = ({ sources }: Network) => sources.some((spec) => spec.type === 'tcp' && spec.size);
+
 /** Sources run on for at most this long, so that the last counted packets still meet traffic on their way. */
 export function horizonOf(network: Network, { warmup, duration }: Pick<RunSettings, 'warmup' | 'duration'>): Seconds {
   let propagation = 0;
@@ -25,7 +30,8 @@ export function horizonOf(network: Network, { warmup, duration }: Pick<RunSettin
         delays.reduce((sum, delay) => sum + delay),
       );
   }
-  return warmup + duration + Math.max(warmup, duration / 10) + propagation;
+  const following = hasTransfers(network) ? Math.max(FOLLOWING.least, FOLLOWING.durations * duration) : duration / 10;
+  return warmup + duration + Math.max(warmup, following) + propagation;
 }
 
 /** Times this close are equal but for rounding. */

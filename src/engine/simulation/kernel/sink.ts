@@ -1,4 +1,4 @@
-import { sumOf } from '../../base/arrays';
+import { maxOf, sumOf } from '../../base/arrays';
 import type { Bytes, Seconds } from '../../base/units';
 import { exceedances, type Binner } from '../../statistics/level-grid';
 import type { AddBack } from './add-back';
@@ -6,7 +6,7 @@ import { BATCH, bins, leavers, load, sizes, tags, times, waits } from './batch';
 import { PacketLine, STRIDE } from './packets';
 
 /** What one replication measured of a flow's counted packets. */
-export interface FlowTally {
+export interface PacketTally {
   sent: number;
   delivered: number;
   dropped: number;
@@ -15,6 +15,8 @@ export interface FlowTally {
   excessSum: Seconds;
   waits: Float64Array;
   excesses: Float64Array;
+  longestWait: Seconds;
+  longestExcess: Seconds;
 }
 
 /** Where a flow's histograms begin among the sink's counts. */
@@ -58,6 +60,9 @@ export class Sink {
   /** Each route has sums of its own, so that their order of addition does not depend on the windows. */
   private readonly waitSums: Float64Array;
   private readonly excessSums: Float64Array;
+  private readonly longestWaits: Float64Array;
+  private readonly longestExcesses: Float64Array;
+  private readonly byteSums: Float64Array;
   private addsWaits = false;
   private hasExtraLevels = false;
   private measuresExcess = false;
@@ -72,6 +77,9 @@ export class Sink {
     this.exits = new Array<Exit>(stepCount);
     this.waitSums = new Float64Array(stepCount);
     this.excessSums = new Float64Array(stepCount);
+    this.longestWaits = new Float64Array(stepCount);
+    this.longestExcesses = new Float64Array(stepCount);
+    this.byteSums = new Float64Array(stepCount);
   }
 
   addMeter(binner: Binner, excessIsWait: boolean): FlowMeter {
@@ -101,8 +109,9 @@ export class Sink {
     this.delivered += count;
     if (this.onExit) for (const k of leavers.subarray(0, count)) this.onExit(exitOf(k), times[k], sizes[k], waits[k]);
     if (this.addsWaits) this.addWaits(count);
-    this.record(count, this.waitsAt, this.waitSums);
-    if (this.measuresExcess) this.record(this.toExcesses(count), this.excessesAt, this.excessSums);
+    this.record(count, this.waitsAt, this.waitSums, this.longestWaits);
+    if (this.measuresExcess)
+      this.record(this.toExcesses(count), this.excessesAt, this.excessSums, this.longestExcesses);
   }
 
   drain(): void {
@@ -121,7 +130,7 @@ export class Sink {
     line.consume(end);
   }
 
-  tally({ binner, waitsAt, excessesAt, exits }: FlowMeter, sent: number, dropped: number): FlowTally {
+  tally({ binner, waitsAt, excessesAt, exits }: FlowMeter, sent: number, dropped: number): PacketTally {
     const histogram = (at: number) => this.counts.subarray(at, at + binner.bins);
     const waitSum = sumOf(exits, (step) => this.waitSums[step]);
     const above = exceedances(histogram(waitsAt));
@@ -134,7 +143,14 @@ export class Sink {
       waits: above,
       excessSum: same ? waitSum : sumOf(exits, (step) => this.excessSums[step]),
       excesses: same ? above : exceedances(histogram(excessesAt)),
+      longestWait: maxOf(exits, (step) => this.longestWaits[step]),
+      longestExcess: maxOf(exits, (step) => (same ? this.longestWaits : this.longestExcesses)[step]),
     };
+  }
+
+  /** Of the counted packets delivered. Kept only for a flow whose excess is measured; any other has one size. */
+  bytesOf({ exits }: FlowMeter): Bytes {
+    return sumOf(exits, (step) => this.byteSums[step]);
   }
 
   private addWaits(count: number): void {
@@ -147,19 +163,20 @@ export class Sink {
 
   /** Keeps the leavers whose excess is measured, puts it in place of their wait, and tells how many they are. */
   private toExcesses(count: number): number {
-    const { waitsAt, excessesAt, exits } = this;
+    const { waitsAt, excessesAt, exits, byteSums } = this;
     let kept = 0;
     for (let i = 0; i < count; i++) {
       const k = leavers[i];
       const step = steps[i];
       waits[k] = waits[k] + exits[step].fixed + sizes[k] * exits[step].secondsPerByte;
+      byteSums[step] += sizes[k];
       leavers[kept] = k;
       kept += +(excessesAt[step] !== waitsAt[step]);
     }
     return kept;
   }
 
-  private record(count: number, histogramAt: Int32Array, sums: Float64Array): void {
+  private record(count: number, histogramAt: Int32Array, sums: Float64Array, longest: Float64Array): void {
     const { ladder, counts } = this;
     for (let i = 0; i < count; i++) {
       const k = leavers[i];
@@ -167,6 +184,7 @@ export class Sink {
       const value = waits[k];
       steps[i] = step;
       sums[step] += value;
+      if (value > longest[step]) longest[step] = value;
       bins[i] = histogramAt[step] + ladder.rung(value);
     }
     if (this.hasExtraLevels) this.refineBins(count, histogramAt);

@@ -1,6 +1,6 @@
 import type { Seconds } from '../../base/units';
 import { hasFiniteBuffer, type Queue } from '../../network/topology';
-import type { Backlog, Reading } from './backlog';
+import type { Backlog, ClassTally, Reading } from './backlog';
 import { aheads, sizes, tags, times, waits } from './batch';
 import type { Discipline } from './disciplines';
 import { SIZE, STRIDE, TAG, TIME, WAIT, type PacketLine } from './packets';
@@ -15,6 +15,7 @@ export interface Station {
   readonly held: readonly PacketLine[];
   /** When the packets that it has passed on will all have been sent. */
   readonly freeAt: Seconds;
+  readonly classes?: ClassTally[];
   /** Takes the first `count` packets of the batch. */
   accept(count: number): void;
   /** Takes the first alone, at less cost. No `accept` may follow until the sink is drained, or exits would change order. */
@@ -74,7 +75,7 @@ export class FifoStation implements Station {
     for (let k = 0; k < count; k++) {
       const noSeat = departures !== undefined && departures[this.seat] > times[k] + backlog.slack;
       if (!backlog.admit(k, noSeat)) {
-        this.switchboard.drop(tags[k]);
+        this.switchboard.drop(tags[k], times[k], waits[k]);
         times[k] = Infinity;
         continue;
       }
@@ -132,7 +133,7 @@ export class ScheduledStation implements Station {
       while (this.waiting > 0 && this.freeAt <= now) this.startNext();
       const busy = this.freeAt > now;
       if (!backlog.admit(k, this.waiting + (busy ? 1 : 0) >= this.seats)) {
-        this.switchboard.drop(tags[k]);
+        this.switchboard.drop(tags[k], times[k], waits[k]);
         continue;
       }
       this.discipline.add(k);

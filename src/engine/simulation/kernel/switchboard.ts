@@ -2,11 +2,17 @@ import type { Bytes, Seconds } from '../../base/units';
 import { BATCH, leavers, sizes, tags, times, waits } from './batch';
 import type { PacketLine } from './packets';
 import type { Sink } from './sink';
+import { TICKET, ticketIn, type Tickets } from './tickets';
 
 /** The wire that each packet of the batch takes. */
 const wires = new Int32Array(BATCH);
 /** The places in the batch of the packets that go on to another queue. */
 const onwards = new Int32Array(BATCH);
+
+export interface Watcher {
+  /** Its line has a new packet. */
+  wake(): void;
+}
 
 /** Carries packets from one step of their route to the next. */
 export class Switchboard {
@@ -15,6 +21,8 @@ export class Switchboard {
   /** By wire: the line at its end, and its delay. */
   private readonly lines: PacketLine[];
   private readonly delays: Seconds[] = [0];
+  private readonly watchers: (Watcher | undefined)[] = [undefined];
+  private readonly wireTo = new Map<PacketLine, number>();
   /** By step: counted packets dropped there. */
   readonly drops: Float64Array;
   dropped = 0;
@@ -22,6 +30,7 @@ export class Switchboard {
   constructor(
     steps: number,
     private readonly sink: Sink,
+    private readonly tickets?: Tickets,
   ) {
     this.wireOf = new Int32Array(steps);
     this.lines = [sink.line];
@@ -30,7 +39,15 @@ export class Switchboard {
 
   addWire(line: PacketLine, delay: Seconds): number {
     this.delays.push(delay);
+    this.watchers.push(undefined);
+    this.wireTo.set(line, this.lines.length);
     return this.lines.push(line) - 1;
+  }
+
+  /** The watcher is woken by packets that are sent on one at a time. A line with no wire gets none. */
+  watch(line: PacketLine, watcher: Watcher): void {
+    const wire = this.wireTo.get(line);
+    if (wire !== undefined) this.watchers[wire] = watcher;
   }
 
   /** A step that is not connected leads to the sink. */
@@ -42,6 +59,7 @@ export class Switchboard {
   forward(time: Seconds, wait: Seconds, size: Bytes, tag: number): void {
     const wire = this.wireOf[tag >> 1];
     this.lines[wire].push(time + this.delays[wire], wait, size, tag + 2);
+    this.watchers[wire]?.wake();
   }
 
   /** Sends on the batch, whose times are those of leaving. */
@@ -65,7 +83,8 @@ export class Switchboard {
     if (leaving > 0) sink.measure(leaving);
   }
 
-  drop(tag: number): void {
+  drop(tag: number, time: Seconds, wait: Seconds): void {
+    if (wait >= TICKET) this.tickets?.drop(ticketIn(wait), time);
     this.drops[tag >> 1] += tag & 1;
     this.dropped += tag & 1;
   }

@@ -1,0 +1,135 @@
+import { sumOf } from '../../base/arrays';
+import type { Bytes, Seconds } from '../../base/units';
+import { TCP_HEADERS, type TcpSpec } from '../../scenario/tcp-schema';
+import { Random, streamKey, type StreamKey } from '../../statistics/random';
+import { payloadOf } from '../../traffic/tcp/tcp';
+import { transferSizes } from '../../traffic/tcp/transfer-sizes';
+import type { Agendas } from './agenda';
+import { sizes, tags, times, waits } from './batch';
+import type { CompletionMeter } from './completions';
+import type { MeasuringWindow } from './feed';
+import type { Host } from './loop-kernel';
+import { PacketLine } from './packets';
+import { clockSlack } from './run';
+import type { TcpPath } from './tcp-path';
+import { Session } from './tcp-session';
+import { TICKET, ticketIn, type Tickets } from './tickets';
+import type { Stop } from './windowed-kernel';
+
+/** Endless connections start within this many round trips. */
+export const STAGGER = 20;
+
+export interface HostPlan {
+  spec: TcpSpec;
+  path: TcpPath;
+  /** Copies of the source on this route: connections, or so many times its transfers. */
+  copies: number;
+  entrance: Stop | undefined;
+  firstStep: number;
+  exitStep: number;
+  key: StreamKey;
+  window: MeasuringWindow;
+  tickets: Tickets<Session>;
+  /** Where counted packets go to be measured. */
+  exits: PacketLine;
+  completions: CompletionMeter | undefined;
+}
+
+/** The connections of one TCP flow on one route. */
+export class TcpHost implements Host {
+  readonly echoes = new PacketLine();
+  readonly spec: TcpSpec;
+  readonly path: TcpPath;
+  readonly entrance: Stop | undefined;
+  readonly tickets: Tickets<Session>;
+  /** Counted packets so far. */
+  sent = 0;
+  /** Payload delivered in the measuring window. */
+  bytes: Bytes = NaN;
+  private readonly sessions = new Set<Session>();
+  /** Apart from the stream of transfers, so that those stay the same when the network changes. */
+  private readonly delays: Random;
+  private readonly slack: Seconds = NaN;
+  private port: { accept(): void } = this;
+
+  constructor(private readonly plan: HostPlan) {
+    ({ spec: this.spec, path: this.path, entrance: this.entrance, tickets: this.tickets } = plan);
+    this.delays = new Random(streamKey(['delays'], plan.key));
+    this.slack = clockSlack(plan.window.horizon);
+    this.bytes = 0;
+  }
+
+  start(agendas: Agendas, entrance: { accept(): void }): void {
+    this.port = entrance;
+    const { spec, path, copies, key, window, completions } = this.plan;
+    const random = new Random(streamKey(['starts'], key));
+    const open = (payload: Bytes, time: Seconds) => this.sessions.add(new Session(this, agendas, payload, time));
+    if (spec.arrivals === undefined || spec.size === undefined) {
+      for (let copy = 0; copy < copies; copy++) open(Infinity, STAGGER * path.roundTrip * random.uniform());
+      return;
+    }
+    const [law, rate] = [transferSizes(spec.size), copies * spec.arrivals];
+    const act = (now: Seconds) => {
+      if (now >= window.horizon) return Infinity;
+      open(Math.ceil(law.draw(random)), now);
+      completions?.begin(now);
+      return now + random.exponential() / rate;
+    };
+    agendas.timers.add(random.exponential() / rate, agendas.timers.enrol({ act }));
+  }
+
+  drawDelay(): Seconds {
+    return this.path.packetTime * this.delays.uniform();
+  }
+
+  /** Tells whether a packet may still be sent at this time. */
+  countSent(time: Seconds): boolean {
+    this.sent += this.isCounted(time);
+    return time < this.plan.window.horizon;
+  }
+
+  inject(ticket: number, arrival: Seconds): void {
+    const { tickets } = this;
+    times[0] = arrival;
+    waits[0] = ticket * TICKET;
+    sizes[0] = tickets.sizes[ticket];
+    tags[0] = 2 * this.plan.firstStep + this.isCounted(tickets.sentAts[ticket]);
+    this.port.accept();
+  }
+
+  accept(): void {
+    const { tickets, path, plan } = this;
+    const now = times[0];
+    const size = sizes[0];
+    const ticket = ticketIn(waits[0]);
+    const session = tickets.holders[ticket];
+    const number = tickets.numbers[ticket];
+    const sentAt = tickets.sentAts[ticket];
+    tickets.release(ticket);
+    if (tags[0] & 1) {
+      const wait = now - sentAt - path.roundTrip - size * path.secondsPerByte;
+      plan.exits.push(now - path.echoDelay, wait > this.slack ? wait : 0, size, 2 * plan.exitStep + 1);
+    }
+    // A short packet that was lost is sent again in full.
+    const payload = Math.min(size - TCP_HEADERS, session.owed);
+    session.owed -= payload;
+    this.bytes += payload * this.isCounted(now);
+
+    session.hearDelivery(now, number, sentAt);
+    if (session.undelivered > 0) return session.setAlarm();
+    session.close();
+    this.sessions.delete(session);
+    plan.completions?.end(session.startedAt, now);
+  }
+
+  /** The windows of the open connections together. A transfer's counts only as far as it has data left. */
+  windowBytes(): Bytes {
+    const payload = payloadOf(this.spec);
+    return sumOf(this.sessions, (each) => (each.hasStarted ? Math.min(each.window.size * payload, each.owed) : 0));
+  }
+
+  private isCounted(time: Seconds): number {
+    const { from, to } = this.plan.window;
+    return time >= from && time < to ? 1 : 0;
+  }
+}

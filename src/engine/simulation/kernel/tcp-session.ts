@@ -1,0 +1,99 @@
+import type { Bytes, Seconds } from '../../base/units';
+import { Connection } from '../../traffic/tcp/connection';
+import type { Actor, Agendas } from './agenda';
+import type { TcpHost } from './tcp-host';
+import { NO_TICKET, type TicketHolder } from './tickets';
+
+/** A connection in a running simulation: it lets its bursts go, and keeps its timer on the agenda. */
+export class Session extends Connection implements Actor, TicketHolder {
+  /** Payload yet to be delivered. */
+  owed: Bytes = NaN;
+  private lastBurst = NaN;
+  private alarmAt = Infinity;
+  /** The packets that wait for their burst's time, as a list of tickets. */
+  private firstHeld = NO_TICKET;
+  private lastHeld = NO_TICKET;
+  private readonly places: { burst: number; alarm: number; report: number };
+
+  constructor(
+    private readonly host: TcpHost,
+    private readonly agendas: Agendas,
+    payload: Bytes,
+    readonly startedAt: Seconds,
+  ) {
+    super(host.spec, host.path.roundTrip, payload, startedAt);
+    this.owed = payload;
+    this.lastBurst = 0;
+    this.places = {
+      burst: agendas.packets.enrol(this),
+      alarm: agendas.timers.enrol({ act: (now) => this.soundAlarm(now) }),
+      report: agendas.timers.enrol({ act: (now) => this.hearReport(now) }),
+    };
+    this.setAlarm();
+  }
+
+  /** Lets go the packets that have reached their first queue. */
+  act(now: Seconds): Seconds {
+    const { host } = this;
+    const { tickets, path } = host;
+    while (this.firstHeld !== NO_TICKET) {
+      const ticket = this.firstHeld;
+      const arrival = tickets.sentAts[ticket] + path.lead;
+      if (arrival > now) return arrival;
+      this.firstHeld = tickets.nexts[ticket];
+      host.inject(ticket, arrival);
+    }
+    return Infinity;
+  }
+
+  lose(time: Seconds): void {
+    this.agendas.timers.add(time + this.host.path.returnDelay, this.places.report);
+  }
+
+  /** The timer is put back with every other packet, so its entry is left where it is, and moved when it comes up. */
+  setAlarm(): void {
+    if (this.dueAt >= this.alarmAt) return;
+    this.alarmAt = this.dueAt;
+    this.agendas.timers.add(this.alarmAt, this.places.alarm);
+  }
+
+  close(): void {
+    const { agendas, places } = this;
+    agendas.packets.vacate(places.burst);
+    // In reverse, so that an alarm's stale entries only ever reach another alarm.
+    agendas.timers.vacate(places.report);
+    agendas.timers.vacate(places.alarm);
+  }
+
+  /** A random delay breaks the phase effects of exact clocks (Floyd and Jacobson, 1992). */
+  protected burstTime(now: Seconds): Seconds {
+    const time = now + this.host.drawDelay();
+    if (time > this.lastBurst) this.lastBurst = time;
+    return this.lastBurst;
+  }
+
+  protected transmit(number: number, size: Bytes, time: Seconds): void {
+    const { host } = this;
+    if (!host.countSent(time)) return;
+    const ticket = host.tickets.issue(this, number, size, time);
+    if (this.firstHeld === NO_TICKET) {
+      this.firstHeld = ticket;
+      this.agendas.packets.add(time + host.path.lead, this.places.burst);
+    } else {
+      host.tickets.nexts[this.lastHeld] = ticket;
+    }
+    this.lastHeld = ticket;
+  }
+
+  private soundAlarm(now: Seconds): Seconds {
+    if (now !== this.alarmAt) return Infinity;
+    if (this.dueAt <= now) this.ring(now);
+    return (this.alarmAt = this.dueAt);
+  }
+
+  private hearReport(now: Seconds): Seconds {
+    this.hearDrop(now);
+    this.setAlarm();
+    return Infinity;
+  }
+}

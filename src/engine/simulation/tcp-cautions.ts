@@ -1,0 +1,51 @@
+import { showCount, showPercent, showTime } from '../base/display';
+import { quote } from '../base/input-error';
+import { toBitsPerSecond } from '../base/units';
+import { listIds } from '../charts/figure-text';
+import type { Network } from '../network/network';
+import { LEAST_TIMEOUT } from '../traffic/tcp/connection';
+import type { Figures } from './figures';
+
+/** From this load on, a queue that TCP crosses would hold it back. */
+const BUSY = 0.8;
+
+/** What a run shows about how far its TCP figures can be trusted. */
+export function tcpCautions(network: Network, { flows }: Figures): string[] {
+  const slow = flows.filter(
+    ({ transfers, waitPercentiles }) =>
+      transfers && waitPercentiles.some(({ percent, value }) => percent === 99 && value > LEAST_TIMEOUT),
+  );
+  const unchecked =
+    `Packets of ${listIds(
+      slow.map(({ id }) => quote(id)),
+      3,
+    )} wait over ${showTime(LEAST_TIMEOUT)}. Real TCP may then ` +
+    'time out needlessly, which is not modelled, so completion times are unchecked and could be far longer.';
+  const unfinished = flows
+    .filter((flow) => flow.unfinished)
+    .map(
+      ({ id, unfinished: count = 0, transfers = 0 }) =>
+        `Flow ${quote(id)}: ${showCount(count)} of ${showCount(transfers)} transfers had not ended long after the run. ` +
+        'They count with the time taken so far, so completion times are too low. It may be starved, or need a longer run.',
+    );
+  return [...(slow.length > 0 ? [unchecked] : []), ...unfinished, ...removedBottlenecks(network, flows)];
+}
+
+function removedBottlenecks(network: Network, flows: Figures['flows']): string[] {
+  const carried = network.queues.map(() => 0);
+  const crossed = new Set<number>();
+  network.flows.forEach((flow, i) => {
+    for (const { share, queues } of flow.routes) {
+      for (const queue of queues) {
+        carried[queue] += share * (flows[i].throughput?.value ?? 0);
+        if (flows[i].tcp) crossed.add(queue);
+      }
+    }
+  });
+  return [...crossed].flatMap((index) => {
+    const { id, capacity, removed } = network.queues[index];
+    const load = carried[index] / toBitsPerSecond(capacity);
+    if (!removed || load < BUSY) return [];
+    return `The removed queue ${quote(id)} would carry ${showPercent(load)} of its capacity, and would slow TCP down. Put it back.`;
+  });
+}
