@@ -30,6 +30,7 @@ const LAYERS = {
     'methods/*',
     'judging',
     'planning/search',
+    'planning/tuning',
     'planning',
     'planning/answers',
     'report access butterfly/model',

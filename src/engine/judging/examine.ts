@@ -4,6 +4,7 @@ import { askWithinScope } from '../methods/scope';
 import { isOverloaded, queueLoads } from '../network/load';
 import type { Network } from '../network/network';
 import { Rerouter } from '../network/rerouting';
+import { timedTargets } from '../network/settle-targets';
 import { queuesOf, type Setup, type Trial } from '../network/setup';
 import type { Target } from '../scenario/targets';
 import { METHOD_NAMES, METHODS, type MethodName } from './methods';
@@ -62,10 +63,10 @@ export function examine({
   effort: Effort;
   open: Open[];
 }): Offer[] {
-  const { targets } = setup.scenario;
   const { method: wanted, effort: asked = 1, ...settings } = effort.settings;
   const times = effort.thorough ? asked : 1;
-  const { network } = new Rerouter(setup).after(trial.failure);
+  const { network } = new Rerouter(setup).after(trial.failure, trial.period);
+  const targets = timedTargets(setup.scenario.targets, network.queues);
   const view = new NetworkView(
     withNeededQueues(
       network,

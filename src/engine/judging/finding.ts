@@ -14,6 +14,8 @@ export interface Finding
   tooRare?: boolean;
   /** The worst failure, where failures were tried and one is clearly worse than none. */
   failure?: Failure;
+  /** The worst period, where there are several. */
+  period?: string;
 }
 
 /** A finding, with what a search needs to know of its figure. */

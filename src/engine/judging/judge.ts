@@ -48,14 +48,15 @@ export async function judge(
   };
   (await hearTrials(setup, trials, effort, telling, stage, news)).forEach(record);
 
-  const milder = trials.map(({ failure, milder: targets = [] }) => ({
+  const milder = trials.map(({ failure, period, milder: targets = [] }) => ({
     failure,
+    period,
     targets: targets.filter((place) => effort.thorough && findings.get(place)?.met !== false),
   }));
   if (milder.some(({ targets }) => targets.length > 0)) {
     const budgets = effort.budgets.map((budget) => Math.min(budget, BUDGETS.quick));
     const quick = { settings: onOtherSeed(effort.settings), budgets, clearing: true };
-    const doubtful = milder.map(({ failure }): Trial => ({ failure, targets: [] }));
+    const doubtful = milder.map(({ failure, period }): Trial => ({ failure, period, targets: [] }));
     for (const { trial, place, finding } of await hearTrials(setup, milder, quick, telling, OTHER_CASES))
       if (!isCleared(finding, findings.get(place))) doubtful[trial].targets.push(place);
     (await hearTrials(setup, doubtful, effort, telling, OTHER_CASES)).forEach(record);
@@ -111,10 +112,11 @@ async function hearTrials(
       offers = await offersFor(trial, await hear(offers, runs, effort, hearingOf));
 
     const failure = trial.failure && { site: trial.failure, name: nameOf(trial.failure) };
+    const period = trial.period === undefined ? undefined : setup.scenario.periods?.[trial.period];
     for (const place of trial.targets) {
       if (effort.pilot && !hearingOf(place).isAnswered) continue;
       const { reading, outOfReach } = hearingOf(place);
-      heard.push({ trial: i, place, finding: { ...reading, failure }, outOfReach });
+      heard.push({ trial: i, place, finding: { ...reading, failure, period }, outOfReach });
     }
   }
   if (news && effort.thorough && heard.length > 0) job.onProgress({ stage, fraction: 1 });

@@ -10,7 +10,7 @@ import { makeSource, scaleSource, type Traces } from '../traffic/sources';
 import { checkPeriods, rateIn } from './periods';
 import { checkFlow, policyWarnings } from './policy-checks';
 import { routesOf } from './routes';
-import type { Path } from './routing';
+import { Router, type Path } from './routing';
 import { everSends, settleTargets } from './settle-targets';
 import { hasFiniteBuffer, refuseRepeatedIds, Topology, type Queue } from './topology';
 
@@ -66,6 +66,28 @@ export const sourceOf = (network: Network, flow: Flow): Source => modelAt(networ
 export function buildNetwork(scenario: Scenario, traces: Traces = new Map(), period = 0): Network {
   const topology = new Topology(scenario);
   const routes = routesOf(scenario);
+  return assemble(scenario, { traces, period, topology }, (flow) => routes.of(flow));
+}
+
+/** Refuses what `buildNetwork` would, and gives its warnings. Where mean loads are all that counts, it lists no paths. */
+export function checkNetwork(scenario: Scenario, traces: Traces): string[] {
+  const { targets, policies, flows } = scenario;
+  const topology = new Topology(scenario);
+  const hasTcp = flows.some(({ source }) => source.type === 'tcp');
+  if (targets.length + policies.length > 0 || hasTcp || topology.queues.some(hasFiniteBuffer))
+    return buildNetwork(scenario, traces).warnings;
+  const router = new Router(topology);
+  return assemble(scenario, { traces, period: 0, topology }, (flow) => {
+    router.wayOf(flows[flow], ['flows', flow]);
+    return [];
+  }).warnings;
+}
+
+function assemble(
+  scenario: Scenario,
+  { traces, period, topology }: { traces: Traces; period: number; topology: Topology },
+  pathsOf: (flow: number) => Path[],
+): Network {
   refuseRepeatedIds('flows', scenario.flows);
   checkPeriods(scenario);
 
@@ -81,10 +103,10 @@ export function buildNetwork(scenario: Scenario, traces: Traces = new Map(), per
   const warned = new Set<number>();
   const scaled: { id: string; factor: number }[] = [];
   scenario.flows.forEach((spec, i) => {
-    const paths = routes.of(i);
+    const paths = pathsOf(i);
     checkFlow(scenario, i, paths);
     const rate = rateIn(spec, period);
-    if (rate === 0) return;
+    if (rate === 0) return void at(['flows', i, 'source'], () => makeSource(spec.source, traces));
     const { source, copies, factor = 1 } = at(['flows', i], () => sizeFlow({ ...spec, rate }, traces));
     const index = obtain(sourceIndex, JSON.stringify(source), () => network.sources.push(source) - 1);
     const model = at(['flows', i, 'source'], () => modelAt(network, index));
@@ -111,7 +133,7 @@ export function buildNetwork(scenario: Scenario, traces: Traces = new Map(), per
   );
 
   network.targets = settleTargets(scenario, topology.queues, () => {
-    const paths = scenario.flows.flatMap((spec, i) => (everSends(spec) ? routes.of(i) : []));
+    const paths = scenario.flows.flatMap((spec, i) => (everSends(spec) ? pathsOf(i) : []));
     const crossed = new Set(paths.flatMap(({ queues }) => queues));
     return topology.queues.filter((_, queue) => crossed.has(queue));
   }).filter((target) => subjectOf(target).kind === 'queue' || findFlow(network, subjectOf(target).id));
@@ -181,7 +203,7 @@ function at<T>(place: Place, work: () => T): T {
 }
 
 /** A flow's rate is met by the nearest whole number of copies, each trimmed so that the total is exact. */
-function sizeFlow(
+export function sizeFlow(
   { count, rate, source }: FlowSpec,
   traces: Traces,
 ): { source: SourceSpec; copies: number; factor?: number } {

@@ -1,5 +1,5 @@
 import { plural } from '../base/display';
-import { quote, ScenarioError } from '../base/input-error';
+import { InputError, quote, ScenarioError, suggest } from '../base/input-error';
 import type { FlowSpec, Scenario } from '../scenario/schema';
 
 /** A scenario that names no periods has one. */
@@ -7,6 +7,20 @@ export const periodCount = ({ periods = [] }: Scenario) => Math.max(1, periods.l
 
 /** None for a flow that is given by its count. */
 export const rateIn = ({ rate, rates }: FlowSpec, period: number) => rates?.[period] ?? rate;
+
+/** The first, if none is named. */
+export function periodIndex({ periods = [] }: Scenario, name?: string): number {
+  const index = name === undefined ? 0 : periods.indexOf(name.normalize());
+  if (index >= 0) return index;
+  throw new InputError(`unknown period ${quote(name ?? '')}. ${suggest(name ?? '', periods)}`);
+}
+
+/** For a result that covers one period of several. */
+export function periodNote(scenario: Scenario, name?: string): string[] {
+  const { periods = [] } = scenario;
+  if (periods.length < 2 || name !== undefined) return [];
+  return [`This is for ${quote(periods[0])} alone, the first of ${periods.length} periods.`];
+}
 
 export function checkPeriods({ periods = [], flows }: Scenario): void {
   const repeated = periods.findIndex((name, i) => periods.indexOf(name) < i);

@@ -1,9 +1,10 @@
 import type { BytesPerSecond } from '../base/units';
 import type { Source } from '../traffic/core/source';
 import { buildNetwork, shareOut, sourceOf, type Network } from './network';
+import { downIn, shareIn, type Outage } from './outages';
 import { routesOf } from './routes';
+import { timedTargets } from './settle-targets';
 import type { Setup } from './setup';
-import type { Site } from './topology';
 
 export interface Rerouted {
   network: Network;
@@ -11,30 +12,39 @@ export interface Rerouted {
   cutOff: string[];
 }
 
-/** The network after each single failure. Only the flows that crossed what failed are routed again. */
+/** The network in each period, after each single failure. Only the flows that crossed what failed are routed again. */
 export class Rerouter {
-  readonly network: Network;
-  private readonly routes;
+  private readonly networks: (Network | undefined)[] = [];
+  private routes?: ReturnType<typeof routesOf>;
 
-  constructor({ scenario, traces }: Setup) {
-    this.network = buildNetwork(scenario, traces);
-    this.routes = routesOf(scenario);
+  constructor(private readonly setup: Setup) {}
+
+  get network(): Network {
+    return this.in(0);
   }
 
-  after(failure: Site | undefined): Rerouted {
-    const { network } = this;
+  in(period: number): Network {
+    return (this.networks[period] ??= buildNetwork(this.setup.scenario, this.setup.traces, period));
+  }
+
+  after(failure: Outage | undefined, period = 0): Rerouted {
+    const [network, { scenario }] = [this.in(period), this.setup];
     if (!failure) return { network, cutOff: [] };
-    const detours = this.routes.after(failure);
+    const byIndex = (this.routes ??= routesOf(scenario)).after(downIn(scenario, failure));
+    const detours = new Map([...byIndex].map(([i, paths]) => [scenario.flows[i].id, paths]));
     const cutOff: string[] = [];
-    const flows = network.flows.flatMap((flow, i) => {
-      if (!detours.has(i)) return flow;
-      const paths = detours.get(i);
+    const flows = network.flows.flatMap((flow) => {
+      if (!detours.has(flow.id)) return flow;
+      const paths = detours.get(flow.id);
       if (!paths) cutOff.push(flow.id);
       return paths ? { ...flow, ...shareOut(flow.copies, paths) } : [];
     });
     // What could be left out of the whole network may matter once traffic has moved.
-    const queues = network.queues.map((queue) => (queue.removed ? { ...queue, removed: false } : queue));
-    return { network: { ...network, queues, flows }, cutOff };
+    const queues = network.queues.map((queue) => {
+      const share = shareIn(scenario, failure, queue.site);
+      return queue.removed || share < 1 ? { ...queue, removed: false, capacity: share * queue.capacity } : queue;
+    });
+    return { network: { ...network, queues, flows, targets: timedTargets(network.targets, queues) }, cutOff };
   }
 }
 

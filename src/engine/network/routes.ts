@@ -24,13 +24,12 @@ class Routes {
     return (this.paths[flow] ??= this.router.paths(this.scenario.flows[flow], ['flows', flow]));
   }
 
-  after(failure: Site): Detours {
-    return this.detours(keyOf(failure), () => {
-      const topology = new Topology(this.scenario, failure);
+  after(down: readonly Site[]): Detours {
+    return this.detours(down.map(keyOf).join(), () => {
+      const topology = new Topology(this.scenario, down);
+      const touched = new Set(down.flatMap((site) => [...this.flowsCrossing(site)]));
       const router = new Router(topology);
-      return new Map(
-        [...this.flowsCrossing(failure)].map((i) => [i, detour(this.scenario.flows[i], i, topology, router)]),
-      );
+      return new Map([...touched].map((i) => [i, detour(this.scenario.flows[i], i, topology, router)]));
     });
   }
 

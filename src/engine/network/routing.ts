@@ -32,14 +32,14 @@ export function cheapest(arcs: Arc[]): Arc[] {
 }
 
 /** Dijkstra's algorithm, backwards. It lowers distances in place, starting from the nodes in the heap. */
-export function relax(topology: Topology, distance: Float64Array, heap: MinHeap, isUp?: (arc: Arc) => boolean): void {
+export function relax(topology: Topology, distance: Float64Array, heap: MinHeap, lost?: Uint8Array): void {
   while (heap.size > 0) {
     const { topKey: reached, topId: node } = heap;
     heap.pop();
     if (reached > distance[node]) continue;
     for (const arc of topology.arcsTo[node]) {
       const { from, metric } = arc;
-      if ((arc.transit || reached === 0) && reached + metric < distance[from] && (isUp?.(arc) ?? true))
+      if ((arc.transit || reached === 0) && reached + metric < distance[from] && !lost?.[arc.index])
         heap.push((distance[from] = reached + metric), from);
     }
   }
@@ -55,6 +55,7 @@ export function distancesTo(topology: Topology, destination: number): Float64Arr
 
 /** The arcs on which a flow may leave `node`, its `stage`th. None where it has arrived. */
 type NextArcs = (node: number, stage: number) => Arc[];
+type Way = [start: number, next: NextArcs];
 
 export class Router {
   private readonly distances = new Map<number, Float64Array>();
@@ -62,7 +63,11 @@ export class Router {
   constructor(private readonly topology: Topology) {}
 
   paths(flow: FlowSpec, place: Place): Path[] {
-    const { path, from, to } = flow;
+    return this.split(...this.wayOf(flow, place), place);
+  }
+
+  /** Refuses a flow that cannot be routed. It lists no paths. */
+  wayOf({ path, from, to }: FlowSpec, place: Place): Way {
     if (path && from === undefined && to === undefined) return this.along(path, place);
     if (!path && from !== undefined && to !== undefined) return this.shortest(from, to, place);
     throw new ScenarioError(place, 'needs either a path, or both from and to');
@@ -73,7 +78,7 @@ export class Router {
     return obtain(this.distances, to, () => distancesTo(this.topology, to))[this.topology.node(fromId, [])] < Infinity;
   }
 
-  private along(ids: string[], place: Place): Path[] {
+  private along(ids: string[], place: Place): Way {
     const nodes = ids.map((id, i) => this.topology.node(id, [...place, 'path', i]));
     const stages = nodes.slice(1).map((to, i) => {
       const arcs = this.topology.arcsFrom[nodes[i]].filter((arc) => arc.to === to);
@@ -85,10 +90,10 @@ export class Router {
       }
       return cheapest(arcs);
     });
-    return this.split(nodes[0], (_, stage) => stages.at(stage) ?? [], place);
+    return [nodes[0], (_, stage) => stages.at(stage) ?? []];
   }
 
-  private shortest(fromId: string, toId: string, place: Place): Path[] {
+  private shortest(fromId: string, toId: string, place: Place): Way {
     const from = this.topology.node(fromId, [...place, 'from']);
     const to = this.topology.node(toId, [...place, 'to']);
     const distance = obtain(this.distances, to, () => distancesTo(this.topology, to));
@@ -97,7 +102,7 @@ export class Router {
       const why = barred ? ' without passing a node that carries no transit' : '';
       throw new ScenarioError(place, `no links lead from ${quote(fromId)} to ${quote(toId)}${why}`);
     }
-    return this.split(from, (node) => this.topology.arcsFrom[node].filter((arc) => onShortest(arc, distance)), place);
+    return [from, (node) => this.topology.arcsFrom[node].filter((arc) => onShortest(arc, distance))];
   }
 
   /** Follows every choice, splitting evenly at each node as routers do. */

@@ -39,5 +39,7 @@ export function settleTargets(scenario: Scenario, queues: readonly Queue[], carr
     const ids = each === 'all' ? all[kind]().filter(fitting) : each;
     return ids.map((id, k) => checked(onSubject(like, id), ['targets', i, `${kind}s`, k]));
   });
-  return timedTargets(targets, queues);
+  const silent = new Set(idsOf(scenario.flows.filter((flow) => !everSends(flow))));
+  const counted = targets.filter((target) => subjectKindOf(target) === 'queue' || !silent.has(subjectOf(target).id));
+  return timedTargets(counted, queues);
 }

@@ -7,7 +7,9 @@ import { classAt, classCanDrop, isLimited, portPolicy, roomOf, shapedRate, type 
 
 /** A node or a link, by its place in the scenario. */
 export type Site = { list: 'nodes' | 'links'; index: number };
-export const keyOf = ({ list, index }: Site) => `${list} ${index}`;
+/** It tells apart the failures of one link too. */
+export const keyOf = ({ list, index, member, risk }: Site & { member?: true; risk?: string }) =>
+  `${list} ${index}${member ? ' member' : ''}${risk === undefined ? '' : ` risk ${risk}`}`;
 /** Where a queue is written in the scenario. */
 export type QueueSite = Site & { reverse: boolean };
 
@@ -30,6 +32,8 @@ export interface Queue {
 
 /** One direction of a link, between nodes given by index. */
 export interface Arc {
+  /** Twice its link's, and one more for the reverse direction. */
+  index: number;
   from: number;
   to: number;
   delay: Seconds;
@@ -66,14 +70,15 @@ export class Topology {
   readonly nodeQueues: (number | undefined)[];
   readonly arcsFrom: Arc[][];
   readonly arcsTo: Arc[][];
+  readonly arcsOfLink: Arc[][];
   private readonly nodeIndex: Map<string, number>;
   private readonly policies: Map<string, PolicySpec>;
   private readonly queueIds = new Set<string>();
 
-  /** Nothing is routed over a `failed` node or link. Its queues stay, so that all keep their ids and places. */
+  /** Nothing is routed over the nodes and links that are `down`. Their queues stay, so that all keep their ids and places. */
   constructor(
     { nodes, links, policies }: Scenario,
-    private readonly failed?: Site,
+    private readonly down: readonly Site[] = [],
   ) {
     refuseRepeatedIds('nodes', nodes);
     refuseRepeatedIds('links', links);
@@ -86,6 +91,7 @@ export class Topology {
     );
     this.arcsFrom = nodes.map(() => []);
     this.arcsTo = nodes.map(() => []);
+    this.arcsOfLink = links.map(() => []);
     this.addLinks(links, nodes);
   }
 
@@ -113,11 +119,22 @@ export class Topology {
       const parallel = parallels.has(index);
       const id = `${parallel ? `${link.id ?? index + 1}:` : ''}${this.nodeIds[from]}->${this.nodeIds[to]}`;
       const queue = this.addQueue(id, this.nodeIds[from], link, { list: 'links', index, reverse });
-      if (this.failed && (this.failed.list === 'links' ? [index] : [from, to]).includes(this.failed.index)) continue;
+      if (this.down.some((site) => (site.list === 'links' ? [index] : [from, to]).includes(site.index))) continue;
       const metric = reverse ? (link.reverseMetric ?? link.metric) : link.metric;
-      const arc = { from, to, delay: link.delay, metric, transit: nodes[to].transit !== false, link: index, queue };
+      const transit = nodes[to].transit !== false;
+      const arc = {
+        index: 2 * index + Number(reverse),
+        from,
+        to,
+        delay: link.delay,
+        metric,
+        transit,
+        link: index,
+        queue,
+      };
       this.arcsFrom[from].push(arc);
       this.arcsTo[to].push(arc);
+      this.arcsOfLink[index].push(arc);
     }
   }
 

@@ -11,9 +11,8 @@ import { demands } from '../network/rerouting';
 import { queuesOf, type Setup } from '../network/setup';
 import type { Source } from '../traffic/core/source';
 import { listed } from './check';
-import type { Rule } from './rules-of-thumb';
+import { peakOf, type Rule } from './rules-of-thumb';
 import { Search } from './search/search';
-import { peakOf } from './search/sizing-model';
 import type { PlanningJob } from './tasks';
 
 export interface Admission {

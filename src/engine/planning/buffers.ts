@@ -11,7 +11,7 @@ import { keyOf, type Site } from '../network/topology';
 import type { BufferSpec } from '../scenario/schema';
 import { limitOf, subjectOf } from '../scenario/targets';
 import { check, listed, type Check } from './check';
-import { roundUp } from './search/allocation';
+import { roundUp } from './search/market';
 import { Search } from './search/search';
 import type { PlanningJob } from './tasks';
 

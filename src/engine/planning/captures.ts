@@ -7,11 +7,12 @@ import { playerOf, recordingOf } from '../methods/offsets/traced';
 import { cumulantOf, histogramsByPart, nearestSpan } from '../methods/offsets/windows';
 import { isInScope } from '../methods/scope';
 import { propagationOf, sourceOf } from '../network/network';
+import type { Outage } from '../network/outages';
+import { periodIndex } from '../network/periods';
 import { Rerouter } from '../network/rerouting';
 import { flowOf, queuesOf, type Setup } from '../network/setup';
-import type { Site } from '../network/topology';
 import { byQueueingKind, limitOf, type QueueingTarget } from '../scenario/targets';
-import { roundUp } from './search/allocation';
+import { roundUp } from './search/market';
 
 /** How much a queue's need rests on the luck of a capture. */
 export interface CaptureDoubt {
@@ -28,7 +29,7 @@ export interface CaptureQuestion {
   /** With the plan's capacities. */
   setup: Setup;
   /** By target: the queue where its packets wait longest, and the failure in which they do. */
-  strained: { queue?: string; failure?: Site }[];
+  strained: { queue?: string; failure?: Outage; period?: string }[];
   /** The queues that were sized to just what they need. */
   exactly: string[];
 }
@@ -48,7 +49,7 @@ class Parts {
     this.terms = network.flows.flatMap((flow) => {
       const copies = flow.copies * sumOf(flow.routes, (route) => (route.queues.includes(queue) ? route.share : 0));
       // A flow that is given by its rate has a measured mean, so only its bursts are in doubt.
-      const measured = scenario.flows.find(({ id }) => id === flow.id)?.rate !== undefined;
+      const measured = scenario.flows.some(({ id, rate, rates }) => id === flow.id && (rate ?? rates) !== undefined);
       return copies > 0 ? { copies, measured, source: sourceOf(network, flow), player: playerOf(network, flow) } : [];
     });
   }
@@ -104,9 +105,10 @@ export function captureDoubts({ setup, strained, exactly }: CaptureQuestion): Ca
   const byNeed = [...strained.entries()].sort(
     ([, a], [, b]) => +exactly.includes(b.queue ?? '') - +exactly.includes(a.queue ?? ''),
   );
-  for (const [index, { queue: id, failure }] of byNeed) {
+  for (const [index, { queue: id, failure, period }] of byNeed) {
     if (id === undefined || (doubts.size === MOST_QUEUES && !doubts.has(id))) continue;
-    const [target, { network }] = [setup.scenario.targets[index], rerouter.after(failure)];
+    const target = setup.scenario.targets[index];
+    const { network } = rerouter.after(failure, periodIndex(setup.scenario, period));
     const queue = queuesOf(network, target).find((each) => network.queues[each].id === id) ?? -1;
     const traced = network.flows.some(
       (flow) => recordingOf(network, flow) && flow.routes.some(({ queues }) => queues.includes(queue)),

@@ -1,7 +1,7 @@
 import { showRate } from '../base/display';
 import { quote } from '../base/input-error';
 import { readPrices, type PriceRow } from '../formats/tables/price-list';
-import type { Speed } from './search/allocation';
+import type { Speed } from './search/market';
 
 /** A price list as it was read, for a planner to check. */
 export interface PriceList {

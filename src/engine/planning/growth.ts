@@ -1,18 +1,19 @@
-import { maxOf, obtain } from '../base/arrays';
+import { maxOf } from '../base/arrays';
 import type { Finding } from '../judging/finding';
-import { settingsOf, type JudgeSettings } from '../judging/settings';
+import { settingsOf } from '../judging/settings';
 import type { Setup } from '../network/setup';
 import type { Target } from '../scenario/targets';
 import type { Standing } from '../statistics/estimate';
 import { isFormula } from '../statistics/verdict';
-import { check, modelOf } from './check';
+import { check, rulesOf, type CheckOptions } from './check';
+import { futureOf } from './future';
 import type { GrowthRates } from '../scenario/growth-rates';
+import type { Limits } from './search/limits';
 import { crossingsOf, type Crossing } from './search/months';
 import { Search } from './search/search';
-import { presentCapacities } from './search/sizing-model';
 import type { PlanningJob } from './tasks';
 
-export interface GrowthOptions extends JudgeSettings {
+export interface GrowthOptions extends CheckOptions {
   rates: GrowthRates;
   /** How far to look. */
   years: number;
@@ -40,8 +41,9 @@ export interface Growth {
   horizon: number;
   flows: { id: string; rate: number; meanRate: number }[];
   targets: FirstMiss[];
-  /** When each queue's mean load reaches its capacity, soonest first. */
+  /** When each queue's mean load reaches its capacity or passes its limit, soonest first. */
   overloads: { queue: string; years: number }[];
+  limits?: Limits;
   seed: number;
   warnings: string[];
 }
@@ -63,25 +65,19 @@ function datesOf({ month, low, high, reading }: Crossing): Omit<FirstMiss, 'targ
 export async function growth(setup: Setup, options: GrowthOptions, job: PlanningJob): Promise<Growth> {
   const { rates, years: horizon } = options;
   const months = Math.max(1, Math.round(12 * horizon));
-  const { overloads, flows } = await job.run('firstOverloads', { setup, rates, months });
-  const present = await check(setup, settingsOf(options), job);
-  const grown = (month: number) => job.run('grownSetup', { setup, rates, years: month / 12 });
+  const rules = rulesOf(options);
+  const { overloads, flows } = await job.run('firstOverloads', { setup, rates, months, rules });
+  const present = await check(setup, options, job);
+  const future = futureOf({ setup, rates, months }, rules, job);
   // Strain is the growth of the fastest flow, cubed since tails rise far faster than traffic.
   const pace = (3 * Math.log1p(maxOf(flows, ({ rate }) => rate, 0.01))) / 12;
   const warnings = [...present.warnings];
 
-  const known = new Map<number, Promise<(string | undefined)[]>>();
-  const bottlenecksIn = (month: number) =>
-    obtain(known, month, async () => {
-      const model = await modelOf(await grown(month), false, job);
-      return (await job.run('hardestCases', { model, capacities: presentCapacities(model) })).bottlenecks;
-    });
   const open = present.targets.flatMap(({ met }, target) => (met === false ? [] : target));
-  const shared =
-    open.length > MOST_SEARCHES ? await crossingsOf(open, { months, grown }, settingsOf(options), job) : undefined;
+  const shared = open.length > MOST_SEARCHES ? await crossingsOf(open, future, settingsOf(options), job) : undefined;
 
   async function firstMiss(now: Finding, index: number): Promise<FirstMiss> {
-    const where = async (month: number) => (await bottlenecksIn(month))[index] ?? null;
+    const where = async (month: number) => (await future.bottlenecksIn(month))[index] ?? null;
     const head = { target: now.target, now: { ...now, tail: undefined, formulaTail: undefined } };
     if (now.met === false)
       return { ...head, years: 0, low: 0, high: 0, standing: now.standing, method: now.method, queue: await where(0) };
@@ -99,7 +95,8 @@ export async function growth(setup: Setup, options: GrowthOptions, job: Planning
     const propose = async (allowed: number[]) => {
       const month = Math.max(0, Math.min(months, Math.floor(Math.log(allowed[index]) / pace + 1e-9)));
       const strains = allowed.map((_, target) => (target === index ? Math.exp(pace * month) : 0));
-      return { choice: month, amounts: [month], setup: await grown(month), trials: [{ targets: [index] }], strains };
+      const trials = await future.trials(month, [index]);
+      return { choice: month, amounts: [month], setup: await future.grown(month), trials, strains };
     };
     const start = present.targets.map((_, target) => (target === index ? 1 : Infinity));
     const search = new Search({ propose, start, crossing: true }, settingsOf(options), job);
@@ -147,5 +144,6 @@ export async function growth(setup: Setup, options: GrowthOptions, job: Planning
 
   const targets = [];
   for (const [index, now] of present.targets.entries()) targets.push(await firstMiss(now, index));
-  return { horizon, flows, targets, overloads, seed: present.seed, warnings: [...new Set(warnings)] };
+  const { limits, seed } = present;
+  return { horizon, flows, targets, overloads, limits, seed, warnings: [...new Set(warnings)] };
 }

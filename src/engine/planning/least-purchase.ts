@@ -3,8 +3,9 @@ import { judge } from '../judging/judge';
 import type { JudgeSettings } from '../judging/settings';
 import { BUDGETS } from '../methods/method';
 import { listed, type Check } from './check';
-import { candidateOf, purchaseOf, type Sizing } from './purchases';
-import type { Market } from './search/allocation';
+import { amountsOf, candidateOf, purchaseOf, type Sizing } from './purchases';
+import { isLimited } from './search/limits';
+import type { Market } from './search/market';
 import { Search, type Problem } from './search/search';
 import type { Capacities } from './search/strain';
 import type { PlanningJob } from './tasks';
@@ -12,16 +13,23 @@ import type { PlanningJob } from './tasks';
 /** A capacity so many times the mean rate stands for any that could be bought. */
 const AMPLE = 1e4;
 
+interface Steering {
+  settings: JudgeSettings;
+  /** Told each answer before it is confirmed. */
+  onFound: (capacities: Capacities) => unknown;
+}
+
 /** None where nothing asks for a change. */
-export async function leastPurchase(sizing: Sizing, present: Check, settings: JudgeSettings, job: PlanningJob) {
+export async function leastPurchase(sizing: Sizing, present: Check, { settings, onFound }: Steering, job: PlanningJob) {
   const { model, market } = sizing;
   // A target that is met already asks for nothing, unless a change elsewhere comes to harm it.
   const start = present.targets.map(({ met, obstacle }, target) =>
     model.passages[target].length > 0 && obstacle !== 'cut-off' && (market.downsize || met !== true) ? 1 : Infinity,
   );
-  if (present.overloads.length === 0 && !start.includes(1)) return undefined;
+  const maySave = market.downsize && isLimited(model.limits);
+  if (present.overloads.length === 0 && !start.includes(1) && !maySave) return undefined;
   const search = async (hopeless: Set<number>) =>
-    new Search(await problemOf(sizing, start, hopeless, job), settings, job).run();
+    new Search({ ...(await problemOf(sizing, start, hopeless, job)), onFound }, settings, job).run();
   let found = await search(new Set());
   const open = listed(found, model).flatMap((finding, target) =>
     finding.met === true || isHopeless(finding) ? [] : target,
@@ -42,11 +50,19 @@ export async function leastPurchase(sizing: Sizing, present: Check, settings: Ju
 async function beyondCapacity(sizing: Sizing, open: number[], settings: JudgeSettings, job: PlanningJob) {
   if (open.length === 0) return new Set<number>();
   const ample = new Map(
-    [...sizing.model.sites].map(([key, site]) => [key, Math.max(site.capacity, AMPLE * site.meanRate)]),
+    [...sizing.model.sites].map(([key, { capacity, members, demand }]) => [
+      key,
+      { capacity: Math.max(capacity, AMPLE * demand.worst.rate), members },
+    ]),
   );
   const { setup } = await candidateOf(sizing, ample, job);
   const effort = { settings, budgets: setup.scenario.targets.map(() => BUDGETS.quick) };
-  const { findings } = await judge(setup, [{ targets: open }], effort, job, 'Looking for obstacles');
+  const periods = new Set(open.map((target) => sizing.model.firstPeriods[target]));
+  const trials = [...periods].map((period) => ({
+    period,
+    targets: open.filter((target) => sizing.model.firstPeriods[target] === period),
+  }));
+  const { findings } = await judge(setup, trials, effort, job, 'Looking for obstacles');
   return new Set([...findings].flatMap(([target, { met, high }]) => (met === false || high === 1 ? target : [])));
 }
 
@@ -68,7 +84,7 @@ async function problemOf(
   return {
     start,
     propose: async (allowed) => candidate(await job.run('allocate', { ...request, allowed })),
-    leeway: (capacities, allowed) => job.run('leeway', { ...request, allowed, capacities }),
+    leeway: async (capacities, allowed) => amountsOf(await job.run('leeway', { ...request, allowed, capacities })),
     async cuts(capacities) {
       const lower = await job.run('stepsDown', { ...request, allowed: start, capacities });
       // A lone purchase has been steered to its limit already.
@@ -76,7 +92,8 @@ async function problemOf(
       return new Map(worthTrying.map(([key, less]) => [key, () => candidate(new Map(capacities).set(key, less))]));
     },
     async strainsWith(present, queue, capacity) {
-      const capacities = new Map(present).set(keys.get(queue) ?? '', capacity);
+      const key = keys.get(queue) ?? '';
+      const capacities = new Map(present).set(key, { capacity, members: present.get(key)?.members ?? 1 });
       return (await job.run('hardestCases', { model, capacities })).strains;
     },
   };

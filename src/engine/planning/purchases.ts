@@ -4,7 +4,8 @@ import type { Finding } from '../judging/finding';
 import { withSites, type Setup } from '../network/setup';
 import type { Site } from '../network/topology';
 import { overloadsOf, type Overload } from './check';
-import { priceOf, type Market } from './search/allocation';
+import { highestLoad, loadCases, type Build } from './search/limits';
+import { priceOf, sameBuild, type Market } from './search/market';
 import type { Candidate } from './search/search';
 import type { SizingModel } from './search/sizing-model';
 import type { Capacities } from './search/strain';
@@ -19,6 +20,7 @@ export interface Change {
   name: string;
   from: BitsPerSecond;
   capacity: BitsPerSecond;
+  members: number;
   /** The highest mean load at the new capacity. */
   load: number;
   cost?: number;
@@ -41,20 +43,21 @@ export interface Sizing {
   market: Market;
 }
 
-export function changesOf({ model: { sites }, market }: Sizing, capacities: Capacities): Change[] {
-  return [...sites].flatMap(([key, { queue, queues, site, name, capacity: present, meanRate }]) => {
-    const capacity = capacities.get(key) ?? present;
-    if (capacity === present) return [];
-    const [from, to] = [toBitsPerSecond(present), toBitsPerSecond(capacity)];
+export function changesOf({ model: { sites, limits }, market }: Sizing, capacities: Capacities): Change[] {
+  return [...sites].flatMap(([key, present]) => {
+    const build = capacities.get(key) ?? present;
+    if (sameBuild(build, present)) return [];
+    const { queues, site, name, demand } = present;
     return {
-      queue,
+      queue: demand.worst.queue,
       queues,
       site,
       name,
-      from,
-      capacity: to,
-      load: meanRate / capacity,
-      cost: priceOf(capacity, market),
+      from: toBitsPerSecond(present.capacity),
+      capacity: toBitsPerSecond(build.capacity),
+      members: build.members,
+      load: highestLoad(loadCases(demand, build, limits)).load,
+      cost: priceOf(present, build, market),
     };
   });
 }
@@ -70,15 +73,19 @@ export function purchaseOf(sizing: Sizing, capacities: Capacities, targets: Find
   };
 }
 
+/** Bundles of one capacity but different speeds are different answers. */
+export const amountsOf = (builds: Iterable<Build>) =>
+  [...builds].flatMap(({ capacity, members }) => [capacity, members]);
+
 export async function candidateOf(
   sizing: Sizing,
   capacities: Capacities,
   job: PlanningJob,
 ): Promise<Candidate<Capacities>> {
-  const changes = changesOf(sizing, capacities).map(({ site, capacity }) => ({ site, capacity }));
+  const changes = changesOf(sizing, capacities).map(({ site, capacity, members }) => ({ site, capacity, members }));
   return {
     choice: capacities,
-    amounts: [...capacities.values()],
+    amounts: amountsOf(capacities.values()),
     setup: withSites(sizing.setup, changes),
     ...(await job.run('hardestCases', { model: sizing.model, capacities })),
   };

@@ -17,6 +17,8 @@ export interface SweepRequest {
   place: Place;
   /** In bit/s, bytes or seconds. */
   values: number[];
+  /** By its index. */
+  period?: number;
 }
 
 export interface SweepPoint {
@@ -35,12 +37,12 @@ export interface Sweep {
 type Variant = Omit<SweepPoint, 'simulation'> & { network?: Network };
 
 /** The network at each value. A value that the scenario cannot take is refused here, before any is simulated. */
-export function sweepVariants({ document, traces, place, values }: SweepRequest) {
+export function sweepVariants({ document, traces, place, values, period }: SweepRequest) {
   const parameter = parametersOf(parseScenario(document)).find((each) => each.place.join() === place.join());
   if (!parameter) throw new ScenarioError(place, 'is not a number that can be swept');
   const variants = values.map((value): Variant => {
     try {
-      return { value, ...stability(buildNetwork(parseScenario(withValue(document, place, value)), traces)) };
+      return { value, ...stability(buildNetwork(parseScenario(withValue(document, place, value)), traces, period)) };
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       throw new InputError(`With ${parameter.name} at ${SHOW[parameter.dimension](value)}: ${error.message}`);

@@ -7,7 +7,7 @@ import { aboutFile } from '../files/faults';
 
 export type Flags<Valued extends string> = Partial<Record<Valued | 'threads', string>> & { json?: boolean };
 export type RunFlags<Valued extends string> = Flags<
-  Valued | 'duration' | 'warmup' | 'replications' | 'seed' | 'floor' | 'cluster'
+  Valued | 'duration' | 'warmup' | 'replications' | 'seed' | 'floor' | 'cluster' | 'period'
 > & {
   addBack: boolean;
 };
@@ -25,6 +25,7 @@ export function withFlags(command: Command, flags: Record<string, [value: string
   return command;
 }
 
+export const PERIOD = ['--period <name>', 'use the traffic of this period (default: the first)'] as const;
 export const LEVELS = ['--levels <sizes>', 'backlog levels, such as 1000,8kB,64KiB'] as const;
 
 export function onFile(program: Command, name: string, description: string): Command {
@@ -46,14 +47,15 @@ export function replicating(command: Command): Command {
 
 export function simulating(command: Command): Command {
   return replicating(command)
+    .option(...PERIOD)
     .option('--floor <probability>', `the rarest probability that matters (default: ${DEFAULTS.floor})`)
     .option('--no-add-back', "leave waiting at removed queues out of a flow's delay");
 }
 
 /** Asked before the run, so that a slip costs no time. */
-export function refuseOutput(file: string, out: string): void {
+export function refuseOutput(file: string, out: string, flag = '--out'): void {
   if (existsSync(out) && existsSync(file) && realpathSync(out) === realpathSync(file)) {
-    throw new InputError(`--out would overwrite ${file}, the file being read`);
+    throw new InputError(`${flag} would overwrite ${file}, the file being read`);
   }
   try {
     accessSync(path.dirname(out), constants.W_OK);

@@ -1,4 +1,5 @@
 import { Option, type Command } from 'commander';
+import { InputError } from '../../engine/base/input-error';
 import { METHOD_NAMES } from '../../engine/judging/methods';
 import type { SiteChange } from '../../engine/network/setup';
 import { admissionAnswer } from '../../engine/planning/answers/admission';
@@ -7,10 +8,12 @@ import { planAnswer } from '../../engine/planning/answers/capacities';
 import { checkAnswer } from '../../engine/planning/answers/check';
 import { failureAnswer } from '../../engine/planning/answers/failures';
 import { growthAnswer } from '../../engine/planning/answers/growth';
+import { tuneAnswer } from '../../engine/planning/answers/tune';
 import type { Answer } from '../../engine/planning/answers/wording';
 import { bufferChanges } from '../../engine/planning/buffers';
 import { fallsShort } from '../../engine/planning/check';
-import { refuseOutput, replicating, onFile, type Flags } from './options';
+import { refuseOutput, replicating, onFile, PERIOD, type Flags } from './options';
+import { orderWriter, tellDraft } from './plan-output';
 import { printAnswer } from './print-answer';
 import { printResult, say, withCommands, type Call } from './terminal';
 
@@ -26,12 +29,17 @@ export type PlanFlags = Flags<
   | 'fit'
   | 'out'
   | 'method'
+  | 'maxLoad'
+  | 'bundle'
+  | 'order'
+  | 'period'
+  | 'changes'
   | 'effort'
 > &
-  Partial<Record<'failures' | 'downsize' | 'buffers' | 'targets', boolean>>;
+  Partial<Record<'failures' | 'downsize' | 'buffers' | 'targets' | 'rules', boolean>>;
 
 const TARGET_MISSED = 1;
-const GROWTH = ['--growth <rates>', 'yearly growth of all flows, or of some, such as 20% or 10%,video=45%'] as const;
+const YEARS = ['--years <n>', 'with growth: for the traffic so many years from now (default: 1)'] as const;
 
 const runOf = ({ duration, warmup, replications, seed, method, effort }: PlanFlags) => ({
   duration,
@@ -43,13 +51,15 @@ const runOf = ({ duration, warmup, replications, seed, method, effort }: PlanFla
 });
 /** A comma between digits is a decimal mark. */
 const ratesOf = ({ growth }: PlanFlags) => growth?.split(/(?<!\d),|,(?!\d)|;/).filter((entry) => entry.trim());
-const aheadOf = (flags: PlanFlags) => ({ ...runOf(flags), growth: ratesOf(flags), years: flags.years });
-const checkOptionsOf = (flags: PlanFlags) => ({ ...aheadOf(flags), failures: flags.failures });
+const checkOptionsOf = (flags: PlanFlags) => {
+  const { years, failures, maxLoad } = flags;
+  return { ...runOf(flags), growth: ratesOf(flags), years, failures, maxLoad };
+};
 
 export async function planOptionsOf(flags: PlanFlags, call: Call) {
-  const catalogue =
-    flags.catalogue === undefined ? undefined : await call('file.readCatalogue', { file: flags.catalogue });
-  return { ...checkOptionsOf(flags), catalogue, downsize: flags.downsize };
+  const { catalogue: file, bundle, downsize } = flags;
+  const prices = file === undefined ? {} : await call('file.readPrices', { file });
+  return { ...checkOptionsOf(flags), ...prices, bundle, downsize };
 }
 
 const judging = (command: Command) =>
@@ -57,17 +67,20 @@ const judging = (command: Command) =>
     .option('--effort <times>', 'allow so many times the usual work, to settle a close call')
     .option('--method <name>', `for comparison, use only this method: ${METHOD_NAMES.join(', ')}`);
 
-const lookingAhead = (command: Command) =>
-  judging(command)
-    .option(...GROWTH)
-    .option('--years <n>', 'with --growth: for the traffic so many years from now');
+/** Each overrides its key in the scenario's requirements. */
+const requiring = (command: Command) =>
+  command
+    .option('--growth <rates>', 'yearly growth of all flows, or of some, such as 20% or 10%,video=45%')
+    .option('--failures', 'under any single failure of a link, node, shared risk or bundle member')
+    .option('--no-failures', 'with nothing failed, whatever the requirements say')
+    .option('--max-load <ratio>', 'the highest mean load allowed, such as 80%, with or without a failure');
 
-const checking = (command: Command) =>
-  lookingAhead(command).option('--failures', 'under any single failure of a link or node');
+const checking = (command: Command) => requiring(judging(command)).option(...YEARS);
 
 export function sizing(command: Command): Command {
   return checking(command)
     .option('--catalogue <file>', 'the speeds that can be bought, a line each with its cost')
+    .option('--bundle <n>', 'with a catalogue: the most members of a link (default: 8 if any has members, else 1)')
     .option('--downsize', 'lower capacities too, where a target is measured');
 }
 
@@ -76,7 +89,9 @@ function asking(
   work: (ask: { scenario: { file: string }; confirmed: true }, flags: PlanFlags, call: Call) => Promise<void>,
 ) {
   return (file: string, flags: PlanFlags) =>
-    withCommands(flags, (call) => work({ scenario: { file }, confirmed: true }, flags, call));
+    withCommands({ ...flags, onDraft: tellDraft }, (call) =>
+      work({ scenario: { file }, confirmed: true }, flags, call),
+    );
 }
 
 function tell<Result extends { warnings: string[] }>(
@@ -89,26 +104,41 @@ function tell<Result extends { warnings: string[] }>(
   if (missed) process.exitCode = TARGET_MISSED;
 }
 
+async function writeChanged(file: string, out: string | undefined, changes: SiteChange[], call: Call) {
+  if (out === undefined) return;
+  await call('file.writePlanned', { file, out, changes });
+  say(`Wrote ${out}.`);
+}
+
+const runTune = asking(async (ask, flags, call) => {
+  const [{ file }, { out, changes }] = [ask.scenario, flags];
+  if (out !== undefined) refuseOutput(file, out);
+  const result = await call('plan.tune', { ...ask, options: { ...checkOptionsOf(flags), changes } });
+  tell(result, flags, tuneAnswer, false);
+  await writeChanged(file, out, result.changes, call);
+});
+
 const runPlan = asking(async (ask, flags, call) => {
   const { file } = ask.scenario;
-  const { out, fit } = flags;
+  const { out, fit, period } = flags;
   if (fit !== undefined) {
-    const result = await call('plan.admit', { ...ask, options: { ...runOf(flags), flow: fit } });
+    const result = await call('plan.admit', { ...ask, options: { ...runOf(flags), flow: fit, period } });
     return tell(result, flags, admissionAnswer, result.more < 0);
   }
   if (out !== undefined) refuseOutput(file, out);
-  const write = async (changes: SiteChange[]) => {
-    if (out === undefined) return;
-    await call('file.writePlanned', { file, out, changes });
-    say(`Wrote ${out}.`);
-  };
+  const write = (changes: SiteChange[]) => writeChanged(file, out, changes, call);
   if (flags.buffers) {
-    const result = await call('plan.buffers', { ...ask, options: runOf(flags) });
+    const result = await call('plan.buffers', { ...ask, options: { ...runOf(flags), period } });
     tell(result, flags, bufferAnswer, fallsShort(result) || result.buffers.some(({ buffer }) => buffer === null));
     return write(bufferChanges(result));
   }
-  const result = await call('plan.capacities', { ...ask, options: await planOptionsOf(flags, call) });
+  if (period !== undefined)
+    throw new InputError('--period: a plan covers every period. It goes with --buffers or --fit');
+  const writeOrder = orderWriter(flags.order, [file, flags.catalogue]);
+  const options = { ...(await planOptionsOf(flags, call)), rules: flags.rules };
+  const result = await call('plan.capacities', { ...ask, options });
   tell(result, flags, planAnswer, fallsShort(result));
+  await writeOrder?.(result, call);
   return write(result.changes);
 });
 
@@ -120,7 +150,7 @@ export function addPlanning(program: Command): void {
     }),
   );
 
-  const ofCapacities = ['failures', 'growth', 'years', 'catalogue', 'downsize'];
+  const ofCapacities = ['failures', 'growth', 'years', 'catalogue', 'downsize', 'maxLoad', 'bundle', 'order'];
   sizing(onFile(program, 'plan', 'find the least capacities that meet all targets'))
     .addOption(new Option('--buffers', 'find the least buffers instead').conflicts(ofCapacities))
     .addOption(
@@ -131,28 +161,48 @@ export function addPlanning(program: Command): void {
       ]),
     )
     .option('--out <file>', 'write the scenario with the changes made')
+    .option('--order <file>', 'write what to buy as NAME.csv or NAME.xlsx')
+    .option('--no-rules', 'leave out the comparison with rules of thumb')
+    .option(PERIOD[0], `with --buffers or --fit: ${PERIOD[1]}`)
     .action(runPlan);
 
-  judging(onFile(program, 'growth', 'say when and where each target is first missed as traffic grows'))
-    .requiredOption(...GROWTH)
-    .option('--years <n>', 'how far to look (default: 10)')
+  requiring(onFile(program, 'tune', 'find a few metrics that lower the highest load'))
+    .option(...YEARS)
+    .option('--changes <n>', 'the most links whose metrics may change (default: 5)')
+    .option('--seed <n>', 'the same seed gives the same result (default: 1)')
+    .option('--threads <n>', 'worker threads; the search uses one')
+    .option('--out <file>', 'write the scenario with the new metrics')
+    .action(runTune);
+
+  requiring(judging(onFile(program, 'growth', 'say when and where each target is first missed as traffic grows')))
+    .option('--years <n>', 'how far to look (default: as in the requirements, or 10)')
     .action(
       asking(async (ask, flags, call) => {
-        const result = await call('plan.growth', { ...ask, options: aheadOf(flags) });
+        const result = await call('plan.growth', { ...ask, options: checkOptionsOf(flags) });
         tell(
           result,
           flags,
           growthAnswer,
-          result.targets.some(({ now }) => now.met === false),
+          result.targets.some(({ now }) => now.met === false) ||
+            (result.limits !== undefined && result.overloads[0]?.years === 0),
         );
       }),
     );
 
-  lookingAhead(onFile(program, 'failures', 'fail each link and node in turn, and show the worst cases'))
+  checking(
+    onFile(
+      program,
+      'failures',
+      'fail each link, node, shared risk and bundle member in turn, and show the worst cases',
+    ),
+  )
     .option('--no-targets', 'give mean loads only, with no simulation')
     .action(
       asking(async (ask, flags, call) => {
-        const result = await call('plan.failures', { ...ask, options: { ...aheadOf(flags), targets: flags.targets } });
+        const result = await call('plan.failures', {
+          ...ask,
+          options: { ...checkOptionsOf(flags), targets: flags.targets },
+        });
         tell(result, flags, failureAnswer, failureAnswer(result).tone === 'bad');
       }),
     );

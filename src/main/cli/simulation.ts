@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import { DEFAULTS } from '../../engine/base/defaults';
 import { InputError } from '../../engine/base/input-error';
-import { LEVELS, refuseOutput, simulating, split, onFile, type Flags, type RunFlags } from './options';
+import { LEVELS, PERIOD, refuseOutput, simulating, split, onFile, type Flags, type RunFlags } from './options';
 import { printAdvice } from './print-advice';
 import { printEstimate } from './print-estimate';
 import { printSimulation } from './print-simulation';
@@ -11,19 +11,22 @@ export function addSimulations(program: Command): void {
   simulating(onFile(program, 'simulate', 'measure overflow, loss and delay by packet simulation'))
     .option(...LEVELS)
     .option('--precision <ratio>', `wanted half-width of intervals (default: ${DEFAULTS.precision})`)
-    .action(async (file: string, { json, threads, cluster, levels, ...flags }: RunFlags<'levels' | 'precision'>) => {
-      const options = { ...flags, levels: split(levels) };
-      const { result } = await withCommands({ threads, cluster }, (call) =>
-        call('study.simulate', { scenario: { file }, confirmed: true, options }),
-      );
-      printResult(result, json, printSimulation);
-    });
+    .action(
+      async (file: string, { json, threads, cluster, levels, period, ...flags }: RunFlags<'levels' | 'precision'>) => {
+        const options = { ...flags, levels: split(levels) };
+        const { result } = await withCommands({ threads, cluster }, (call) =>
+          call('study.simulate', { scenario: { file, period }, confirmed: true, options }),
+        );
+        printResult(result, json, printSimulation);
+      },
+    );
 
   onFile(program, 'estimate', 'estimate overflow from formulas, down to 1e-12')
     .option(...LEVELS)
-    .action(async (file: string, { json, levels }: Flags<'levels'>) => {
+    .option(...PERIOD)
+    .action(async (file: string, { json, levels, period }: Flags<'levels' | 'period'>) => {
       const result = await withCommands({ threads: '1' }, (call) =>
-        call('study.estimate', { scenario: { file }, options: { levels: split(levels) } }),
+        call('study.estimate', { scenario: { file, period }, options: { levels: split(levels) } }),
       );
       printResult(result, json, printEstimate);
     });
@@ -42,14 +45,14 @@ async function runAdvise(
   file: string,
   flags: RunFlags<'target' | 'flow' | 'tolerance' | 'remove' | 'out'> & { verify?: boolean },
 ): Promise<void> {
-  const { json, threads, cluster, target, flow, remove, out, ...rest } = flags;
+  const { json, threads, cluster, target, flow, remove, out, period, ...rest } = flags;
   if ((target === undefined) === (flow === undefined)) throw new InputError('give either --target QUEUE or --flow ID');
   if (out !== undefined) refuseOutput(file, out);
   const focus = target === undefined ? ({ kind: 'flow', id: flow } as const) : ({ kind: 'queue', id: target } as const);
 
   await withCommands({ threads, cluster }, async (call) => {
     const { result } = await call('study.advise', {
-      scenario: { file },
+      scenario: { file, period },
       confirmed: true,
       focus,
       options: { ...rest, remove: split(remove) },

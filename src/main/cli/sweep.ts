@@ -16,9 +16,9 @@ export function addSweep(program: Command): void {
     .requiredOption('--values <list>', 'such as "500, 600, 700 kbit/s"')
     .option('--precision <ratio>', `wanted half-width of intervals (default: ${DEFAULTS.precision})`)
     .action(async (file: string, flags: RunFlags<'precision'> & { vary: string; values: string }) => {
-      const { json, threads, cluster, vary, values, ...options } = flags;
+      const { json, threads, cluster, vary, values, period, ...options } = flags;
       const sweep = await withCommands({ threads, cluster }, (call) =>
-        call('file.sweep', { file, vary, values, options }),
+        call('file.sweep', { file, vary, values, period, options }),
       );
       printResult({ ...sweep, warnings: sweepWarnings(sweep) }, json, printSweep);
     });

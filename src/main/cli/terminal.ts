@@ -5,7 +5,7 @@ import type { Progress } from '../../engine/base/job';
 import { describeFound } from '../../engine/charts/found-text';
 import { parseAddress } from '../cluster/address';
 import { Application } from '../commands/application';
-import type { CommandInput, CommandName, CommandOutput } from '../commands/table';
+import type { CommandInput, CommandName, CommandOutput, Report } from '../commands/table';
 import { installedSetup } from '../paths';
 import { flagOf } from './options';
 import { printable } from './table';
@@ -52,8 +52,13 @@ export const STOP_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 /** It goes on listening: a terminal and a parent may each send the signal, and the second must not cut the tidying short. */
 export const stopRequested = () => new Promise((stop) => STOP_SIGNALS.forEach((signal) => process.on(signal, stop)));
 
+type Draft = Extract<Report, { draft: unknown }>['draft'];
+
 /** Gives `work` the command table for as long as it runs. */
-export async function withCommands<T>(machines: Machines, work: (call: Call) => Promise<T>): Promise<T> {
+export async function withCommands<T>(
+  machines: Machines & { onDraft?: (draft: Draft) => void },
+  work: (call: Call) => Promise<T>,
+): Promise<T> {
   const address = machines.cluster === undefined ? undefined : parseAddress(machines.cluster);
   const setup = installedSetup();
   const application = new Application({
@@ -68,6 +73,7 @@ export async function withCommands<T>(machines: Machines, work: (call: Call) => 
         report(report) {
           if ('progress' in report) return line.show(report.progress);
           line.clear();
+          if ('draft' in report) return machines.onDraft?.(report.draft);
           say('warning' in report ? `Warning: ${report.warning}` : `${report.notice} Press Ctrl+C to stop it.`);
         },
       }),

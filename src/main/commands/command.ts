@@ -1,11 +1,13 @@
 import type { z } from 'zod';
 import type { Progress, RunTask } from '../../engine/base/job';
+import type { Based } from '../../engine/planning/answers/basis';
+import type { Plan } from '../../engine/planning/plan';
 import type { ClusterSetting } from '../cluster/setting';
 import type { WorkerTasks } from '../jobs/tasks';
 import type { Store } from '../store/store';
 
 /** What a command can tell its caller before it ends. */
-export type Report = { progress: Progress } | { notice: string } | { warning: string };
+export type Report = { progress: Progress } | { notice: string } | { warning: string } | { draft: Based<Plan> };
 
 export interface Context {
   threads: number;

@@ -4,7 +4,7 @@ import { PLANNED_SECTIONS, type ScenarioSection } from '../../engine/report/scen
 import { subjectIds } from '../../engine/scenario/targets';
 import { command } from './command';
 import { loadSetup, planOptions, USUAL_HORIZON } from './planning-input';
-import { bought, grown, QUESTIONS, subjectOf } from './questions';
+import { asked, bought, QUESTIONS, subjectOf } from './questions';
 import { jobOf, asking } from './simulation';
 
 /** `horizon` is how far the growth section looks. */
@@ -20,6 +20,9 @@ function commandLine(options: z.output<typeof reportOptions>): string {
       (key) => options[key] !== undefined && `--${key} ${options[key]}`,
     ),
     ...(['failures', 'downsize'] as const).map((key) => options[key] && `--${key}`),
+    options.failures === false && '--no-failures',
+    options.maxLoad !== undefined && `--max-load ${percent(options.maxLoad)}`,
+    options.bundle !== undefined && `--bundle ${options.bundle}`,
     options.catalogue && '--catalogue SPEEDS',
     yearly &&
       `--growth ${[percent(yearly.usual), ...yearly.flows.map(([id, each]) => `${id}=${percent(each)}`)].join()}`,
@@ -28,21 +31,23 @@ function commandLine(options: z.output<typeof reportOptions>): string {
 }
 
 export const planReportCommands = {
-  /** Growth without years gives the dates on which today's network misses its targets. With them, the plan is for then. */
+  /** With growth, the plan is for its year, and the dates on which today's network misses its targets are given too. */
   'plan.report': command(
     z.strictObject({ ...asking, options: reportOptions, sections: z.array(z.string()) }),
-    async ({ scenario, confirmed, options, sections }, context) => {
+    async ({ scenario, confirmed, options: given, sections }, context) => {
       const job = jobOf(context, confirmed);
       const loaded = await loadSetup(scenario, context);
       const today = subjectOf(loaded);
+      const { subject: then, options } = await asked(today, given, job);
       const { growth: yearly, years, horizon = Math.max(USUAL_HORIZON, years ?? 0) } = options;
-      const then = years === undefined ? today : await grown(today, options, job);
       const wanted = (...ids: ScenarioSection[]) => ids.some((id) => sections.includes(id));
       const plan = wanted(...PLANNED_SECTIONS) ? await QUESTIONS.capacities(then, options, job) : undefined;
       const states = plan?.changes.length ? [then, bought(then, plan.changes)] : [then];
       const failures = [];
       for (const state of wanted('failures') ? states : [])
-        failures.push(await QUESTIONS.failures(state, { targets: false }, job));
+        failures.push(
+          await QUESTIONS.failures(state, { ...options, failures: options.failures || undefined, targets: false }, job),
+        );
       const hasQueueTarget = subjectIds(today.setup.scenario.targets, 'queue').length > 0;
       return context.run('scenarioReport', {
         document: loaded.document,
@@ -59,7 +64,7 @@ export const planReportCommands = {
         origin: {
           version: context.cluster.version,
           date: new Date().toLocaleDateString('en-GB', { dateStyle: 'long' }),
-          command: commandLine(options),
+          command: commandLine(given),
         },
       });
     },

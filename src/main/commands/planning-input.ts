@@ -1,12 +1,15 @@
 import { z } from 'zod';
 import { showSpan } from '../../engine/base/display';
-import { choice, field, parseWith, rate, wholeNumber } from '../../engine/base/fields';
+import { choice, label, wholeNumber } from '../../engine/base/fields';
 import { METHOD_NAMES } from '../../engine/judging/methods';
 import { MOST_EFFORT } from '../../engine/judging/settings';
+import { kindsOf } from '../../engine/network/outages';
 import type { Setup } from '../../engine/network/setup';
-import { readRates, spanOfYears } from '../../engine/scenario/growth-rates';
+import type { LoadRules } from '../../engine/planning/search/limits';
 import { sweepTime } from '../../engine/planning/sweep-time';
 import type { PlanningJob } from '../../engine/planning/tasks';
+import { yearsAhead } from '../../engine/scenario/growth-rates';
+import { catalogue, failureKinds, growthRates, loadLimit, memberCount } from '../../engine/scenario/requirements';
 import type { Context } from './command';
 import { scenarioRef, tracesOf } from './scenario-ref';
 import { runOptions } from './simulation';
@@ -22,17 +25,23 @@ export const run = {
   method: choice(METHOD_NAMES).optional(),
   effort: wholeNumber(1, MOST_EFFORT).optional(),
 };
-export const rates = field((entries) =>
-  readRates(parseWith(z.array(z.string()).min(1, 'needs a rate, such as 20%'), entries)),
-);
-const catalogue = z
-  .array(z.strictObject({ capacity: rate, cost: z.number().nonnegative() }))
-  .min(1)
-  .transform((speeds) => speeds.toSorted((a, b) => a.capacity - b.capacity));
 
-export const aheadOptions = z.strictObject({ ...run, growth: rates.optional(), years: spanOfYears.optional() });
-export const checkOptions = aheadOptions.extend({ failures: z.boolean().optional() });
-export const planOptions = checkOptions.extend({ catalogue: catalogue.optional(), downsize: z.boolean().optional() });
+/** Whatever is left out of these comes from the scenario's requirements. `maxLoad` alone sets both limits. */
+export const checkOptions = z.strictObject({
+  ...run,
+  growth: growthRates.optional(),
+  years: yearsAhead.optional(),
+  failures: z.union([z.boolean(), failureKinds]).optional(),
+  maxLoad: loadLimit.optional(),
+  maxLoadInFailure: loadLimit.optional(),
+});
+export const planOptions = checkOptions.extend({
+  catalogue: catalogue.optional(),
+  currency: label,
+  bundle: memberCount.optional(),
+  downsize: z.boolean().optional(),
+  rules: z.boolean().optional(),
+});
 export type PlanOptions = z.output<typeof planOptions>;
 
 export async function loadSetup(ref: z.output<typeof scenarioRef>, context: Context) {
@@ -45,9 +54,10 @@ export async function loadSetup(ref: z.output<typeof scenarioRef>, context: Cont
 /** In seconds, as for a run. */
 const LONG_SWEEP = 300;
 
-export async function sweep(setup: Setup, job: PlanningJob) {
-  const seconds = sweepTime(setup.scenario);
+export async function announceSweep({ setup, rules }: { setup: Setup; rules: LoadRules }, job: PlanningJob) {
+  const seconds = kindsOf(rules.failures).length > 0 ? sweepTime(setup.scenario) : 0;
   if (seconds >= LONG_SWEEP)
     await job.onLongRun(`Rerouting after every failure will take roughly ${showSpan(seconds)}.`);
-  return job.run('sweepFailures', setup, (fraction) => job.onProgress({ stage: 'Rerouting', fraction }));
 }
+
+export const rerouting = (job: PlanningJob) => (fraction: number) => job.onProgress({ stage: 'Rerouting', fraction });

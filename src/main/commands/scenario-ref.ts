@@ -10,10 +10,13 @@ import type { Context } from './command';
 export const rowId = z.int().positive();
 export const documentSchema = z.record(z.string(), z.unknown());
 
+/** For commands that take the traffic of one period. */
+const period = z.string().optional();
+
 /** A file, or a scenario in the library. A `document` stands in for the stored one, and uses its traces. */
 export const scenarioRef = z.union([
-  z.strictObject({ file: z.string() }),
-  z.strictObject({ id: rowId, document: documentSchema.optional() }),
+  z.strictObject({ file: z.string(), period }),
+  z.strictObject({ id: rowId, document: documentSchema.optional(), period }),
 ]);
 
 export interface Loaded {
@@ -31,13 +34,13 @@ export function tracesOf(store: Store, { document, traces }: Snapshot): Traces {
 }
 
 export async function load(ref: z.output<typeof scenarioRef>, context: Context): Promise<Loaded> {
-  if ('file' in ref) return context.run('loadScenarioFile', ref.file);
+  if ('file' in ref) return context.run('loadScenarioPeriod', ref);
   const store = await context.store();
   const snapshot = store.snapshot(ref.id, ref.document);
   const { document } = snapshot;
   return {
     document,
     snapshot,
-    network: await context.run('stableNetwork', { document, traces: tracesOf(store, snapshot) }),
+    network: await context.run('stableNetwork', { document, traces: tracesOf(store, snapshot), period: ref.period }),
   };
 }

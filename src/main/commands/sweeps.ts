@@ -1,4 +1,6 @@
 import { z } from 'zod';
+import { caveatsOf } from '../../engine/network/caveats';
+import { periodIndex, periodNote } from '../../engine/network/periods';
 import { parseScenario } from '../../engine/scenario/schema';
 import { sweep } from '../../engine/simulation/sweep';
 import { findParameter, MOST_SWEEP_VALUES, readValues } from '../../engine/simulation/sweep-parameters';
@@ -27,14 +29,23 @@ export const sweepCommands = {
   ),
 
   'file.sweep': command(
-    z.strictObject({ file: z.string(), vary: z.string(), values: z.string(), options: simulateOptions }),
-    async ({ file, vary, values: list, options }, context) => {
+    z.strictObject({
+      file: z.string(),
+      vary: z.string(),
+      values: z.string(),
+      period: z.string().optional(),
+      options: simulateOptions,
+    }),
+    async ({ file, vary, values: list, period, options }, context) => {
       const { document, traces: opened, warnings } = await context.run('openScenarioFile', file);
       for (const warning of warnings) context.report({ warning });
-      const { place, dimension, value } = findParameter(parseScenario(document), vary);
+      const scenario = parseScenario(document);
+      for (const warning of [...periodNote(scenario, period), ...caveatsOf(scenario)]) context.report({ warning });
+      const { place, dimension, value } = findParameter(scenario, vary);
       const values = readValues(list, dimension, value);
       const traces = new Map([...opened].map(([name, { trace }]) => [name, trace]));
-      return sweep({ document, traces, place, values }, options, jobOf(context, true));
+      const request = { document, traces, place, values, period: periodIndex(scenario, period) };
+      return sweep(request, options, jobOf(context, true));
     },
   ),
 };

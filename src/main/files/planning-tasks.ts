@@ -1,20 +1,21 @@
 import { isZip } from '../../engine/formats/tables/workbook';
-import type { Network } from '../../engine/network/network';
+import { caveatsOf } from '../../engine/network/caveats';
+import { checkNetwork } from '../../engine/network/network';
 import { setupOf } from '../../engine/network/setup';
 import { readPriceList } from '../../engine/planning/catalogue';
 import { parseScenario, type ScenarioDocument } from '../../engine/scenario/schema';
 import type { Traces } from '../../engine/traffic/sources';
 import { reading } from './faults';
-import { loadWith, trafficNetwork } from './scenario-file';
+import { loadWith, refuseIdle, type ReadScenario } from './scenario-file';
 import { decodeText, readWhole } from './text';
 
 const LARGEST_CATALOGUE = 1e6;
 
-const loaded = ({ document, network }: { document: ScenarioDocument; network: Network }) => ({
-  document,
-  setup: setupOf(parseScenario(document), network.traces),
-  warnings: network.warnings,
-});
+function loaded({ document, scenario, traces, warnings }: ReadScenario) {
+  refuseIdle(scenario);
+  const all = [...warnings, ...caveatsOf(scenario), ...checkNetwork(scenario, traces)];
+  return { document, setup: setupOf(scenario, traces), warnings: all };
+}
 
 const readPriceListFile = (file: string) =>
   reading(file, async () => {
@@ -24,10 +25,10 @@ const readPriceListFile = (file: string) =>
 
 /** To planning an overload is a finding, so these do not refuse one. */
 export const planningFileTasks = {
-  loadSetupFile: async (file: string) => loaded(await loadWith(trafficNetwork, file)),
+  loadSetupFile: (file: string) => loadWith(file, loaded),
 
   loadSetup: ({ document, traces }: { document: ScenarioDocument; traces: Traces }) =>
-    loaded({ document, network: trafficNetwork(document, traces) }),
+    loaded({ document, scenario: parseScenario(document), traces, warnings: [] }),
 
   readPriceListFile,
 };

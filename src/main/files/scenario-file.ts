@@ -2,9 +2,11 @@ import path from 'node:path';
 import { isRecord } from '../../engine/base/fields';
 import { InputError, ScenarioError } from '../../engine/base/input-error';
 import { doubtsOf, type Doubts } from '../../engine/formats/assumptions';
+import { caveatsOf } from '../../engine/network/caveats';
 import { refuseOverload } from '../../engine/network/load';
 import { buildNetwork, type Network } from '../../engine/network/network';
-import { parseScenario, traceFiles, type ScenarioDocument } from '../../engine/scenario/schema';
+import { periodIndex, periodNote } from '../../engine/network/periods';
+import { parseScenario, traceFiles, type Scenario, type ScenarioDocument } from '../../engine/scenario/schema';
 import { locate, readDocument } from '../../engine/scenario/text';
 import type { Traces } from '../../engine/traffic/sources';
 import type { Trace } from '../../engine/traffic/traces/trace-data';
@@ -38,30 +40,45 @@ async function inFile<T>(
   }
 }
 
-/** Checks a document, which may be overloaded. */
-export function trafficNetwork(document: ScenarioDocument, traces: Traces): Network {
-  const scenario = parseScenario(document);
-  if (scenario.flows.length === 0) throw new ScenarioError(['flows'], 'there is no traffic to study; add a flow');
-  return buildNetwork(scenario, traces);
+export function refuseIdle({ flows }: Scenario): void {
+  if (flows.length === 0) throw new ScenarioError(['flows'], 'there is no traffic to study; add a flow');
 }
 
-/** Checks a document, and refuses one that has no steady state to study. */
-export function stableNetwork(document: ScenarioDocument, traces: Traces): Network {
-  const network = trafficNetwork(document, traces);
+/** With all that a result for it must say. */
+function studied(scenario: Scenario, traces: Traces, period?: string, warnings: string[] = []): Network {
+  refuseIdle(scenario);
+  const index = periodIndex(scenario, period);
+  const network = buildNetwork(scenario, traces, index);
+  if (network.flows.length === 0) throw new ScenarioError(['periods', index], 'no flow sends anything in this period');
   refuseOverload(network);
+  network.warnings.unshift(...warnings, ...periodNote(scenario, period), ...caveatsOf(scenario));
   return network;
 }
 
-/** A scenario file with its traces, ready to study. */
-export const loadScenarioFile = (file: string) => loadWith(stableNetwork, file);
+/** Checks a document, and refuses one that has no steady state to study. */
+export const stableNetwork = (document: ScenarioDocument, traces: Traces, period?: string) =>
+  studied(parseScenario(document), traces, period);
 
-export function loadWith(
-  build: typeof stableNetwork,
-  file: string,
-): Promise<{ document: ScenarioDocument; network: Network }> {
+/** A scenario file with its traces, ready to study. */
+export const loadScenarioFile = (file: string, period?: string) =>
+  loadWith(file, ({ document, scenario, traces, warnings }) => ({
+    document,
+    network: studied(scenario, traces, period, warnings),
+  }));
+
+export interface ReadScenario {
+  document: ScenarioDocument;
+  scenario: Scenario;
+  traces: Traces;
+  warnings: string[];
+}
+
+/** A fault that `use` finds is placed in the file too. */
+export function loadWith<Result>(file: string, use: (read: ReadScenario) => Result): Promise<Result> {
   return inFile(file, async (document, warnings) => {
+    const scenario = parseScenario(document);
     const traces = new Map<string, Trace>();
-    for (const { name, source, flow } of traceFiles(parseScenario(document))) {
+    for (const { name, source, flow } of traceFiles(scenario)) {
       try {
         const { trace, summary } = await readTraceFile(tracePath(file, source.file), source.read);
         traces.set(name, trace);
@@ -72,9 +89,7 @@ export function loadWith(
           : error;
       }
     }
-    const network = build(document, traces);
-    network.warnings.unshift(...warnings);
-    return { document, network };
+    return use({ document, scenario, traces, warnings });
   });
 }
 

@@ -20,9 +20,10 @@ export const workerTasks = {
   isBundle,
   openBundle,
   packScenario,
-  loadScenarioFile,
+  loadScenarioPeriod: ({ file, period }: { file: string; period?: string }) => loadScenarioFile(file, period),
   openScenarioFile,
-  stableNetwork: (input: { document: ScenarioDocument; traces: Traces }) => stableNetwork(input.document, input.traces),
+  stableNetwork: (input: { document: ScenarioDocument; traces: Traces; period?: string }) =>
+    stableNetwork(input.document, input.traces, input.period),
 };
 
 export type WorkerTasks = typeof workerTasks;

@@ -3,7 +3,8 @@ import { expect, test } from 'vitest';
 import { MeanLoads } from '../../../src/engine/network/mean-loads';
 import { buildNetwork } from '../../../src/engine/network/network';
 import { demands, Rerouter } from '../../../src/engine/network/rerouting';
-import { singleFailures, withSites } from '../../../src/engine/network/setup';
+import { outagesOf } from '../../../src/engine/network/outages';
+import { withSites } from '../../../src/engine/network/setup';
 import { poisson, randomOf } from '../../support/networks';
 import { setupOf } from '../../support/planning';
 
@@ -39,7 +40,7 @@ test('loads by destination are those of the listed paths, after any single failu
   const property = fc.property(fc.nat(), (seed) => {
     const setup = setupOf(randomDocument(seed));
     const [loads, rerouter] = [new MeanLoads(setup), new Rerouter(setup)];
-    for (const site of [undefined, ...singleFailures(setup.scenario)]) {
+    for (const site of [undefined, ...outagesOf(setup.scenario, true)]) {
       const [{ offered, cutOff }, listed] = [loads.in({ down: site && [site] }), rerouter.after(site)];
       expectLoads(offered, demands(listed.network));
       expect(cutOff.map((flow) => `f${flow}`)).toEqual(listed.cutOff);
@@ -54,8 +55,9 @@ test('two links down in a busier period load the network as if they had never be
     const document = { ...whole, flows: whole.flows.filter(({ from }) => from) };
     const period = document.flows.map((_, i) => 1 + i);
     const down = [0, 2].map((index) => ({ list: 'links', index }));
-    const loads = new MeanLoads(setupOf(document));
-    const { offered, cutOff } = loads.in({ period, down });
+    const rates = document.flows.map(({ count, source }, i) => (count * source.rate * period[i]) / 8);
+    const loads = new MeanLoads(setupOf(document), [rates]);
+    const { offered, cutOff } = loads.in({ down });
     const flows = document.flows
       .map((flow, i) => ({ ...flow, count: flow.count * period[i] }))
       .filter((_, i) => !cutOff.includes(i));

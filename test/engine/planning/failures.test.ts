@@ -41,7 +41,7 @@ function pouredLoads({ nodes, links, flows }, failure) {
 
 function expectPoured(document) {
   const setup = setupOf(document);
-  const sweep = sweepFailures(setup);
+  const sweep = sweepFailures({ setup });
   const keyOf = ({ site }) => `${site.index} ${site.reverse}`;
   const poured = sweep.failures.map(({ site }) => pouredLoads(document, site));
   expect(sweep.failures).toHaveLength(document.nodes.length + document.links.length);

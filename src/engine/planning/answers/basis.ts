@@ -1,6 +1,8 @@
 import { showPercent } from '../../base/display';
 import { Names, type NodeNames } from '../../editing/names';
 import type { GrowthRates } from '../../scenario/growth-rates';
+import { FAILURE_KINDS, type FailureKind } from '../../scenario/requirements';
+import type { Limits } from '../search/limits';
 import { sentences, showYears, type Answer } from './wording';
 
 /** What a result was computed for. Every label on it is made from this, and from nothing that may have changed since. */
@@ -11,6 +13,11 @@ export interface Basis {
   /** Absent for today's traffic. */
   ahead?: { years: number; growth: GrowthRates };
   failures: boolean;
+  failureKinds?: readonly FailureKind[];
+  /** Each is absent where the scenario has none. */
+  limits?: Limits;
+  periods?: number;
+  estimated?: true;
   /** The capacities are those of a plan, not the scenario's own. */
   planned?: true;
   names: NodeNames;
@@ -25,10 +32,34 @@ export function aheadNote({ ahead }: Pick<Basis, 'ahead'>): string | undefined {
   return `This is for the traffic in ${showYears(ahead.years)}, grown at ${pace}.`;
 }
 
+const FAILING: Record<FailureKind, string> = {
+  links: 'link',
+  nodes: 'node',
+  risks: 'shared risk',
+  members: 'bundle member',
+};
+
+function ofFailures({ failures, failureKinds = FAILURE_KINDS }: Basis): string {
+  if (!failures) return 'with nothing failed';
+  if (failureKinds.length === FAILURE_KINDS.length) return 'under any single failure';
+  const things = new Intl.ListFormat('en-GB', { type: 'disjunction' }).format(
+    failureKinds.map((kind) => FAILING[kind]),
+  );
+  return `under the failure of any one ${things}`;
+}
+
+function ofLimits({ limits: { normal, failure } = {}, failures }: Basis): string | undefined {
+  if (normal === undefined) return undefined;
+  const inFailure = failures && failure !== normal ? `, and ${showPercent(failure ?? 1)} in a failure` : '';
+  return `Mean loads may reach ${showPercent(normal)}${inFailure}.`;
+}
+
 export const labelOf = (basis: Basis, today = 'This is for today’s traffic.') =>
   sentences(
     aheadNote(basis) ?? today,
-    `The network is “${basis.scenario}”${basis.planned ? ' with the plan’s capacities' : ''}, ${basis.failures ? 'under any single failure' : 'with nothing failed'}.`,
+    `The network is “${basis.scenario}”${basis.planned ? ' with the plan’s capacities' : ''}, ${ofFailures(basis)}${(basis.periods ?? 1) > 1 ? `, in all ${basis.periods} periods` : ''}.`,
+    ofLimits(basis),
+    basis.estimated && 'Its demands are estimated, not measured.',
   );
 
 /** How to speak of a result's time. "Now" is kept for today's traffic on today's capacities. */

@@ -1,19 +1,23 @@
 import { plural, showCount, showRate } from '../../base/display';
 import { numberCell, verdictCell, type Table } from '../../charts/table';
+import type { Finding } from '../../judging/finding';
 import { describeTarget } from '../../scenario/targets';
 import type { Plan } from '../plan';
 import type { Purchase } from '../purchases';
 import { answering, type When } from './basis';
 import { captureNotes } from './captures';
 import { describeCheck } from './check';
-import { butCuts, cutOffNote, strands, type WithCuts } from './cuts';
-import { foundCell, limitCell, loadCell, outcomeOf, overloadsTable, RULE_NAMES, SHARES } from './tables';
+import { butCuts, cutOffNote, exposureNotes, strands, type WithCuts } from './cuts';
+import { changesTable, costColumn } from './order';
+import { circuitsCell, foundCell, limitCell, outcomeOf, overloadsTable, RULE_NAMES, SHARES } from './tables';
 import {
   capitalised,
+  inCase,
   inPlainWords,
   notesOn,
   sentences,
   showCost,
+  showMoney,
   stateOf,
   tally,
   underFailures,
@@ -23,29 +27,6 @@ import {
 
 const showChange = (rate: number) => (rate === 0 ? 'none' : rate < 0 ? `−${showRate(-rate)}` : showRate(rate));
 export const addedCell = ({ addedCapacity }: Purchase) => numberCell(addedCapacity, showChange, 'bit/s');
-
-export function changesTable({ changes, rules, cost }: Plan): Table {
-  const byRule = rules.map((rule) => new Map(rule.changes.map(({ name, capacity }) => [name, capacity])));
-  return {
-    name: 'What to change',
-    columns: [
-      'Where',
-      'Now',
-      'Planned',
-      'Load then',
-      ...(cost === undefined ? [] : ['Cost']),
-      ...rules.map(({ rule }) => RULE_NAMES[rule]),
-    ],
-    rows: changes.map((change) => [
-      { text: capitalised(change.name), detail: change.site.list === 'links' ? `for ${change.queue}` : undefined },
-      numberCell(change.from, showRate),
-      numberCell(change.capacity, showRate),
-      loadCell(change.load),
-      ...(cost === undefined ? [] : [numberCell(change.cost, showCost)]),
-      ...byRule.map((bought) => numberCell(bought.get(change.name) ?? change.from, showRate)),
-    ]),
-  };
-}
 
 function rulesTable(plan: Plan): Table & { caption: string } {
   const row = (name: string, purchase: Purchase) => [
@@ -57,13 +38,24 @@ function rulesTable(plan: Plan): Table & { caption: string } {
   ];
   return {
     name: 'Against rules of thumb',
-    columns: ['Sizing', 'Changes', 'Capacity added', ...(plan.cost === undefined ? [] : ['Cost']), 'Targets'],
-    rows: [row('By the targets (this plan)', plan), ...plan.rules.map((rule) => row(RULE_NAMES[rule.rule], rule))],
+    columns: ['Sizing', 'Changes', 'Capacity added', ...(plan.cost === undefined ? [] : [costColumn(plan)]), 'Targets'],
+    rows:
+      plan.rules.length === 0
+        ? []
+        : [
+            row(plan.targets.length > 0 ? 'By the targets (this plan)' : 'This plan', plan),
+            ...plan.rules.map((rule) => row(RULE_NAMES[rule.rule], rule)),
+          ],
     caption: sentences(
       'A rule sizes each link or node that has a target or is overloaded, for its peak rate or for its mean rate over 70%.',
       plan.cost !== undefined && 'If no listed speed is that fast, it takes the fastest.',
     ),
   };
+}
+
+function worstIn({ failure, period }: Finding): string | undefined {
+  const when = inCase(failure, period);
+  return when && `worst ${when}`;
 }
 
 function beforeAndAfter({ before, targets }: Plan, { time }: When): Table {
@@ -84,16 +76,43 @@ function beforeAndAfter({ before, targets }: Plan, { time }: When): Table {
         limitCell(after),
         ...[now, after].flatMap((finding) => [
           foundCell(finding),
-          { ...verdictCell(finding), detail: finding.failure && `worst if ${finding.failure.name} fails` },
+          { ...verdictCell(finding), detail: worstIn(finding) },
         ]),
       ];
     }),
   };
 }
 
+function purchaseIn({ changes, order, cost, currency, addedCapacity }: Plan): string {
+  const [first] = order;
+  const verb = order.every(({ reason }) => reason !== 'spare') ? 'Upgrade' : 'Resize';
+  const noun = changes.every(({ site }) => site.list === first.site.list) ? first.site.list.slice(0, -1) : 'place';
+  const what =
+    changes.length === 1
+      ? `${first.name} from ${circuitsCell(first.before).text} to ${circuitsCell(first.after).text}`
+      : `${plural(changes.length, noun)}, ${addedCapacity < 0 ? 'saving' : 'adding'} ${showRate(Math.abs(addedCapacity))}`;
+  return `${verb} ${what}${cost === undefined ? '' : `, at a cost of ${showMoney(cost, currency)}`}`;
+}
+
+/** Its targets have no figures yet, so it must not read as a verdict. */
+function describeDraft(plan: Plan & WithCuts): Answer {
+  const lead = plan.stage === 'loads' ? 'By mean loads alone' : 'Still to be confirmed';
+  return {
+    tone: 'doubt',
+    title: `${lead}: ${plan.changes.length > 0 ? purchaseIn(plan) : 'Nothing to buy'}`,
+    text:
+      plan.stage === 'loads'
+        ? 'The targets are being judged, and may ask for more.'
+        : 'A fresh run is confirming this plan, and may raise it.',
+    tables: [changesTable(plan), overloadsTable('Still overloaded', plan.overloads)],
+    notes: exposureNotes(plan),
+  };
+}
+
 function describe(plan: Plan & WithCuts, when: When): Answer {
-  const { changes, before, cost, addedCapacity } = plan;
-  const [now, then] = [stateOf(before), stateOf(plan)];
+  if (plan.stage === 'loads' || plan.stage === 'found') return describeDraft(plan);
+  const { changes, before, limits } = plan;
+  const [now, then] = [stateOf({ ...before, limits }), stateOf(plan)];
   const worst = worstOf(before.targets);
   const notes = [...notesOn(plan.targets), ...captureNotes(plan.captures), ...cutOffNote(plan)];
   if (changes.length === 0) {
@@ -111,16 +130,9 @@ function describe(plan: Plan & WithCuts, when: When): Answer {
       notes,
     };
   }
-  const [first] = changes;
-  const verb = changes.every(({ from, capacity }) => capacity > from) ? 'Upgrade' : 'Resize';
-  const noun = changes.every(({ site }) => site.list === first.site.list) ? first.site.list.slice(0, -1) : 'place';
-  const what =
-    changes.length === 1
-      ? `${first.name} from ${showRate(first.from)} to ${showRate(first.capacity)}`
-      : `${plural(changes.length, noun)}, ${addedCapacity < 0 ? 'saving' : 'adding'} ${showRate(Math.abs(addedCapacity))}`;
   return {
     tone: then.tone === 'good' && strands(plan) ? 'doubt' : then.tone,
-    title: `${verb} ${what}${cost === undefined ? '' : `, at a cost of ${showCost(cost)}`}${butCuts(plan, '; even so,')}`,
+    title: `${purchaseIn(plan)}${butCuts(plan, '; even so,')}`,
     text: sentences(
       `${when.time === 'now' ? 'As things stand' : capitalised(when.state)}, ${now.words}${underFailures(plan)}.`,
       worst && inPlainWords(worst),

@@ -11,7 +11,7 @@ export function describeCheck(check: Check & WithCuts): Answer {
     tone: tone === 'good' && strands(check) ? 'doubt' : tone,
     title: capitalised(words) + underFailures(check) + butCuts(check, tone === 'bad' ? ', and' : ', but'),
     text: sentences(
-      check.targets.length === 0 && 'Add a target to say how rare loss, backlog or delay must be.',
+      check.targets.length === 0 && !check.limits && 'Add a target to say how rare loss, backlog or delay must be.',
       worst && inPlainWords(worst),
     ),
     tables: [

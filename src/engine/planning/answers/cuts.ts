@@ -1,29 +1,11 @@
 import { plural, showCount } from '../../base/display';
 import { listIds } from '../../charts/figure-text';
-import type { Scenario } from '../../scenario/schema';
-import type { FailureSweep } from '../failures';
-
-/** What single failures do that no capacity prevents. */
-export interface Cuts {
-  tried: number;
-  /** How many of them cut off some flow. */
-  cutting: number;
-  /** The flows that one cuts off while both their ends still stand. Another route would save these. */
-  stranded: string[];
-}
+import { sentences } from './wording';
+import type { Cuts, Exposure } from '../cuts';
 
 export interface WithCuts {
   cuts?: Cuts;
   cutOff?: string[];
-}
-
-export function cutsOf({ nodes, flows }: Scenario, { failures }: FailureSweep): Cuts {
-  const ends = new Map(flows.map(({ id, path, from, to }) => [id, path ? [path[0], path.at(-1)] : [from, to]]));
-  const stranded = failures.flatMap(({ site, cutOff }) =>
-    site.list === 'links' ? cutOff : cutOff.filter((id) => !ends.get(id)?.includes(nodes[site.index].id)),
-  );
-  const cutting = failures.filter(({ cutOff }) => cutOff.length > 0).length;
-  return { tried: failures.length, cutting, stranded: [...new Set(stranded)] };
 }
 
 /** Every flow is lost with its own end, so that alone is no news for a headline. */
@@ -36,11 +18,30 @@ export const describeCuts = ({ cutting, tried }: Cuts) =>
 export const butCuts = ({ cuts }: WithCuts, joint = ', but') =>
   cuts && strands({ cuts }) ? `${joint} ${describeCuts(cuts)}` : '';
 
-export function cutOffNote({ cuts, cutOff = [] }: WithCuts): string[] {
+const MOST_NAMED = 5;
+
+function hangsOn({ names, failure }: Exposure): string {
+  const alone = failure.site.list === 'links' && failure.site.risk === undefined ? ' alone' : '';
+  return `${listIds(names, MOST_NAMED)} ${names.length === 1 ? 'hangs' : 'hang'} on ${failure.name}${alone}.`;
+}
+
+/** Names the sites that one failure parts from the rest. A site that is told once, by its link, is not told again. */
+export function exposureNotes({ cuts }: WithCuts): string[] {
+  const told = new Set<string>();
+  const news = (cuts?.exposed ?? []).filter(({ nodes }) => {
+    const isNew = nodes.some((node) => !told.has(node));
+    for (const node of nodes) told.add(node);
+    return isNew;
+  });
+  if (news.length === 0) return [];
+  const more = news.length > MOST_NAMED && `${plural(news.length - MOST_NAMED, 'more failure')} cut other sites off.`;
+  return [sentences(...news.slice(0, MOST_NAMED).map(hangsOn), more, 'Only another route prevents that.')];
+}
+
+export function cutOffNote({ cuts, cutOff = [], targets }: WithCuts & { targets: unknown[] }): string[] {
   if (cutOff.length === 0) return [];
-  const fact =
-    cuts?.stranded.length === 0
-      ? 'A flow is cut off only if the node at one of its own ends fails.'
-      : `A single failure can cut off ${listIds(cuts?.stranded ?? cutOff, 5)}.`;
-  return [`${fact} No capacity prevents that, so flows are judged only while they have a route.`];
+  const fact = exposureNotes({ cuts }).at(0) ?? 'A flow is cut off only if the node at one of its own ends fails.';
+  return [sentences(cuts && fact, targets.length > 0 && 'Flows are judged only while they have a route.')].filter(
+    Boolean,
+  );
 }

@@ -1,14 +1,15 @@
 import { plural, showCount, showPercent, showRate } from '../../base/display';
 import { listIds } from '../../charts/figure-text';
 import { numberCell, type Table } from '../../charts/table';
-import { isOverloaded } from '../../network/load';
 import { keyOf } from '../../network/topology';
 import type { Check } from '../check';
+import type { Cuts } from '../cuts';
 import type { FailureSweep } from '../failures';
+import { isLimited, passes } from '../search/limits';
 import { answering, type When } from './basis';
-import { butCuts, describeCuts, strands, type Cuts } from './cuts';
-import { findingsTable, loadCell, SHARES } from './tables';
-import { capitalised, inPlainWords, notesOn, sentences, stateOf, worstOf, type Answer } from './wording';
+import { butCuts, describeCuts, exposureNotes, strands } from './cuts';
+import { circuitsCell, findingsTable, loadCell, SHARES } from './tables';
+import { capitalised, inCase, inPlainWords, notesOn, sentences, stateOf, worstOf, type Answer } from './wording';
 
 /** Mean loads under every single failure, and if they were judged, the targets under their worst. */
 export interface FailureResult extends FailureSweep, Partial<Pick<Check, 'targets' | 'seed'>> {
@@ -21,7 +22,7 @@ const worstCases = ({ queues }: FailureSweep) => queues.filter(({ load }) => loa
 /** Overloads first, then by the traffic lost, then by the highest load. */
 const tellingFailures = ({ failures }: FailureSweep) =>
   failures
-    .filter(({ rerouted, cutOff }) => rerouted + cutOff.length > 0)
+    .filter(({ rerouted, cutOff, site }) => rerouted + cutOff.length > 0 || site.member)
     .sort(
       (a, b) =>
         b.overloaded.length - a.overloaded.length ||
@@ -33,12 +34,16 @@ function worstCaseTable(sweep: FailureSweep, { state }: When): Table & { caption
   return {
     name: 'Worst case of each queue',
     columns: ['Queue', 'Capacity', `Load ${state}`, 'Worst load', 'Cause'],
-    rows: worstCases(sweep).map(({ queue, capacity, normalLoad, load, cause }) => [
+    rows: worstCases(sweep).map(({ queue, normalLoad, load, cause, period, ...circuits }) => [
       { text: queue },
-      numberCell(capacity, showRate),
-      loadCell(normalLoad),
-      loadCell(load),
-      cause ? { text: cause.name, link: keyOf(cause.site) } : { text: 'none is worse' },
+      circuitsCell(circuits),
+      loadCell(normalLoad, sweep.limits.normal),
+      loadCell(load, sweep.limits.failure),
+      {
+        text: cause?.name ?? 'none is worse',
+        detail: inCase(null, period),
+        link: cause ? keyOf(cause.site) : undefined,
+      },
     ]),
     caption: 'Loads are exact means of what is offered.',
   };
@@ -50,7 +55,7 @@ function failureTable(sweep: FailureSweep): Table {
     columns: ['Failure', 'Highest load', 'Flows rerouted', 'Traffic cut off', 'Flows cut off'],
     rows: tellingFailures(sweep).map(({ name, site, busiest, rerouted, cutOff, lostRate }) => [
       { text: capitalised(name), link: keyOf(site) },
-      busiest ? { ...loadCell(busiest.load), detail: `at ${busiest.queue}` } : { text: '–' },
+      busiest ? { ...loadCell(busiest.load, sweep.limits.failure), detail: `at ${busiest.queue}` } : { text: '–' },
       numberCell(rerouted, showCount),
       numberCell(lostRate, (rate) => (rate === 0 ? 'none' : showRate(rate)), 'bit/s'),
       { text: listIds(cutOff, 4) || 'none', order: cutOff.length },
@@ -59,18 +64,19 @@ function failureTable(sweep: FailureSweep): Table {
 }
 
 function describe(result: FailureResult, when: When): Answer {
-  const { failures, cuts, targets = [] } = result;
+  const { failures, cuts, limits, targets = [] } = result;
   const worst = worstCases(result).at(0);
   const overloading = failures.filter(({ overloaded }) => overloaded.length > 0).length;
-  const already = result.queues.find(({ normalLoad }) => isOverloaded({ ratio: normalLoad }));
+  const already = result.queues.find(({ normalLoad }) => passes(normalLoad, limits.normal));
+  const limited = isLimited(limits);
   const harmless = already
-    ? `${already.queue} is overloaded even with no failure`
-    : 'No single failure overloads a queue';
+    ? `${already.queue} is ${limited ? 'over the load limit' : 'overloaded'} even with no failure`
+    : `No single failure ${limited ? 'takes a queue over the load limit' : 'overloads a queue'}`;
   const state = stateOf({ targets, overloads: [] });
   const missed = worstOf(targets);
   const peak =
     worst &&
-    `queue ${worst.queue} ${worst.cause ? `reaches ${showPercent(worst.load)} if ${worst.cause.name} fails` : `is at ${showPercent(worst.load)}, which no failure adds to`}`;
+    `queue ${worst.queue} ${worst.cause ? `reaches ${showPercent(worst.load)} ${inCase(worst.cause, worst.period)}` : `is at ${showPercent(worst.load)}, which no failure adds to`}`;
   return {
     tone:
       overloading > 0 || already || state.tone === 'bad'
@@ -80,7 +86,7 @@ function describe(result: FailureResult, when: When): Answer {
           : 'good',
     title:
       overloading > 0
-        ? `${overloading} of ${plural(failures.length, 'single failure')} ${overloading === 1 ? 'overloads' : 'overload'} a queue${butCuts(result, ', and')}`
+        ? `${overloading} of ${plural(failures.length, 'single failure')} ${limited ? 'take' : 'overload'}${overloading === 1 ? 's' : ''} a queue${limited ? ' over the load limit' : ''}${butCuts(result, ', and')}`
         : harmless + butCuts(result, already ? ', and' : ', but'),
     text: sentences(
       peak && `At worst, ${peak}.`,
@@ -95,7 +101,7 @@ function describe(result: FailureResult, when: When): Answer {
       worstCaseTable(result, when),
       failureTable(result),
     ],
-    notes: notesOn(targets),
+    notes: [...notesOn(targets), ...exposureNotes(result)],
   };
 }
 

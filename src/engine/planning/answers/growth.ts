@@ -23,23 +23,28 @@ function whenCell({ years, low, high, standing }: FirstMiss, horizon: number): C
 
 const inTime = (years: number) => (years === 0 ? 'already' : `in ${showYears(years)}`);
 
-function describe({ horizon, flows, targets, overloads }: Growth): Answer {
+function describe({ horizon, flows, targets, overloads, limits }: Growth): Answer {
   const soonest = minOf(targets, ({ years }) => years ?? Infinity);
   const first = targets.find(({ years }) => years === soonest);
   const rates = [...new Set(flows.map(({ rate }) => showPercent(rate)))];
   const full = overloads.at(0);
+  const filled = limits ? 'over the load limit' : 'full';
   const lasting = targets.length > 0 ? `All targets last beyond ${showYears(horizon)}` : 'There are no targets';
   const estimated = targets.filter(({ years, byFormula }) => years !== 0 && byFormula);
   return {
     tone: soonest === 0 || full?.years === 0 ? 'bad' : first || full ? 'doubt' : 'good',
     title: first
       ? `The first target is missed ${soonest === 0 ? 'already' : `in about ${showYears(soonest)}`}${first.queue === null ? '' : `, at ${first.queue}`}`
-      : lasting,
+      : targets.length === 0 && limits
+        ? full
+          ? `${full.queue} is the first over the load limit, ${inTime(full.years)}`
+          : `All loads stay within their limits for ${showYears(horizon)}`
+        : lasting,
     text: sentences(
       `Traffic grows by ${rates.length === 1 ? `${rates[0]} a year` : 'a yearly rate for each flow'}.`,
       full
-        ? `${full.queue} is the first to be full, ${inTime(full.years)}.`
-        : `No queue is full within ${showYears(horizon)}.`,
+        ? `${full.queue} is the first to be ${filled}, ${inTime(full.years)}.`
+        : `No queue is ${filled} within ${showYears(horizon)}.`,
     ),
     tables: [
       {
@@ -53,8 +58,8 @@ function describe({ horizon, flows, targets, overloads }: Growth): Answer {
         ]),
       },
       {
-        name: 'When queues are full',
-        columns: ['Queue', 'Mean load reaches capacity in'],
+        name: `When queues are ${filled}`,
+        columns: ['Queue', limits ? 'Mean load passes its limit in' : 'Mean load reaches capacity in'],
         rows: overloads.map(({ queue, years }) => [{ text: queue }, numberCell(years, showYears, 'years')]),
       },
       {

@@ -6,7 +6,8 @@ import { describeTarget, isKind, isLeast, showFigureOf } from '../../scenario/ta
 import { isFormula } from '../../statistics/verdict';
 import type { Check, Overload } from '../check';
 import type { Rule } from '../rules-of-thumb';
-import { tally } from './wording';
+import { passes } from '../search/limits';
+import { inCase, tally } from './wording';
 
 export const RULE_NAMES: Record<Rule, string> = { 'peak-rate': 'By peak rate', '70%': 'By 70% utilisation' };
 
@@ -34,9 +35,9 @@ export function limitCell({ target, limit }: Pick<Finding, 'target' | 'limit'>):
   return isLeast(target) ? { ...cell, text: `at least ${cell.text}` } : cell;
 }
 
-export const targetCell = ({ target, failure }: Pick<Finding, 'target' | 'failure'>): Cell => ({
+export const targetCell = ({ target, failure, period }: Pick<Finding, 'target' | 'failure' | 'period'>): Cell => ({
   text: describeTarget(target),
-  detail: failure && `if ${failure.name} fails`,
+  detail: inCase(failure, period),
   link: failure && keyOf(failure.site),
 });
 
@@ -60,19 +61,25 @@ export function overloadsTable(name: string, overloads: readonly Overload[]): Ta
   return {
     name,
     columns: ['Queue', 'Capacity', 'Offered', 'Load'],
-    rows: overloads.map(({ queue, capacity, offered, load, failure }) => [
-      { text: queue, detail: failure && `if ${failure.name} fails` },
+    rows: overloads.map(({ queue, capacity, offered, load, limit, failure, period }) => [
+      { text: queue, detail: inCase(failure, period) },
       numberCell(capacity, showRate),
       numberCell(offered, showRate),
-      loadCell(load),
+      loadCell(load, limit),
     ]),
   };
 }
 
-export const loadCell = (load: number): Cell => ({
+export const loadCell = (load: number, limit?: number): Cell => ({
   ...numberCell(load, showPercent),
-  tone: load >= 1 - 1e-9 ? 'bad' : undefined,
+  tone: passes(load, limit) ? 'bad' : undefined,
 });
+
+/** "4 × 10 Gbit/s", or the capacity alone where it is one circuit. */
+export function circuitsCell({ capacity, members }: { capacity: number; members: number }): Cell {
+  const cell = numberCell(capacity, showRate);
+  return members > 1 ? { ...cell, text: `${members} × ${showRate(capacity / members)}` } : cell;
+}
 
 export function outcomeOf({ targets, overloads }: Pick<Check, 'targets' | 'overloads'>): Cell {
   const { missed, open, openWords, doubtful } = tally(targets);

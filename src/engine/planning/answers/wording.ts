@@ -33,6 +33,14 @@ export const showBuffer = (buffer: BufferSpec) =>
       ? showTime(buffer.time)
       : plural(buffer.packets, 'packet');
 
+export const showMoney = (cost: number, currency?: string) =>
+  currency ? `${showCost(cost)} ${currency}` : showCost(cost);
+
+/** "if link A – B fails, in period noon". Nothing for the one period with nothing failed. */
+export const inCase = (failure?: { name: string } | null, period?: string) =>
+  [failure && `if ${failure.name} fails`, period !== undefined && `in period ${period}`].filter(Boolean).join(', ') ||
+  undefined;
+
 export function showYears(years: number): string {
   const months = Math.round(12 * years);
   if (months === 0) return 'now';
@@ -78,7 +86,10 @@ export function tally(findings: readonly Finding[]) {
 }
 
 /** "All 3 targets are met", "1 of 3 targets is missed". */
-export function stateOf({ targets, overloads }: Pick<Check, 'targets' | 'overloads'>): { tone: Tone; words: string } {
+export function stateOf({ targets, overloads, limits }: Pick<Check, 'targets' | 'overloads' | 'limits'>): {
+  tone: Tone;
+  words: string;
+} {
   const { missed, open, openWords, doubtful } = tally(targets);
   const all = targets.length;
   const some = (count: number) =>
@@ -91,7 +102,7 @@ export function stateOf({ targets, overloads }: Pick<Check, 'targets' | 'overloa
         : `${count} of ${all} targets ${count === 1 ? 'is' : 'are'}`;
   const full =
     overloads.length > 0 &&
-    `${overloads.length === 1 ? `${overloads[0].queue} is` : `${plural(overloads.length, 'queue')} are`} overloaded`;
+    `${overloads.length === 1 ? `${overloads[0].queue} is` : `${plural(overloads.length, 'queue')} are`} ${limits ? 'over the load limit' : 'overloaded'}`;
   const ofTargets =
     missed > 0
       ? `${some(missed)} missed`
@@ -100,19 +111,20 @@ export function stateOf({ targets, overloads }: Pick<Check, 'targets' | 'overloa
         : all > 0 && `${some(all)} ${doubtful ? 'likely ' : ''}met`;
   const words =
     [ofTargets, full].filter(Boolean).join(missed + open > 0 ? ', and ' : ', but ') ||
-    'there are no targets, and nothing is overloaded';
-  return { tone: missed > 0 || full ? 'bad' : open > 0 || all === 0 ? 'doubt' : 'good', words };
+    (limits ? 'every load is within its limit' : 'there are no targets, and nothing is overloaded');
+  return { tone: missed > 0 || full ? 'bad' : open > 0 || (all === 0 && !limits) ? 'doubt' : 'good', words };
 }
 
 /** "1 in 240 packets of calls is delayed over 50 ms, where 1 in 1,000 may be." */
-export function inPlainWords({ target, value, limit, obstacle, reason, failure, least }: Finding): string {
+export function inPlainWords({ target, value, limit, obstacle, reason, failure, period, least }: Finding): string {
   const odds = (probability: number) => (probability >= 0.2 ? `${showOdds(probability)} of` : showOdds(probability));
   const plain = obstacle
     ? `For ${describeTarget(target)}: ${reason}`
     : least
       ? `About ${showRate(value)} ${whatBefalls(target)}, where ${showRate(limit)} is wanted.`
       : `About ${odds(value)} ${whatBefalls(target)}, where ${showOdds(limit)} is allowed.`;
-  return failure ? `${plain.slice(0, -1)}, if ${failure.name} fails.` : plain;
+  const when = inCase(failure, period);
+  return when ? `${plain.slice(0, -1)}, ${when}.` : plain;
 }
 
 export const worstOf = (findings: readonly Finding[]) =>

@@ -1,50 +1,14 @@
 import { obtain, sumOf } from '../../base/arrays';
-import { toBitsPerSecond, toBytesPerSecond, type BitsPerSecond, type BytesPerSecond } from '../../base/units';
-import { isOverloaded } from '../../network/load';
+import type { BytesPerSecond } from '../../base/units';
+import { floorOf, MOST_EXACT_LOAD, MOST_LOAD } from './floors';
+import { isOver, loadCases, type Build, type Limits } from './limits';
+import { buildOf, costOf, FASTEST, madeToMeasure, offersFor, sameBuild, worthBuying, type Market } from './market';
 import type { Sizable, SizingModel } from './sizing-model';
 import { Strains, type Capacities, type Passage } from './strain';
 
-/** A capacity that can be bought, and its price in any one currency. */
-export interface Speed {
-  capacity: BitsPerSecond;
-  cost: number;
-}
-
-export interface Market {
-  /** In rising order. Without it any capacity can be had, and costs in proportion. */
-  catalogue?: Speed[];
-  /** Capacities may fall as well as rise. */
-  downsize?: boolean;
-}
-
-/** The load at which an overloaded link is left if no target asks for more. */
-export const MOST_LOAD = 0.95;
-/** An exact formula can be trusted closer to full. */
-const MOST_EXACT_LOAD = 0.999;
-const FASTEST: BytesPerSecond = toBytesPerSecond(1e15);
-/** Touching a link at all counts as buying this share of it, so that a plan does not make many tiny changes. */
-const CALL_OUT = 0.1;
 const MOST_EXCHANGES = 30;
 /** What is left of a capacity after one trial cut. */
 const CUT = 0.95;
-
-/** To three digits. */
-export function roundUp(rate: BitsPerSecond): BitsPerSecond {
-  const unit = 10 ** (Math.floor(Math.log10(rate)) - 2);
-  return Number((Math.ceil(rate / unit - 1e-9) * unit).toPrecision(3));
-}
-
-/** The least that can be bought of at least this capacity, or else the most. */
-export function purchasable(capacity: BytesPerSecond, { catalogue }: Market): BytesPerSecond {
-  const wanted = toBitsPerSecond(Math.min(FASTEST, capacity));
-  if (!catalogue) return toBytesPerSecond(roundUp(wanted));
-  return toBytesPerSecond(
-    (catalogue.find((speed) => speed.capacity >= wanted * (1 - 1e-12)) ?? catalogue[catalogue.length - 1]).capacity,
-  );
-}
-
-export const priceOf = (capacity: BytesPerSecond, { catalogue }: Market) =>
-  catalogue?.find((speed) => speed.capacity === toBitsPerSecond(capacity))?.cost;
 
 interface Demand {
   passage: Passage;
@@ -60,34 +24,29 @@ export interface AllocationRequest {
   exact: number[];
 }
 
+type Builds = Map<string, Build>;
+
 /** Buys whichever step relieves most strain for its price until all targets hold, then gives back what is not needed. */
 class Allocation {
   private readonly strains = new Strains();
   private readonly demands: Demand[];
   private readonly demandsAt = new Map<string, Demand[]>();
-  private readonly floors = new Map<string, BytesPerSecond>();
+  private readonly floors: Builds = new Map();
+  private readonly known = new Map<string, Build[]>();
   private readonly sites: Map<string, Sizable>;
+  private readonly limits: Limits;
   private readonly market: Market;
 
   constructor({ model, market, allowed, exact }: AllocationRequest) {
-    [this.sites, this.market] = [model.sites, market];
+    [this.sites, this.limits, this.market] = [model.sites, model.limits, market];
     const exactSites = new Set(
       exact.flatMap((target) => model.passages[target].flatMap(({ hops }) => hops.map(({ site }) => site))),
     );
-    for (const [key, { capacity, meanRate, targeted }] of model.sites) {
-      const least =
-        meanRate > 0 ? purchasable(meanRate / (exactSites.has(key) ? MOST_EXACT_LOAD : MOST_LOAD), market) : capacity;
-      const stays = isOverloaded({ ratio: meanRate / capacity })
-        ? least <= capacity
-        : !(market.downsize && targeted) || least > capacity;
-      this.floors.set(key, stays ? capacity : least);
-    }
-    const fastest = new Map(
-      [...this.floors].map(([key, floor]) => [
-        key,
-        Math.max(floor, this.sizable(key).capacity, purchasable(FASTEST, market)),
-      ]),
-    );
+    for (const [key, sizable] of model.sites)
+      this.floors.set(key, floorOf(sizable, model.limits, market, exactSites.has(key) ? MOST_EXACT_LOAD : MOST_LOAD));
+    const fastest: Builds = new Map();
+    for (const [key, { targeted, members }] of model.sites)
+      if (targeted) fastest.set(key, this.choices(key).at(-1) ?? madeToMeasure(FASTEST, members));
     this.demands = model.passages.flatMap((passages, target) =>
       allowed[target] === Infinity
         ? []
@@ -106,8 +65,8 @@ class Allocation {
     let best = this.trim(this.climb(new Map(this.floors)));
     // With prices in steps, one large purchase can replace several small ones, or the other way round.
     for (const key of this.market.catalogue ? this.raised(best).slice(0, MOST_EXCHANGES) : []) {
-      const below = this.choices(key).findLast((capacity) => capacity < (best.get(key) ?? 0));
-      if (below === undefined) continue;
+      const below = this.below(key, this.at(key, best));
+      if (!below) continue;
       const other = this.climb(new Map(best).set(key, below), key);
       if (this.demands.some((demand) => this.excess(demand, other) > 0)) continue;
       if (this.total(this.trim(other)) < this.total(best)) best = other;
@@ -121,105 +80,117 @@ class Allocation {
     return sizable;
   }
 
-  private floor = (key: string) => this.floors.get(key) ?? 0;
-  private total = (capacities: Capacities) => sumOf(capacities, ([key, capacity]) => this.cost(key, capacity));
-  private excess = ({ passage, allowed }: Demand, capacities: Capacities) =>
-    Math.max(0, Math.log(this.strains.of(passage, capacities) / allowed));
-  private excessAt = (key: string, capacities: Capacities) =>
-    sumOf(this.demandsAt.get(key) ?? [], (demand) => this.excess(demand, capacities));
+  private at = (key: string, builds: Capacities) => builds.get(key) ?? buildOf(this.sizable(key));
+  private floor = (key: string) => this.at(key, this.floors);
+  private cost = (key: string, build: Build) => costOf(this.sizable(key), build, this.market);
+  private total = (builds: Capacities) => sumOf(builds, ([key, build]) => this.cost(key, build));
+  private excess = ({ passage, allowed }: Demand, builds: Capacities) =>
+    Math.max(0, Math.log(this.strains.of(passage, builds) / allowed));
+  private excessAt = (key: string, builds: Capacities) =>
+    sumOf(this.demandsAt.get(key) ?? [], (demand) => this.excess(demand, builds));
 
   /** The dearest first. */
-  private raised(capacities: Capacities): string[] {
-    const above = [...capacities].filter(([key, capacity]) => capacity > this.floor(key));
+  private raised(builds: Capacities): string[] {
+    const above = [...builds].filter(([key, build]) => !sameBuild(build, this.floor(key)));
     return above.sort((a, b) => this.cost(...b) - this.cost(...a)).map(([key]) => key);
   }
 
-  private cost(key: string, capacity: BytesPerSecond): number {
-    const { capacity: present } = this.sizable(key);
-    const { catalogue, downsize } = this.market;
-    if (catalogue)
-      return capacity === present && !downsize ? 0 : (priceOf(purchasable(capacity, this.market), this.market) ?? 0);
-    return capacity + (capacity === present || downsize ? 0 : CALL_OUT * present);
+  /** With a catalogue: the floor, and then in rising order what is on offer or there now, if mean loads allow it. */
+  private choices(key: string): Build[] {
+    if (!this.market.catalogue) return [];
+    return obtain(this.known, key, () => {
+      const [sizable, floor] = [this.sizable(key), this.floor(key)];
+      const offers = offersFor(sizable, this.market).filter((offer) => !sameBuild(offer, sizable));
+      const allowed = [buildOf(sizable), ...offers]
+        .filter((build) => build.capacity >= floor.capacity && !sameBuild(build, floor))
+        .filter((build) => !isOver(loadCases(sizable.demand, build, this.limits)))
+        .sort((a, b) => a.capacity - b.capacity);
+      return [floor, ...worthBuying(sizable, allowed, this.market)];
+    });
   }
 
-  /** From the catalogue, and what the link has now. */
-  private choices(key: string): BytesPerSecond[] {
-    const speeds = (this.market.catalogue ?? []).map(({ capacity }) => toBytesPerSecond(capacity));
-    return [...new Set([this.sizable(key).capacity, ...speeds])]
-      .filter((capacity) => capacity >= this.floor(key))
-      .sort((a, b) => a - b);
+  private rank = (key: string, build: Build) => this.choices(key).findIndex((choice) => sameBuild(choice, build));
+
+  /** The nearest choice that is no larger and no dearer. */
+  private below(key: string, build: Build): Build | undefined {
+    const lesser = this.choices(key).slice(0, Math.max(0, this.rank(key, build)));
+    return lesser.findLast((choice) => this.cost(key, choice) <= this.cost(key, build));
   }
 
-  private steps(key: string, capacity: BytesPerSecond): BytesPerSecond[] {
-    if (this.market.catalogue) return this.choices(key).filter((choice) => choice > capacity);
-    const spare = Math.max(capacity - this.sizable(key).meanRate, capacity / 100);
-    return capacity >= FASTEST ? [] : [0.15, 0.5, 1.5].map((share) => Math.min(FASTEST, capacity + share * spare));
+  private steps(key: string, build: Build): Build[] {
+    if (this.market.catalogue) return this.choices(key).slice(this.rank(key, build) + 1);
+    const { capacity, members } = build;
+    const spare = Math.max(capacity - this.sizable(key).demand.worst.rate, capacity / 100);
+    const shares = capacity >= FASTEST ? [] : [0.15, 0.5, 1.5];
+    return shares.map((share) => ({ capacity: Math.min(FASTEST, capacity + share * spare), members }));
   }
 
-  private climb(capacities: Map<string, BytesPerSecond>, frozen?: string): Map<string, BytesPerSecond> {
+  private climb(builds: Builds, frozen?: string): Builds {
     const byUrgency = this.demands.toSorted(
-      (a, b) =>
-        a.passage.hops.length - b.passage.hops.length || this.excess(b, capacities) - this.excess(a, capacities),
+      (a, b) => a.passage.hops.length - b.passage.hops.length || this.excess(b, builds) - this.excess(a, builds),
     );
     for (const demand of byUrgency) {
-      while (this.excess(demand, capacities) > 0) {
-        let best = { key: '', capacity: 0, worth: 0 };
+      while (this.excess(demand, builds) > 0) {
+        let best: { key: string; build: Build; worth: number } | undefined;
         for (const key of new Set(demand.passage.hops.map((hop) => hop.site))) {
-          const [now, before] = [capacities.get(key) ?? 0, this.excessAt(key, capacities)];
-          for (const capacity of key === frozen ? [] : this.steps(key, now)) {
-            const relief = before - this.excessAt(key, capacities.set(key, capacity));
-            const worth = relief / Math.max(1e-9, this.cost(key, capacity) - this.cost(key, now));
-            if (worth > best.worth) best = { key, capacity, worth };
+          const [now, before] = [this.at(key, builds), this.excessAt(key, builds)];
+          for (const build of key === frozen ? [] : this.steps(key, now)) {
+            const relief = before - this.excessAt(key, builds.set(key, build));
+            const worth = relief / Math.max(1e-9, this.cost(key, build) - this.cost(key, now));
+            if (worth > (best?.worth ?? 0)) best = { key, build, worth };
           }
-          capacities.set(key, now);
+          builds.set(key, now);
         }
-        if (best.worth === 0) break;
-        capacities.set(best.key, best.capacity);
+        if (!best) break;
+        builds.set(best.key, best.build);
       }
     }
-    return capacities;
+    return builds;
   }
 
   /** What each capacity could fall to, if the others stayed. */
-  leeway(capacities: Capacities): BytesPerSecond[] {
-    const raised = new Set(this.raised(capacities));
-    return [...capacities].map(([key, capacity]) =>
-      raised.has(key) ? this.least(key, new Map(capacities)) : capacity,
-    );
+  leeway(builds: Capacities): Build[] {
+    const raised = new Set(this.raised(builds));
+    return [...builds].map(([key, build]) => (raised.has(key) ? this.least(key, new Map(builds)) : build));
   }
 
   /** The next step down for each capacity that has one, the dearest first. */
-  stepsDown(capacities: Capacities): Capacities {
+  stepsDown(builds: Capacities): Capacities {
     return new Map(
-      this.raised(capacities).map((key) => {
-        const capacity = capacities.get(key) ?? 0;
+      this.raised(builds).map((key) => {
+        const [build, floor] = [this.at(key, builds), this.floor(key)];
         const below = this.market.catalogue
-          ? this.choices(key).findLast((choice) => choice < capacity)
-          : purchasable(CUT * capacity, this.market);
-        return [key, Math.max(this.floor(key), below ?? 0)];
+          ? this.below(key, build)
+          : madeToMeasure(CUT * build.capacity, build.members);
+        return [key, below && below.capacity >= floor.capacity ? below : floor];
       }),
     );
   }
 
-  private trim(capacities: Map<string, BytesPerSecond>): Map<string, BytesPerSecond> {
-    for (const key of this.raised(capacities)) capacities.set(key, this.least(key, capacities));
-    return capacities;
+  private trim(builds: Builds): Builds {
+    for (const key of this.raised(builds)) builds.set(key, this.least(key, builds));
+    return builds;
   }
 
-  /** Tries capacities in place, and leaves the last. */
-  private least(key: string, capacities: Map<string, BytesPerSecond>): BytesPerSecond {
-    let [short, enough] = [this.floor(key), capacities.get(key) ?? 0];
-    const tolerated = this.excessAt(key, capacities);
-    const holds = (capacity: BytesPerSecond) => this.excessAt(key, capacities.set(key, capacity)) <= tolerated;
-    if (this.market.catalogue) return this.choices(key).find(holds) ?? enough;
-    if (holds(short)) return short;
-    while (enough / short > 1 + 1e-6) {
-      const middle = Math.sqrt(short * enough);
-      if (holds(middle)) enough = middle;
-      else short = middle;
+  /** Tries builds in place, and leaves the last. */
+  private least(key: string, builds: Builds): Build {
+    const [floor, now] = [this.floor(key), this.at(key, builds)];
+    const tolerated = this.excessAt(key, builds);
+    const holds = (build: Build) => this.excessAt(key, builds.set(key, build)) <= tolerated;
+    if (this.market.catalogue) {
+      const byCost = this.choices(key).toSorted((a, b) => this.cost(key, a) - this.cost(key, b));
+      return byCost.find(holds) ?? now;
     }
-    const rounded = purchasable(short, this.market);
-    return holds(rounded) ? rounded : purchasable(enough * (1 + 1e-8), this.market);
+    if (holds(floor)) return floor;
+    const { members } = now;
+    let [short, enough]: BytesPerSecond[] = [floor.capacity, now.capacity];
+    while (enough / short > 1 + 1e-6) {
+      const capacity = Math.sqrt(short * enough);
+      if (holds({ capacity, members })) enough = capacity;
+      else short = capacity;
+    }
+    const rounded = madeToMeasure(short, members);
+    return holds(rounded) ? rounded : madeToMeasure(enough * (1 + 1e-8), members);
   }
 }
 

@@ -4,7 +4,7 @@ import { judge } from '../../judging/judge';
 import { onOtherSeed, type JudgeSettings } from '../../judging/settings';
 import type { JudgingJob } from '../../judging/tasks';
 import { BUDGETS } from '../../methods/method';
-import type { Setup } from '../../network/setup';
+import type { Setup, Trial } from '../../network/setup';
 
 /** When a target's figure first passes its limit. With no `month`, it lasts. */
 export interface Crossing {
@@ -19,6 +19,8 @@ export interface Crossing {
 export interface Future {
   months: number;
   grown(month: number): Promise<Setup>;
+  /** The cases in which to judge some targets then. */
+  trials(month: number, targets: number[]): Promise<Trial[]>;
 }
 
 /** Halves the months for many targets at once. Those that are still in the same span are judged together, and share runs. */
@@ -30,9 +32,9 @@ export async function crossingsOf(targets: number[], future: Future, settings: J
     const setup = await future.grown(month);
     const fraction = crossings.size / targets.length;
     const quiet: JudgingJob = { ...job, onProgress: ({ stage }) => job.onProgress({ stage, fraction }) };
-    const within = (budget: number, asked: number[]) => {
+    const within = async (budget: number, asked: number[]) => {
       const effort = { settings: onOtherSeed(settings), budgets: setup.scenario.targets.map(() => budget) };
-      return judge(setup, [{ targets: asked }], effort, quiet, 'Searching the months');
+      return judge(setup, await future.trials(month, asked), effort, quiet, 'Searching the months');
     };
     const { findings, rare } = await within(BUDGETS.quick, some);
     const byFormula = await within(

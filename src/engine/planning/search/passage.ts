@@ -1,6 +1,6 @@
 import type { Service } from '../../analysis/service';
-import type { Bytes, BytesPerSecond } from '../../base/units';
-import type { Site } from '../../network/topology';
+import type { Bytes, BytesPerSecond, Seconds } from '../../base/units';
+import type { Outage } from '../../network/outages';
 
 /**
  * A target's strain is the backlog or delay that it meets with its probability, over what it allows, by a Gaussian model.
@@ -8,11 +8,16 @@ import type { Site } from '../../network/topology';
  * How much strain a target can really bear is for finer formulas and runs to say.
  */
 export interface Passage {
-  failure?: Site;
+  failure?: Outage;
+  period?: number;
+  /** The key of the link that has lost a member. */
+  degraded?: string;
   /** One for a queue, or those of one route. */
   hops: Hop[];
   /** Bytes at a queue; seconds beyond propagation on a route. */
   room: number;
+  /** Adds this time × the capacity to the room at a queue. */
+  time?: Seconds;
   depth: number;
   /** Of the flow. Absent for a queue. */
   packet?: Bytes;

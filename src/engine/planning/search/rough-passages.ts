@@ -5,7 +5,7 @@ import { certainBeyondFormulas } from '../../methods/exact/beyond-formulas';
 import { carriesTcp } from '../../network/closed-loop';
 import type { Network } from '../../network/network';
 import { queuesOf } from '../../network/setup';
-import { keyOf, type Site } from '../../network/topology';
+import { keyOf } from '../../network/topology';
 import type { Target } from '../../scenario/targets';
 import { streamKey } from '../../statistics/random';
 import type { Hop, Passage } from './passage';
@@ -14,7 +14,7 @@ import type { Hop, Passage } from './passage';
 const BURSTS = { openLoop: 15_000, tcp: 60_000 };
 
 /** They only tell a search which links to raise first. Runs alone say how far. */
-export function roughPassages(view: NetworkView, target: Target, failure?: Site): Passage[] {
+export function roughPassages(view: NetworkView, target: Target): Passage[] {
   const { network, loads } = view;
   const { obstacle, value } = certainBeyondFormulas(view, target) ?? {};
   if (value !== undefined && obstacle !== 'overload') return [];
@@ -23,7 +23,7 @@ export function roughPassages(view: NetworkView, target: Target, failure?: Site)
     const burst = carriesTcp(network, queue) ? BURSTS.tcp : BURSTS.openLoop;
     return { queue: id, site: keyOf(site), services: [], clearing: { burst, meanRate: loads[queue].offered } };
   });
-  return hops.length > 0 ? [{ failure, hops, room: 1, depth: 0, packet: 0, rough: true }] : [];
+  return hops.length > 0 ? [{ hops, room: 1, depth: 0, packet: 0, rough: true }] : [];
 }
 
 const known = new WeakMap<Network, { view: NetworkView; keys: Map<string, string> }>();

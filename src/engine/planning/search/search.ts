@@ -30,6 +30,8 @@ export interface Problem<Choice> {
   cuts?(choice: Choice): Promise<Map<string, () => Promise<Candidate<Choice>>>>;
   /** Where an answer is of capacities: each target's strain if one queue had another. */
   strainsWith?(choice: Choice, queue: string, capacity: BytesPerSecond): Promise<number[]>;
+  /** Told the answer before the run that confirms it. */
+  onFound?: (choice: Choice) => unknown;
   /** By target. Infinity leaves a target alone until it is seen to be missed. */
   start: number[];
   /** Looks for where the probability equals the limit, with no margin for safety. */
@@ -191,6 +193,8 @@ export class Search<Choice> {
   private async readOff({ choice }: Candidate<Choice>, findings: Verdicts['findings']): Promise<Map<number, number>> {
     const strains = new Map<number, number>();
     for (const [target, finding] of findings) {
+      // A curve holds the level still, and is over the capacity that the case has left.
+      if ('backlogTime' in finding.target || finding.failure?.site.member) continue;
       const capacity = capacityFor(finding, this.aim);
       if (!finding.byCapacity || capacity === undefined || !this.problem.strainsWith) continue;
       strains.set(target, (await this.problem.strainsWith(choice, finding.byCapacity.queue, capacity))[target]);
@@ -220,6 +224,7 @@ export class Search<Choice> {
 
   private async confirm(start: Candidate<Choice>, first: number[]): Promise<Candidate<Choice> & Verdicts> {
     let [candidate, budgets] = [start, first];
+    this.problem.onFound?.(start.choice);
     for (let round = 0; ; round++) {
       const settings = round === 0 ? this.settings : onOtherSeed(this.settings, round);
       const verdicts = await judge(

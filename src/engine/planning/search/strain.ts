@@ -7,14 +7,21 @@ import type { BytesPerSecond } from '../../base/units';
 import { isTooFar } from '../../methods/exact/obstacles';
 import { isInScope } from '../../methods/scope';
 import { findFlow, propagationOf, queueIndex, sourceOf, type Network } from '../../network/network';
+import { shareLeft } from '../../network/outages';
 import { queuesOf } from '../../network/setup';
-import { keyOf, type Site } from '../../network/topology';
+import { keyOf } from '../../network/topology';
 import { isKind, limitOf, type Target } from '../../scenario/targets';
+import type { Build } from './limits';
 import { roughPassages, surroundingsOf } from './rough-passages';
 import type { Hop, Passage } from './passage';
 
 export type { Passage };
-export type Capacities = ReadonlyMap<string, BytesPerSecond>;
+export type Capacities = ReadonlyMap<string, Build>;
+
+function capacityAt({ site }: Hop, { degraded }: Passage, capacities: Capacities): BytesPerSecond {
+  const build = capacities.get(site);
+  return build ? build.capacity * (site === degraded ? shareLeft(build.members) : 1) : Infinity;
+}
 
 /** Finite, so that strains can still be compared. */
 const OVERLOADED = 1e12;
@@ -22,13 +29,14 @@ const OVERLOADED = 1e12;
 export class Strains {
   private readonly known = new Map<Hop, Map<number, number>>();
 
-  of({ hops, room, depth, packet }: Passage, capacities: Capacities): number {
+  of(passage: Passage, capacities: Capacities): number {
+    const { hops, room, time = 0, depth, packet } = passage;
     let sending = 0;
     let squares = 0;
     for (const hop of hops) {
-      const capacity = capacities.get(hop.site) ?? Infinity;
+      const capacity = capacityAt(hop, passage, capacities);
       const wait = this.wait(hop, capacity, depth);
-      if (packet === undefined) return (wait * capacity) / room;
+      if (packet === undefined) return (wait * capacity) / (room + time * capacity);
       sending += packet / capacity;
       squares += wait * wait;
     }
@@ -38,8 +46,11 @@ export class Strains {
 
   /** The queue where the target's packets wait longest. */
   bottleneck(passages: readonly Passage[], capacities: Capacities): string | undefined {
-    const waits = passages.flatMap(({ hops, depth }) =>
-      hops.map((hop) => ({ queue: hop.queue, wait: this.wait(hop, capacities.get(hop.site) ?? Infinity, depth) })),
+    const waits = passages.flatMap((passage) =>
+      passage.hops.map((hop) => ({
+        queue: hop.queue,
+        wait: this.wait(hop, capacityAt(hop, passage, capacities), passage.depth),
+      })),
     );
     return waits.sort((a, b) => b.wait - a.wait).at(0)?.queue;
   }
@@ -97,16 +108,18 @@ const hopInOrder = (view: NetworkView, queue: number, depth: number) =>
   );
 
 /** None where capacities make no difference to the target. */
-export function passagesOf(view: NetworkView, target: Target, failure?: Site): Passage[] {
+export function passagesOf(view: NetworkView, target: Target): Passage[] {
   const { network } = view;
-  if (!isInScope(network, target)) return roughPassages(view, target, failure);
+  if (!isInScope(network, target)) return roughPassages(view, target);
   const depth = depthOf(Math.min(0.1, limitOf(target)));
   if (!isKind(target, 'delay')) {
     const queue = queueIndex(network, target.queue);
     const mix = view.traffic.at(queue);
-    const room = mix.largestPacket + (isKind(target, 'backlog') ? target.backlog : view.buffer(queue));
+    const time = isKind(target, 'backlog') ? target.backlogTime : undefined;
+    const level = isKind(target, 'backlog') ? target.backlog : view.buffer(queue);
+    const room = mix.largestPacket + (time === undefined ? level : 0);
     const hops = [hopInOrder(view, queue, depth)];
-    return mix.meanRate > 0 && room < Infinity ? [{ failure, hops, room, depth }] : [];
+    return mix.meanRate > 0 && room < Infinity ? [{ hops, room, time, depth }] : [];
   }
   const flow = findFlow(network, target.flow);
   if (!flow || sumOf(flow.routes, (route) => (isTooFar(route, target.delay) ? route.share : 0)) > target.probability)
@@ -119,7 +132,6 @@ export function passagesOf(view: NetworkView, target: Target, failure?: Site): P
   return flow.routes
     .filter((route) => route.queues.length > 0 && !isTooFar(route, target.delay))
     .map((route) => ({
-      failure,
       hops: route.queues.map(hopAt),
       room: target.delay - propagationOf(route),
       depth,
@@ -128,9 +140,9 @@ export function passagesOf(view: NetworkView, target: Target, failure?: Site): P
 }
 
 /** Equal for cases in which the target takes the same queues and meets the same load there. */
-export function signatureOf(network: Network, target: Target, offered: readonly number[]): string {
+export function signatureOf(network: Network, target: Target, offered: (queue: number) => number): string {
   if (!isInScope(network, target)) return surroundingsOf(network, target);
   const routes = isKind(target, 'delay') ? findFlow(network, target.flow)?.routes : undefined;
-  const loads = queuesOf(network, target).map((queue) => `${queue}:${offered[queue].toPrecision(10)}`);
+  const loads = queuesOf(network, target).map((queue) => `${queue}:${offered(queue).toPrecision(10)}`);
   return [...loads, ...(routes ?? []).map(propagationOf)].join();
 }

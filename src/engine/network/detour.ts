@@ -1,0 +1,57 @@
+import { MinHeap } from '../base/min-heap';
+import { byWayOf, onShortest, relax } from './routing';
+import type { Arc, Site, Topology } from './topology';
+
+/** What some failed nodes and links do to the distances toward each destination, one destination at a time. */
+export class Detour {
+  readonly nodes: number[];
+  readonly arcs: Arc[];
+  /** By the index of the arc. */
+  readonly lost: Uint8Array;
+  private readonly marked: Uint8Array;
+  private readonly heap = new MinHeap();
+
+  constructor(
+    private readonly topology: Topology,
+    down: readonly Site[],
+  ) {
+    const { arcsFrom, arcsTo, arcsOfLink } = topology;
+    this.nodes = down.flatMap(({ list, index }) => (list === 'nodes' ? index : []));
+    this.arcs = down.flatMap(({ list, index }) =>
+      list === 'links' ? arcsOfLink[index] : [...arcsFrom[index], ...arcsTo[index]],
+    );
+    this.lost = new Uint8Array(2 * arcsOfLink.length);
+    for (const arc of this.arcs) this.lost[arc.index] = 1;
+    this.marked = new Uint8Array(arcsFrom.length);
+  }
+
+  isUp = (arc: Arc) => this.lost[arc.index] === 0;
+
+  /** The nodes from which some shortest path meets the outage. */
+  behind(distance: Float64Array): number[] {
+    const { marked, topology } = this;
+    const behind: number[] = [];
+    const mark = (node: number) => {
+      if (!marked[node]) behind.push(node);
+      marked[node] = 1;
+    };
+    for (const node of this.nodes) mark(node);
+    for (const arc of this.arcs) if (onShortest(arc, distance)) mark(arc.from);
+    for (const node of behind)
+      for (const arc of topology.arcsTo[node]) if (!marked[arc.from] && onShortest(arc, distance)) mark(arc.from);
+    for (const node of behind) marked[node] = 0;
+    return behind;
+  }
+
+  /** Changes the distances in place. Only the nodes behind the outage can have moved away. */
+  lengthen(distance: Float64Array, behind: number[]): void {
+    const { heap, lost, topology } = this;
+    for (const node of behind) distance[node] = Infinity;
+    for (const node of behind) {
+      let least = Infinity;
+      for (const arc of topology.arcsFrom[node]) if (!lost[arc.index]) least = Math.min(least, byWayOf(arc, distance));
+      if (least < Infinity) heap.push((distance[node] = least), node);
+    }
+    relax(topology, distance, heap, lost);
+  }
+}
