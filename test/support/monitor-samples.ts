@@ -27,6 +27,19 @@ export const TOOL_SAMPLES = {
     `<xport><meta><start>${START}</start><step>300</step><legend><entry>in</entry></legend></meta>\n<data>\n${lines(undefined, (i) => `<row><v>${bytesAt(i).toExponential()}</v></row>`)}</data></xport>\n`,
     RATE,
   ],
+  prometheus: [
+    JSON.stringify({
+      status: 'success',
+      data: {
+        resultType: 'matrix',
+        result: ['In', 'Out'].map((way, other) => ({
+          metric: { __name__: `ifHC${way}Octets`, instance: 'r1', ifName: 'eth0' },
+          values: range(25).map((i) => [START + 300 * i, String(5e9 + total(i) / (1 + other))]),
+        })),
+      },
+    }),
+    RATE,
+  ],
   sar: [
     lines(
       [

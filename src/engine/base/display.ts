@@ -76,3 +76,7 @@ export function showOdds(probability: number): string {
 export function plural(count: number, noun: string): string {
   return `${showCount(count)} ${noun}${Math.round(count) === 1 ? '' : 's'}`;
 }
+
+/** The first few of a list, and how many more there are. */
+export const showSome = (items: readonly string[], most = 5) =>
+  `${items.slice(0, most).join(', ')}${items.length > most ? ` and ${showCount(items.length - most)} more` : ''}`;

@@ -17,11 +17,6 @@ const UNREAD: [start: RegExp, name: string, cure: string][] = [
   [/<rrd>/, "a dump of RRDtool's database", 'Export the database with: rrdtool fetch FILE AVERAGE > rates.txt'],
   [/^\cL\xa5[\cA\cB]\0/, "nfdump's file of flows", 'Export it with: nfdump -r FILE -o csv > flows.csv'],
   [/^(\x96\xd5|\xd5\x96)/, "sar's own data file", 'Export it with: sadf -d FILE -- -n DEV > rates.csv'],
-  [
-    /^\s*\{[^]*"resultType"\s*:/,
-    "an answer of Prometheus's API",
-    'Export one series as CSV, with its times and values',
-  ],
   [/^[-+rdt] [\d.e-]+ \/NodeList\//m, "ns-3's ASCII trace", 'Have ns-3 write a capture, with EnablePcap'],
   [/^\xd0\xcf\cQ\xe0/, 'an old or encrypted Office file, such as XLS', AS_TABLE],
   [/^PK.{28}mimetypeapplication\/vnd\.oasis/s, 'an OpenDocument file', AS_TABLE],

@@ -1,6 +1,10 @@
 import { InputError } from '../../engine/base/input-error';
+import { holdsCounters } from '../../engine/formats/counters/read-counters';
+import { listsPorts } from '../../engine/formats/counters/table-ports';
+import { isDatabase, isRouterLog } from '../../engine/formats/databases/read-database';
 import { isWorkbook, isZip, readWorkbook } from '../../engine/formats/tables/workbook';
 import { isTopology, TEXT_HEAD } from '../../engine/formats/topologies/read-graph';
+import { holdsRisks, listsRisks } from '../../engine/formats/topologies/risks';
 import { holdsNetwork } from '../../engine/formats/topologies/sheets';
 import { isBinaryTrace, textReaders } from '../../engine/formats/traces/read-trace';
 import { unreadFormatOf } from '../../engine/formats/unread-formats';
@@ -9,7 +13,7 @@ import { reading } from './faults';
 import { decodeText, readWhole } from './text';
 import { hasLinks, LARGEST_TOPOLOGY } from './topology-file';
 
-export type FileKind = 'scenario' | 'topology' | 'demands' | 'trace';
+export type FileKind = 'scenario' | 'topology' | 'demands' | 'counters' | 'risks' | 'trace';
 
 /** YAML with a scenario's keys, or JSON with keys that no node-link graph has. */
 const isScenario = (text: string) =>
@@ -26,10 +30,16 @@ export const kindOfFile = (file: string): Promise<FileKind> =>
       const unread = unreadFormatOf(head);
       if (unread) throw new InputError(unread);
       if (!isWorkbook(head)) return 'scenario';
-      if (!readWorkbook(await readWhole(file, LARGEST_TOPOLOGY)).some(holdsNetwork)) return 'trace';
+      const sheets = readWorkbook(await readWhole(file, LARGEST_TOPOLOGY));
+      if (sheets.some(listsPorts)) return 'counters';
+      if (sheets.length === 1 && listsRisks(sheets[0])) return 'risks';
+      if (!sheets.some(holdsNetwork)) return 'trace';
     } else {
       if (isBinaryTrace(head)) return 'trace';
       const { text } = decodeText(head);
+      if (isDatabase(text) || (head.length >= TEXT_HEAD && isRouterLog(text))) return 'topology';
+      if (holdsCounters(text)) return 'counters';
+      if (holdsRisks(text)) return 'risks';
       const { toolOf } = await textReaders();
       if (toolOf(text.replace(/\r/g, '')) && !/^(nodes|flows)[ \t]*:/m.test(text)) return 'trace';
       if (isScenario(text)) return 'scenario';

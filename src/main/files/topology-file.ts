@@ -1,9 +1,14 @@
 import { isUtf8 } from 'node:buffer';
 import path from 'node:path';
+import { InputError } from '../../engine/base/input-error';
 import { Assumptions } from '../../engine/formats/assumptions';
+import { readCounters } from '../../engine/formats/counters/read-counters';
 import type { Role } from '../../engine/formats/topologies/graph';
 import type { Importing, ImportOptions } from '../../engine/formats/topologies/import-options';
+import { toEstimatedScenario } from '../../engine/formats/topologies/estimated-scenario';
+import { withCounters } from '../../engine/formats/topologies/measured';
 import { readGraph } from '../../engine/formats/topologies/read-graph';
+import { readRisks, withRisks } from '../../engine/formats/topologies/risks';
 import { intoScenario, toScenario, type Imported } from '../../engine/formats/topologies/to-scenario';
 import { isZip } from '../../engine/formats/tables/workbook';
 import type { ScenarioDocument } from '../../engine/scenario/schema';
@@ -11,6 +16,7 @@ import { reading } from './faults';
 import { decodeText, readWhole } from './text';
 
 export const LARGEST_TOPOLOGY = 50e6;
+const LARGEST_COUNTERS = 200e6;
 
 function textOf(bytes: Buffer, importing: Importing): string {
   if (isUtf8(bytes)) return decodeText(bytes).text;
@@ -21,22 +27,46 @@ function textOf(bytes: Buffer, importing: Importing): string {
   return decodeText(bytes, importing.choose('encoding', [declared ?? guessed, why])).text;
 }
 
-const graphIn = (file: string, importing: Importing, role: Role) =>
+/** Gives `read` a file's text, or the bytes of a workbook. */
+const fromFile = <T>(file: string, limit: number, importing: Importing, read: (content: string | Uint8Array) => T) =>
   reading(file, async () => {
-    const bytes = await readWhole(file, LARGEST_TOPOLOGY);
-    return readGraph(isZip(bytes) ? bytes : textOf(bytes, importing), importing, role);
+    const bytes = await readWhole(file, limit);
+    return read(isZip(bytes) ? bytes : textOf(bytes, importing));
   });
+
+const graphIn = (file: string, importing: Importing, role: Role) =>
+  fromFile(file, LARGEST_TOPOLOGY, importing, (content) => readGraph(content, importing, role));
 
 export async function importTopology(input: {
   path: string;
   demands?: string;
+  counters?: string;
+  risks?: string;
   options?: ImportOptions;
 }): Promise<Imported> {
   const importing = new Assumptions(input.options ?? {});
-  const graph = await graphIn(input.path, importing, 'links');
+  const { counters, risks } = input;
+  if (counters !== undefined && input.demands !== undefined)
+    throw new InputError('Give either demands or counters: the demands are estimated from the counters.');
+  const [name, other] = [path.basename(input.path), counters ?? input.demands];
+  const files = other === undefined ? input.path : `${input.path} with ${other}`;
+  const read = await graphIn(input.path, importing, 'links');
   const demands = input.demands === undefined ? undefined : await graphIn(input.demands, importing, 'demands');
-  const files = demands ? `${input.path} with ${input.demands}` : input.path;
-  return reading(files, () => toScenario(graph, demands, path.basename(input.path), importing));
+  const ports =
+    counters === undefined
+      ? undefined
+      : await fromFile(counters, LARGEST_COUNTERS, importing, (content) => readCounters(content, importing));
+  // Risks come after counters, since they may call routers by the names that only counters give.
+  const [named, measured] = ports ? await reading(files, () => withCounters(read, ports, importing)) : [read];
+  const graph =
+    risks === undefined
+      ? named
+      : await fromFile(risks, LARGEST_TOPOLOGY, importing, (content) =>
+          withRisks(named, readRisks(content), importing),
+        );
+  return reading(files, () =>
+    measured ? toEstimatedScenario(graph, measured, name, importing) : toScenario(graph, demands, name, importing),
+  );
 }
 
 export async function importDemands(input: {

@@ -4,6 +4,7 @@ import FactList from '../charts/FactList.vue';
 import WarningList from '../charts/WarningList.vue';
 import ImportField from './ImportField.vue';
 import type { Sitting } from './importing';
+import PortList from './PortList.vue';
 import type { Setting } from './settings';
 
 const props = defineProps<{ sitting: Sitting }>();
@@ -29,6 +30,7 @@ const groups = computed(() => {
   const all = [...offered, ...stillSet];
   const inFront = (setting: Setting) =>
     setting.shown ??
+    (failure && setting.isFile ? true : undefined) ??
     options[setting.option] ??
     assumptionOf(setting)?.why ??
     (setting.askedBy && failure?.includes(setting.askedBy));
@@ -61,6 +63,7 @@ const groups = computed(() => {
           </div>
         </component>
       </template>
+      <PortList v-if="!sitting.failure && sitting.preview?.ports" :ports="sitting.preview.ports" />
       <WarningList v-if="!sitting.failure" :warnings="sitting.preview?.warnings ?? []" />
     </template>
     <div class="buttons">
@@ -97,6 +100,13 @@ summary {
 }
 .stale {
   opacity: 0.4;
+}
+dialog.sheet .buttons {
+  position: sticky;
+  bottom: -16px;
+  margin: 0 0 -16px;
+  padding: 8px 0 16px;
+  background: var(--panel);
 }
 progress {
   flex: 1;

@@ -1,6 +1,7 @@
 import { defineStore } from 'pinia';
 import { shallowReactive, shallowRef } from 'vue';
 import type { Doubts } from '../../engine/formats/assumptions';
+import type { PortUse } from '../../engine/formats/counters/port-list';
 import { baseName, type NamedPath } from '../host/files';
 import type { Listener } from '../host/transport';
 import { messageOf } from '../workspace/notices';
@@ -11,6 +12,9 @@ export type Options = Partial<Record<string, string>>;
 export interface Preview extends Doubts {
   facts: [name: string, value: string][];
   settings: Setting[];
+  ports?: PortUse[];
+  /** It is shown even if nothing was guessed. */
+  asks?: boolean;
   keep(): Promise<void>;
 }
 
@@ -25,8 +29,8 @@ export interface Importer {
   discard?(): Promise<void>;
 }
 
-function withNames(message: string, { path, name }: NamedPath, { demands, file }: Options): string {
-  const named = [demands, file].reduce<string>(
+function withNames(message: string, { path, name }: NamedPath, { demands, counters, risks, file }: Options): string {
+  const named = [demands, counters, risks, file].reduce<string>(
     (text, other) => (other ? text.replaceAll(other, () => baseName(other)) : text),
     message,
   );
@@ -78,7 +82,8 @@ export const useImporting = defineStore('importing', () => {
         );
       if (signal.aborted) return;
       Object.assign(state, outcome);
-      if (state.asking || state.failure || state.preview?.assumptions.some(({ why }) => why))
+      const { asks = false, assumptions = [] } = state.preview ?? {};
+      if (state.asking || state.failure || asks || assumptions.some(({ why }) => why))
         Object.assign(state, { asking: true, busy: false });
       else close(true);
     }

@@ -32,7 +32,7 @@ function namesakeOf(topology: NamedPath, topologies: NamedPath[], matrices: Name
   return found.length === 1 ? found[0] : undefined;
 }
 
-/** Opens each file as what it is. Traces go to a scenario that came with them, and a matrix to a topology. */
+/** Opens each file as what it is. Traces go to a scenario that came with them; a matrix, counters and risks to a topology. */
 export async function openByContent(files: NamedPath[], openScenario: (path: string) => Promise<void>): Promise<void> {
   const workspace = useWorkspace();
   const kindOf = ({ path, name }: NamedPath) =>
@@ -41,9 +41,13 @@ export async function openByContent(files: NamedPath[], openScenario: (path: str
       throw inWindow ? error : new Error(messageOf(error).replaceAll(path, () => name));
     });
   const kinds = await Promise.all(files.map(kindOf));
-  const [scenarios, topologies, matrices, traces] = (['scenario', 'topology', 'demands', 'trace'] as const).map(
-    (kind) => files.filter((_, i) => kinds[i] === kind),
+  const all = (...wanted: (typeof kinds)[number][]) => files.filter((_, i) => wanted.includes(kinds[i]));
+  const [scenarios, topologies, matrices] = [all('scenario'), all('topology'), all('demands')];
+  const [counters, risks] = (['counters', 'risks'] as const).map((kind) =>
+    topologies.length === 1 ? all(kind).at(0) : undefined,
   );
+  // With no network to match them to, one port's counters are a trace.
+  const traces = all('trace', 'counters').filter((file) => file !== counters);
   const claimed = new Set<NamedPath>();
   const offerTraces = async () => {
     for (const trace of traces) if (await offerAsTrace(trace)) claimed.add(trace);
@@ -57,7 +61,9 @@ export async function openByContent(files: NamedPath[], openScenario: (path: str
   const isPair = topologies.length === 1 && matrices.length === 1;
   const pairs = topologies.map((topology) => (isPair ? matrices[0] : namesakeOf(topology, topologies, matrices)));
   for (const [i, topology] of topologies.entries())
-    await importTopology(topology, pairs[i], !isPair && matrices.length > 0);
+    await importTopology(topology, { demands: pairs[i], counters, risks }, !isPair && matrices.length > 0);
+  for (const { name } of all('risks').filter((file) => file !== risks))
+    useNotices().tell(`“${name}” lists shared risks. Open it together with the one network that it is for.`, 'doubt');
   const unpaired = matrices.filter((matrix) => !pairs.includes(matrix));
   if (topologies.length > 1 && unpaired.length > 0) {
     const names = unpaired.map(({ name }) => `“${name}”`).join(', ');

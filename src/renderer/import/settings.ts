@@ -1,4 +1,4 @@
-import { CHOICES, PROFILES } from '../../engine/formats/topologies/import-options';
+import { AS_GIVEN, CHOICES, PROFILES } from '../../engine/formats/topologies/import-options';
 import type { Kind } from '../../engine/scenario/read-options';
 
 /** A field of the import preview. It sits behind a disclosure unless the file's figures rest on a guess at it. */
@@ -88,6 +88,14 @@ export const DEMAND_SETTINGS: Setting[] = [
     label: 'Traffic profile',
     choices: Object.fromEntries(CHOICES.profile.map((name) => [name, PROFILES[name].name])),
   },
+  {
+    option: 'scaleTo',
+    label: 'Scale the demands',
+    choices: {
+      [AS_GIVEN]: 'No, leave them as given',
+      ...Object.fromEntries(['30%', '50%', '70%', '90%'].map((load) => [load, `To load the busiest link to ${load}`])),
+    },
+  },
   { option: 'traffic', label: 'Each demand is', choices: { 'one-way': 'One direction', 'two-way': 'Both directions' } },
   column('demandColumn', 'Column of demands'),
   { option: 'series', label: 'Period', offers: [['all', 'added up']] },
@@ -106,7 +114,9 @@ export const DEMAND_SETTINGS: Setting[] = [
 ];
 
 export const TOPOLOGY_SETTINGS: Setting[] = [
-  { option: 'demands', label: 'Traffic matrix', isFile: true, shown: true },
+  { option: 'demands', label: 'Traffic matrix', isFile: true },
+  { option: 'counters', label: 'Port counters', isFile: true },
+  { option: 'risks', label: 'Shared risks', isFile: true },
   { option: 'capacity', label: 'Missing capacity', offers: SPEEDS },
   { option: 'unit', label: 'Unit of rates', offers: RATE_UNITS },
   { option: 'delayUnit', label: 'Unit of delays', choices: { s: 's', ms: 'ms', us: 'µs' } },

@@ -10,6 +10,9 @@ export interface Link {
   capacity: BitsPerSecond;
   delay?: Seconds;
   metric?: number;
+  reverseMetric?: number;
+  members?: number;
+  risks?: string[];
   oneWay?: boolean;
 }
 
@@ -24,6 +27,7 @@ function opposites(links: Link[], alike: (link: Link) => unknown[]): [first: Lin
   });
 }
 
+const oneWayOf = (link: Link): Link => ({ ...link, reverseMetric: undefined, oneWay: true });
 const figuresOf = ({ capacity, delay, metric }: Link) => [capacity, delay, metric];
 
 /** The first of each equal pair becomes one two-way link. Of the others, those that are `split` become one-way. */
@@ -31,7 +35,7 @@ function joined(links: Link[], equal: [Link, Link][], split: (link: Link) => boo
   const [firsts, seconds] = [0, 1].map((place) => new Set(equal.map((pair) => pair[place])));
   return links
     .filter((link) => !seconds.has(link))
-    .map((link) => ({ ...link, oneWay: (!firsts.has(link) && split(link)) || undefined }));
+    .map((link) => (!firsts.has(link) && split(link) ? oneWayOf(link) : { ...link, oneWay: undefined }));
 }
 
 /**
@@ -52,6 +56,12 @@ export function withDirections(
   );
   const mirrored = [...equal, ...unequal];
   const given = importing.peek('links');
+  const isAllOneWay = twoWay.length === 0 || 2 * mirrored.length === links.length;
+  const twins = importing.given('opposites') === 'join' && isAllOneWay && !given ? opposites(links, figuresOf) : [];
+  if (twins.length > 0) {
+    importing.choose('links', ['paired', 'Equal opposite links were joined, so that they fail and are bought as one.']);
+    return joined(links, twins, () => true);
+  }
   if (mirrored.length === 0 && !given) {
     if (twoWay.length < links.length) importing.choose('links', ['one-way']);
     return links;
@@ -69,5 +79,5 @@ export function withDirections(
   if (way === 'paired') return joined(links, opposites(links, figuresOf), () => true);
   const halves = new Set(unequal.flat());
   if (way === 'merged') return joined(links, equal, (link) => link.oneWay === true || halves.has(link));
-  return links.map((link) => ({ ...link, oneWay: way === 'one-way' || undefined }));
+  return links.map((link) => (way === 'one-way' ? oneWayOf(link) : { ...link, oneWay: undefined }));
 }

@@ -15,6 +15,10 @@ export interface GraphNode {
   name?: string;
   x?: number;
   y?: number;
+  transit?: false;
+  /** What other files may know it by. */
+  aliases?: string[];
+  addresses?: string[];
 }
 
 export interface GraphLink {
@@ -27,6 +31,11 @@ export interface GraphLink {
   delay?: Amount;
   kilometres?: number;
   metric?: number;
+  reverseMetric?: number;
+  members?: number;
+  risks?: string[];
+  /** Of its ports, at `from` and at `to`. */
+  addresses?: (string | undefined)[];
   /** A name that both listings of one link would share. */
   circuit?: string;
   /** The words that mark it as out of service. */

@@ -6,6 +6,9 @@ import { quantityOf } from '../../base/units';
 import { MIXED_DATA, PRESETS } from '../../editing/presets';
 import type { Assumptions } from '../assumptions';
 
+/** In place of a load to scale the demands to. */
+export const AS_GIVEN = 'none';
+
 const unit = field((value) => {
   if (typeof value === 'string' && rateUnit(value)) return value.trim();
   throw new InputError(`${quote(String(value))} is not a unit of rate, such as Mbit/s or "100 B/5 min"`);
@@ -16,6 +19,12 @@ const capacity = field((value) => {
   const rate = quantityOf(value, 'rate') ?? 0;
   if (rate >= 1e-6 && rate <= 1e15) return String(value);
   throw new InputError(`${quote(String(value))} is not a capacity, such as "10 Gbit/s"`);
+});
+
+const load = field((value) => {
+  const ratio = quantityOf(value, 'ratio') ?? 0;
+  if (value === AS_GIVEN || (ratio > 0 && ratio <= (String(value).includes('%') ? 10 : 1))) return String(value);
+  throw new InputError(`${quote(String(value))} is not a load, such as 70%`);
 });
 
 const preset = (name: string) => ({ name, source: PRESETS.find((candidate) => candidate.name === name)?.source });
@@ -52,6 +61,9 @@ export const importOptions = record({
   delayUnit: oneOf(['s', 'ms', 'us']),
   profile: oneOf(CHOICES.profile),
   links: oneOf(CHOICES.links),
+  /** The window's default for `links`, where a file lists each direction apart. */
+  opposites: oneOf(['join']),
+  scaleTo: load.optional(),
   traffic: oneOf(CHOICES.traffic),
   down: oneOf(CHOICES.down),
   senders: oneOf(CHOICES.senders),

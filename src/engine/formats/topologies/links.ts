@@ -112,17 +112,21 @@ export function linksOf(
   const links = listed.filter((link) => new Set(endsOf(link)).size > 1);
   if (links.length < listed.length)
     importing.warn(`Left out ${plural(listed.length - links.length, 'link')} from a node to itself.`);
-  if (links.some(({ metric = 1 }) => metric <= 0)) importing.warn('Metrics of 0 or less were taken as 1.');
+  if (links.some(({ metric = 1, reverseMetric = 1 }) => metric <= 0 || reverseMetric <= 0))
+    importing.warn('Metrics of 0 or less were taken as 1.');
 
   const ends = links.map(endsOf);
   const capacities = capacitiesOf(links, graph, rateOf, importing);
   const delays = delaysOf(links, ends, inDegrees(graph, [...sites.values()]), importing);
-  const made = links.map(({ metric = 0, oneWay }, i) => ({
+  const made = links.map(({ metric = 0, reverseMetric, members, risks, oneWay }, i) => ({
     from: ends[i][0].id,
     to: ends[i][1].id,
     capacity: capacities[i],
     delay: delays[i],
     metric: metric > 0 ? metric : undefined,
+    reverseMetric: reverseMetric === undefined ? undefined : Math.max(1, reverseMetric),
+    members,
+    risks,
     oneWay: oneWay || undefined,
   }));
   const circuits = new Map<Link, string | undefined>(made.map((link, i) => [link, links[i].circuit]));

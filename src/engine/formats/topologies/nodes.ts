@@ -10,6 +10,7 @@ export interface Site {
   name?: string;
   x?: number;
   y?: number;
+  transit?: false;
 }
 
 const isUnnamed = (name?: string) => name === undefined || /^(|none|\?|n\/a)$/i.test(name.trim());
@@ -23,7 +24,7 @@ export function sitesOf({ nodes }: Graph, importing: Importing): Map<string, Sit
   const placed = new Set(nodes.map(({ x, y }) => `${x} ${y}`)).size > 1;
 
   const sites = new Map<string, Site>();
-  nodes.forEach(({ key, x = NaN, y = NaN }, i) => {
+  nodes.forEach(({ key, x = NaN, y = NaN, transit }, i) => {
     if (sites.has(key)) throw new InputError(`two nodes have the id ${quote(key)}`);
     let id = wanted[i];
     if (uses.get(id) !== 1) for (id = `${id} (${key})`; taken.has(id);) id += '′';
@@ -32,6 +33,7 @@ export function sitesOf({ nodes }: Graph, importing: Importing): Map<string, Sit
       id,
       ...(id !== wanted[i] && { name: wanted[i] }),
       ...(placed && Number.isFinite(x + y) && { x, y }),
+      ...(transit === false && { transit }),
     });
   });
   const repeated = wanted.filter((name) => uses.get(name) !== 1);

@@ -8,10 +8,12 @@ import { spell } from '../../editing/spelling';
 import { removeSelection } from '../../editing/structure';
 import { FORMAT, parseScenario, type ScenarioDocument } from '../../scenario/schema';
 import type { Doubts } from '../assumptions';
+import type { Estimated } from '../counters/estimate';
+import type { PortUse } from '../counters/port-list';
 import { attachTo, trafficOf, type Traffic } from './demands';
 import { inDegrees, type Amount, type Graph } from './graph';
 import { PROFILES, type Importing, type ImportOptions } from './import-options';
-import { lookOver } from './last-look';
+import { lookOver, toScale, type Busiest } from './last-look';
 import { linksOf } from './links';
 import { finderOf, partsOf, sitesOf, type Site } from './nodes';
 
@@ -20,15 +22,18 @@ export interface Imported extends Doubts<keyof ImportOptions> {
   document: ScenarioDocument;
   format: string;
   counts: { nodes: number; links: number; flows: number };
-  /** Of the flows that were made. */
+  /** Of the flows that were made, in the first period if there are several. */
   traffic: BitsPerSecond;
+  busiest?: Busiest;
+  /** Where there were counters. */
+  ports?: PortUse[];
 }
 
-type Named = Graph & { format: string };
+export type Named = Graph & { format: string };
 const tidy = (value: number) => Number(value.toPrecision(14));
 
 /** Bare numbers are megabits by custom, unless that would make them absurd. */
-function rateReader(option: 'unit' | 'demandUnit', amounts: Amount[], graph: Graph, importing: Importing) {
+export function rateReader(option: 'unit' | 'demandUnit', amounts: Amount[], graph: Graph, importing: Importing) {
   const bare = amounts.filter(({ value, unit }) => value > 0 && unit === undefined);
   let worth = 1;
   if (bare.length > 0) {
@@ -46,21 +51,21 @@ function rateReader(option: 'unit' | 'demandUnit', amounts: Amount[], graph: Gra
 
 const ratesIn = ({ demands }: Graph) => demands.map(({ rate }) => rate);
 
-function flowsOf(traffic: Traffic[], taken: Set<string>, importing: Importing): Entry[] {
+export function flowsOf(traffic: (Traffic | Estimated)[], taken: Set<string>, importing: Importing): Entry[] {
   if (traffic.length === 0) return [];
   const profile = importing.choose('profile', [
     'mixed',
     'A demand gives only a mean rate. Its bursts were assumed to be those of mixed data traffic.',
   ]);
-  return traffic.map(({ from, to, rate }) => {
+  return traffic.map(({ from, to, ...size }) => {
     let id = `${from} to ${to}`;
     for (let n = 2; taken.has(id); n++) id = `${from} to ${to} (${n})`;
     taken.add(id);
-    return { id, from, to, rate, source: PROFILES[profile].source };
+    return { id, from, to, ...size, source: PROFILES[profile].source };
   });
 }
 
-function tellOfParts(
+export function tellOfParts(
   sites: Site[],
   links: { from: string; to: string }[],
   traffic: Traffic[],
@@ -77,15 +82,31 @@ function tellOfParts(
     );
 }
 
-function finish(document: ScenarioDocument, format: string, traffic: Traffic[], importing: Importing): Imported {
-  lookOver(document, traffic, importing);
+export function finish(
+  document: ScenarioDocument,
+  format: string,
+  { traffic, busiest }: { traffic: Traffic[]; busiest?: Busiest },
+  importing: Importing,
+): Imported {
+  lookOver(document, importing);
   const [nodes, links] = (['nodes', 'links'] as const).map((list) => entriesOf(document, list).length);
   return {
     document: unshared(document),
     format,
     counts: { nodes, links, flows: traffic.length },
     traffic: sumOf(traffic, ({ rate }) => rate),
+    busiest,
     ...importing.doubts(),
+  };
+}
+
+export function headOf(graph: Graph, nodes: Site[], file: string) {
+  const name = graph.name?.trim() || file.replace(/(\.\w{1,7})?(\.gz)?$/i, '') || file;
+  return {
+    format: FORMAT,
+    name,
+    description: `Imported from ${file}.`,
+    ...(inDegrees(graph, nodes) && { geographic: true }),
   };
 }
 
@@ -107,30 +128,26 @@ export function toScenario(graph: Named, demands: Named | undefined, file: strin
   const siteOf = demands ? attachTo(nodes, demands, importing) : (key: string) => sites.get(key) ?? byName(key);
   const demandRateOf =
     demands || importing.peek('demandUnit') ? rateReader('demandUnit', ratesIn(source), source, importing) : rateOf;
-  const traffic = trafficOf(source, siteOf, demandRateOf, importing);
+  const loaded = toScale({ nodes, links }, trafficOf(source, siteOf, demandRateOf, importing), importing);
   if (demands && graph.demands.length > 0)
     importing.warn(`The topology's own ${plural(graph.demands.length, 'demand')} gave way to those of the other file.`);
   if (demands?.demands.length === 0) importing.warn('The file of demands holds none.');
-  tellOfParts(nodes, links, traffic, importing);
+  tellOfParts(nodes, links, loaded.traffic, importing);
 
-  const name = graph.name?.trim() || file.replace(/(\.\w{1,7})?(\.gz)?$/i, '') || file;
   const document = {
-    format: FORMAT,
-    name,
-    description: `Imported from ${file}.`,
-    ...(inDegrees(graph, nodes) && { geographic: true }),
+    ...headOf(graph, nodes, file),
     nodes,
     links,
-    flows: flowsOf(traffic, new Set(), importing),
+    flows: flowsOf(loaded.traffic, new Set(), importing),
   };
   parseScenario(document);
-  return finish(document, graph.format, traffic, importing);
+  return finish(document, graph.format, loaded, importing);
 }
 
 /** The flows that an earlier import made, which still have the ids that it gave them. */
 function earlierDemands(document: ScenarioDocument): number[] {
-  const isDemand = ({ id, from, to, rate }: Entry) =>
-    rate !== undefined && textOf(id).startsWith(`${textOf(from)} to ${textOf(to)}`);
+  const isDemand = ({ id, from, to, rate, rates }: Entry) =>
+    (rate ?? rates) !== undefined && textOf(id).startsWith(`${textOf(from)} to ${textOf(to)}`);
   return entriesOf(document, 'flows').flatMap((flow, i) => (isDemand(flow) ? i : []));
 }
 
@@ -141,7 +158,12 @@ export function intoScenario(document: ScenarioDocument, demands: Named, importi
     name: textOf(name) || undefined,
   }));
   const rateOf = rateReader('demandUnit', ratesIn(demands), demands, importing);
-  const traffic = trafficOf(demands, attachTo(sites, demands, importing), rateOf, importing);
+  const loaded = toScale(
+    document,
+    trafficOf(demands, attachTo(sites, demands, importing), rateOf, importing),
+    importing,
+  );
+  const { traffic } = loaded;
   if (traffic.length === 0) throw new InputError('there are no demands in it');
   const earlier = earlierDemands(document);
   const why = `The scenario already has ${plural(earlier.length, 'demand')}, and these were added to them.`;
@@ -153,7 +175,7 @@ export function intoScenario(document: ScenarioDocument, demands: Named, importi
   return finish(
     gone.size > 0 ? removeSelection(both, { ...NOTHING, flows: replaced }) : both,
     demands.format,
-    traffic,
+    loaded,
     importing,
   );
 }
@@ -163,7 +185,11 @@ export function withUnits(document: ScenarioDocument): ScenarioDocument {
   const DIMENSIONS = { capacity: 'rate', rate: 'rate', delay: 'time' } as const;
   const spelt = (entry: Entry) => {
     const changed = Object.entries(DIMENSIONS).filter(([key]) => typeof entry[key] === 'number');
-    return { ...entry, ...Object.fromEntries(changed.map(([key, dimension]) => [key, spell(entry[key], dimension)])) };
+    return {
+      ...entry,
+      ...Object.fromEntries(changed.map(([key, dimension]) => [key, spell(entry[key], dimension)])),
+      ...(Array.isArray(entry.rates) && { rates: entry.rates.map((rate) => spell(rate, 'rate')) }),
+    };
   };
   return {
     ...document,

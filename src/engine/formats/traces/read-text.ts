@@ -16,10 +16,11 @@ import { ffprobeForms } from './tools/ffprobe-forms';
 import { iperf, iperfJson } from './tools/iperf';
 import { mrtg, rrdXport, sarText } from './tools/monitor-logs';
 import { nfdump, ns2, tcpdump } from './tools/packet-logs';
+import { prometheus } from './tools/prometheus';
 import { rowOf, type ToolOutput } from './tools/tool-output';
 
 /** Each list is tried in order. A new format is a file, and a row here. */
-const TOOLS: ToolOutput[] = [ffprobeForms, rrdXport, iperfJson, iperf, mrtg, sarText, tcpdump, ns2, nfdump];
+const TOOLS: ToolOutput[] = [ffprobeForms, rrdXport, prometheus, iperfJson, iperf, mrtg, sarText, tcpdump, ns2, nfdump];
 const TABLES: TextFormat[] = [ownFormat, ...frameTables, ffprobe, flowRecords, table];
 
 export const TEXT_FORMATS = [...TOOLS, ...TABLES].map(({ name }) => name);
