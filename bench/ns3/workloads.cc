@@ -1,4 +1,4 @@
-// The voice, priority and ring workloads of ../speed/workloads.ts, in ns-3: UDP over IPv4 on point-to-point links.
+// The voice, priority, ring and TCP workloads of ../speed/workloads.ts, in ns-3: IPv4 on point-to-point links.
 // Usage: workloads NAME WARMUP DURATION RUN. Prints one JSON object, with the CPU time of the run alone.
 #include <ns3/applications-module.h>
 #include <ns3/core-module.h>
@@ -70,7 +70,7 @@ class Port : public Queue<Packet> {
   bool prioritised_;
 };
 
-// Links from each node to the next. Only that direction carries traffic.
+// Links from each node to the next. Only that direction is measured, so acknowledgements are no hops.
 struct Chain {
   NodeContainer nodes;
   std::vector<Ptr<Port>> ports;
@@ -137,11 +137,30 @@ Chain Ring(double warmup) {
   return chain;
 }
 
+// Ten endless Reno connections. Stock ns-3 3.37 lacks CUBIC's Reno-friendly growth, so that would be other work.
+Chain Bulk(double warmup) {
+  constexpr int kConnections = 10, kTcp = 32, kWindowBytes = 4000000;
+  Config::SetDefault("ns3::TcpL4Protocol::SocketType", TypeIdValue(TcpLinuxReno::GetTypeId()));
+  Config::SetDefault("ns3::TcpL4Protocol::RecoveryType", TypeIdValue(TcpClassicRecovery::GetTypeId()));
+  Config::SetDefault("ns3::TcpSocket::SegmentSize", UintegerValue(1500 - kPpp - kIpv4 - kTcp));
+  Config::SetDefault("ns3::TcpSocket::RcvBufSize", UintegerValue(kWindowBytes));
+  Config::SetDefault("ns3::TcpSocket::DelAckTimeout", StringValue("40ms"));
+  Config::SetDefault("ns3::TcpSocketBase::MinRto", StringValue("200ms"));
+  Chain chain(2, Rates{"20Mbps"}, "30ms", "99p", warmup, false);
+  PacketSinkHelper("ns3::TcpSocketFactory", InetSocketAddress(Ipv4Address::GetAny(), kPort)).Install(chain.nodes.Get(1));
+  BulkSendHelper bulk("ns3::TcpSocketFactory", InetSocketAddress(chain.farEnds[0], kPort));
+  // Small writes would only slow ns-3 down.
+  bulk.SetAttribute("SendSize", UintegerValue(16 * (1500 - kPpp - kIpv4 - kTcp)));
+  auto start = CreateObject<UniformRandomVariable>();
+  for (int i = 0; i < kConnections; i++) bulk.Install(chain.nodes.Get(0)).Start(Seconds(start->GetValue()));
+  return chain;
+}
+
 int main(int, char** argv) {
   std::string name = argv[1];
   double warmup = std::atof(argv[2]), duration = std::atof(argv[3]);
   RngSeedManager::SetRun(std::atoi(argv[4]));
-  Chain chain = name == "ring" ? Ring(warmup) : ThreeLinks(warmup, name == "priority");
+  Chain chain = name == "tcp" ? Bulk(warmup) : name == "ring" ? Ring(warmup) : ThreeLinks(warmup, name == "priority");
 
   Simulator::Stop(Seconds(warmup + duration));
   std::clock_t began = std::clock();

@@ -12,7 +12,7 @@ import { root } from '../../test/support/jobs';
 import { bellcoreTrace } from '../../test/support/shared-data';
 import { raceNs3, type Ns3Workload } from './ns3';
 import { inScratchFolder, timeCommand, timeLaunch, timeStudy } from './timing';
-import { fgnLinks, mesh, priorityLinks, ring, traceLinks, voiceLinks, voiceScenario } from './workloads';
+import { bulkLink, fgnLinks, mesh, priorityLinks, ring, traceLinks, voiceLinks, voiceScenario } from './workloads';
 
 interface Outcome {
   measured: string;
@@ -37,6 +37,19 @@ async function againstNs3(name: Ns3Workload, network: Network, budget: number, w
     measured: `${millions(ours)}, ${showNumber(ours / theirs)} × ns-3's ${showNumber(theirs / 1e6)}; within ${gap.toFixed(1)} errors`,
     target: `${wanted} ×; ${MOST_STANDARD_ERRORS} errors`,
     met: ours >= wanted * theirs && gap <= MOST_STANDARD_ERRORS,
+  };
+}
+
+/** Two TCPs differ by more than chance, so their figures need only show that both did the same work. */
+async function tcpAgainstNs3(): Promise<Outcome> {
+  const { ours, theirs, figures } = await raceNs3('tcp', bulkLink(), 6e7);
+  const rows = figures.map((figure) => [figure.what, figure.ours, figure.theirs]);
+  console.log(`${table(['tcp', 'Tailplan', 'ns-3'], rows)}\n`);
+  const factor = maxOf(figures, ({ ratio }) => Math.max(ratio, 1 / ratio));
+  return {
+    measured: `${millions(ours)}, ${showNumber(ours / theirs)} × ns-3's ${showNumber(theirs / 1e6)}; within a factor of ${factor.toFixed(2)}`,
+    target: '100 ×; 1.5',
+    met: ours >= 100 * theirs && factor <= 1.5,
   };
 }
 
@@ -96,6 +109,7 @@ const ROWS: Record<string, () => Promise<Outcome>> = {
   voice: () => againstNs3('voice', voiceLinks(), 2e8, 250),
   ring: () => againstNs3('ring', ring(), 1e8, 60),
   priority: () => againstNs3('priority', priorityLinks(), 1e8, 60),
+  tcp: tcpAgainstNs3,
   trace: async () => againstVoice(traceLinks((await readTraceFile(bellcoreTrace)).trace), 4, 1e8, 3),
   fgn: () => againstVoice(fgnLinks(), 100, 1e8, 3),
   mesh: () => againstVoice(mesh(), 0.5, 2e8, 5),

@@ -15,6 +15,7 @@ const LENGTHS = {
   voice: { warmup: 4, duration: 30 },
   priority: { warmup: 4, duration: 30 },
   ring: { warmup: 0.05, duration: 1.5 },
+  tcp: { warmup: 15, duration: 45 },
 };
 const LIBRARIES = ['core', 'network', 'internet', 'point-to-point', 'applications', 'traffic-control'];
 
@@ -66,7 +67,14 @@ function compare(name: Ns3Workload, ours: Simulation, runs: Ns3Run[]) {
     Math.sqrt(1 + (replications * ourDuration) / (runs.length * LENGTHS[name].duration)) / studentT(replications);
   const pair = (what: string, { value, low, high }: Estimate, theirs: number, show: (value: number) => string) => {
     const error = ((high - low) / 2) * widening;
-    return { what, ours: show(value), theirs: show(theirs), error: show(error), gap: Math.abs(theirs - value) / error };
+    return {
+      what,
+      ours: show(value),
+      theirs: show(theirs),
+      error: show(error),
+      gap: Math.abs(theirs - value) / error,
+      ratio: value / theirs,
+    };
   };
 
   const figures = ours.queues.flatMap(({ id, meanWait, overflow, loss }, i) => {
@@ -76,7 +84,7 @@ function compare(name: Ns3Workload, ours: Simulation, runs: Ns3Run[]) {
     return [
       pair(`mean wait at ${id}`, meanWait, total(i, 'waitSum') / sent, showTime),
       pair(`packets that meet a backlog at ${id}`, overflow[0], metBacklog, showPercent),
-      ...(name === 'ring' ? [pair(`loss at ${id}`, loss, drops / (sent + drops), showPercent)] : []),
+      ...(name === 'ring' || name === 'tcp' ? [pair(`loss at ${id}`, loss, drops / (sent + drops), showPercent)] : []),
     ];
   });
   if (name === 'priority') {

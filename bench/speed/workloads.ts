@@ -1,4 +1,4 @@
-// The synthetic networks that the simulator is timed on. Voice, priority and the ring are also written for ns-3, in ../ns3.
+// The synthetic networks that the simulator is timed on. Voice, priority, the ring and TCP are in ../ns3 too.
 import { range } from '../../src/engine/base/arrays';
 import { toBitsPerSecond } from '../../src/engine/base/units';
 import { sourceOf } from '../../src/engine/network/network';
@@ -68,6 +68,14 @@ export function ring() {
     flows: range(8).map((i) => ({ id: node(i), from: node(i), to: node(i + 3), source: poisson(3e7, 'imix') })),
   });
 }
+
+/** Ten endless NewReno connections fill a 20 Mbit/s link, with a round trip of 60 ms and as much buffer. */
+export const bulkLink = () =>
+  networkOf({
+    nodes: nodes(2),
+    links: [{ from: 'n0', to: 'n1', oneWay: true, capacity: 2e7, delay: 0.03, buffer: '100 packets' }],
+    flows: [{ id: 'bulk', from: 'n0', to: 'n1', count: 10, source: { type: 'tcp', algorithm: 'newreno' } }],
+  });
 
 /** 50 routers in a ring with 50 chords, 0.5 to 5 ms long, and 10,000 voice calls, each a flow of its own. Queues feed each other in cycles. */
 export function mesh(delayScale = 1) {

@@ -3,6 +3,7 @@ import type { CodelRule } from '../../network/policies';
 
 /** A queue as CoDel sees it. */
 export interface Head {
+  /** Infinity if there is none. */
   readonly arrivedAt: Seconds;
   /** So little waits behind the first packet that a drop could idle the link. */
   readonly isNearlyEmpty: boolean;
@@ -20,7 +21,7 @@ export class Codel {
 
   constructor(private readonly rule: CodelRule) {}
 
-  /** Drops from the head until a packet may be sent. It never takes the last. */
+  /** Drops from the head until a packet may be sent. Only under FQ-CoDel can it take a file's last. */
   thin(queue: Head, now: Seconds): void {
     const late = this.isLate(queue, now);
     if (this.dropping) {
@@ -40,6 +41,12 @@ export class Codel {
       this.drops = this.dropsAtStart = lastSpell > 1 && now - this.nextDrop < 16 * this.rule.interval ? lastSpell : 1;
       this.nextDrop = now + this.spacing;
     }
+  }
+
+  /** Its queue was found empty. */
+  rest(): void {
+    this.lateFrom = Infinity;
+    this.dropping = false;
   }
 
   private get spacing(): Seconds {

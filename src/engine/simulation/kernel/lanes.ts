@@ -37,7 +37,7 @@ export class File implements Head {
 
   /** As in Linux, all the files of a class count, since any of them keeps the link busy. */
   get isNearlyEmpty(): boolean {
-    return this.line.length === 1 || this.lane.bytes - this.firstSize <= MTU;
+    return this.lane.bytes - this.firstSize <= MTU;
   }
 
   /** Takes packet `k` of the batch. */
@@ -128,6 +128,7 @@ const MOST_SHED = 64;
 export class FairLane extends Lane {
   private readonly fresh = new Round();
   private readonly old = new Round();
+  private readonly rounds = [this.fresh, this.old];
   private readonly byStep = new Map<number, File>();
   private readonly byConnection = new WeakMap<object, File>();
 
@@ -158,6 +159,7 @@ export class FairLane extends Lane {
     const { fresh, old } = this;
     for (let file = fresh.first ?? old.first; file; file = fresh.first ?? old.first) {
       if (file.credit > 0 && file.line.head < file.line.end) return file;
+      if (file.credit > 0) file.codel?.rest();
       const round = fresh.first ? fresh : old;
       round.first = file.next;
       // An emptied file waits out one round, so that it cannot always come back as new.
@@ -174,8 +176,12 @@ export class FairLane extends Lane {
   }
 
   private endRounds(): void {
-    for (let file = this.fresh.first; file; file = file.next) file.listed = false;
-    for (let file = this.old.first; file; file = file.next) file.listed = false;
+    for (const { first } of this.rounds) {
+      for (let file = first; file; file = file.next) {
+        file.listed = false;
+        file.codel?.rest();
+      }
+    }
     this.fresh.first = this.old.first = undefined;
   }
 

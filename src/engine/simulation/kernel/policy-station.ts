@@ -179,6 +179,7 @@ export class PolicyStation implements Station {
     const file = lane.front();
     const start = Math.max(this.freeAt, file.arrivedAt);
     file.codel?.thin(file, start);
+    if (file.arrivedAt === Infinity) return this.startNext();
 
     const { data, head } = file.line;
     const wait = start - data[head + TIME];
