@@ -60,9 +60,8 @@ export class PolicyStation implements Station {
   private readonly tiers: Tier[];
   private readonly margin: Bytes = NaN;
   private waiting = 0;
-  /** The lane and size of the last packet started. */
+  /** The lane of the last packet started. */
   private sending: Lane | undefined = undefined;
-  private sendingSize: Bytes = NaN;
   private started = 0;
   private startedWaits = NaN;
 
@@ -118,14 +117,14 @@ export class PolicyStation implements Station {
       const gate = this.gateOf(tags[k]);
       const { lane, tally } = gate;
       tally.arrivals += tags[k] & 1;
-      if (!backlog.admit(k, this.refuses(gate, k, busy))) {
+      if (!backlog.admit(k, this.refuses(gate, k))) {
         tally.drops += tags[k] & 1;
         this.switchboard.drop(tags[k], times[k], waits[k]);
         continue;
       }
       lane.add(k, !busy);
       this.waiting++;
-      while (lane instanceof FairLane && lane.packets > 0 && this.overflows(lane, 0, 0, busy)) lane.shed(times[k]);
+      while (lane instanceof FairLane && lane.packets > 0 && this.overflows(lane, 0, 0, times[k])) lane.shed(times[k]);
       if (!busy && this.waiting > 0) this.startNext();
     }
     backlog.countBatch(count);
@@ -147,21 +146,22 @@ export class PolicyStation implements Station {
     return this.gates[this.plan.classOfStep[tag >> 1]];
   }
 
-  private refuses({ lane, policer, red }: Gate, k: number, busy: boolean): boolean {
+  private refuses({ lane, policer, red }: Gate, k: number): boolean {
     if (policer && !policer.passes(times[k], sizes[k])) return true;
     // FQ-CoDel makes room at the cost of whoever has the most.
     if (lane instanceof FairLane) return sizes[k] > lane.own.bufferBytes + this.margin;
-    if (this.overflows(lane, 1, sizes[k], busy)) return true;
+    if (this.overflows(lane, 1, sizes[k], times[k])) return true;
     lane.average?.meet(times[k], lane.packets, lane.bytes);
     return red?.drops(lane.packets) ?? false;
   }
 
-  /** With so much more. A buffer holds the packet being sent too, if that is the lane's own. */
-  private overflows(lane: Lane, packets: number, bytes: Bytes, busy: boolean): boolean {
-    const sending = +(busy && this.sending === lane);
+  /** With so much more. As in a FIFO, a buffer holds what is left of the packet being sent, if that is its own. */
+  private overflows(lane: Lane, packets: number, bytes: Bytes, now: Seconds): boolean {
+    const sending = this.sending === lane && this.freeAt > now + this.backlog.slack;
+    const unsent = sending ? (this.freeAt - now) * this.plan.capacity : 0;
     return (
-      lane.packets + packets + sending > lane.own.bufferPackets ||
-      lane.bytes + bytes + (sending && this.sendingSize) > lane.own.bufferBytes + this.margin
+      lane.packets + packets + +sending > lane.own.bufferPackets ||
+      lane.bytes + bytes + unsent > lane.own.bufferBytes + this.margin
     );
   }
 
@@ -191,7 +191,6 @@ export class PolicyStation implements Station {
     lane.deficit = lane.packets > 0 ? lane.deficit - size : 0;
     if (lane.average) lane.average.idleFrom = end;
     this.sending = lane;
-    this.sendingSize = size;
     this.waiting--;
 
     const { tally } = this.gateOf(tag);
