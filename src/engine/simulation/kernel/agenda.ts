@@ -1,10 +1,10 @@
 import { MinHeap } from '../../base/min-heap';
 import type { Seconds } from '../../base/units';
+import type { Clock } from '../../traffic/tcp/connection';
 
-/** Something that acts at a time of its choosing. It may have several entries, and must ignore those gone stale. */
+/** Something that acts at times of its choosing. It may have several entries, and must ignore those gone stale. */
 export interface Actor {
-  /** Tells when to act again; Infinity for no new entry. */
-  act(now: Seconds): Seconds;
+  act(): void;
 }
 
 /** Actors by time. At equal times the lower place goes first. */
@@ -12,6 +12,10 @@ export class Agenda {
   private readonly heap = new MinHeap();
   private readonly actors: Actor[] = [];
   private readonly vacant: number[] = [];
+  /** The first entry is being acted on. Most acts add one, which then takes its place at half the cost. */
+  private spent = false;
+
+  constructor(readonly clock: Clock) {}
 
   get nextTime(): Seconds {
     return this.heap.topKey;
@@ -29,20 +33,28 @@ export class Agenda {
   }
 
   add(time: Seconds, place: number): void {
-    this.heap.push(time, place);
+    if (this.spent) this.heap.replaceTop(time, place);
+    else this.heap.push(time, place);
+    this.spent = false;
   }
 
   runNext(): void {
     const { heap } = this;
-    const { topKey: now, topId: place } = heap;
-    heap.pop();
-    const again = this.actors[place].act(now);
-    if (again < Infinity) heap.push(again, place);
+    this.clock.now = heap.topKey;
+    this.spent = true;
+    this.actors[heap.topId].act();
+    this.dropSpent();
+  }
+
+  private dropSpent(): void {
+    if (this.spent) this.heap.pop();
+    this.spent = false;
   }
 }
 
 /** Timers seldom fire, so they are kept out of the way of the packets. */
-export interface Agendas {
-  packets: Agenda;
-  timers: Agenda;
+export class Agendas implements Clock {
+  now = NaN;
+  readonly packets = new Agenda(this);
+  readonly timers = new Agenda(this);
 }

@@ -1,7 +1,7 @@
 import type { Seconds } from '../../base/units';
-import { Agenda, type Actor, type Agendas } from './agenda';
+import { Agendas, type Actor, type Agenda } from './agenda';
 import { load, sizes, tags, times, waits } from './batch';
-import { STRIDE, type PacketLine } from './packets';
+import { STRIDE, TIME, type PacketLine } from './packets';
 import type { Station } from './station';
 import type { Switchboard, Watcher } from './switchboard';
 import type { Kernel, Stop } from './windowed-kernel';
@@ -20,18 +20,19 @@ export class Port implements Actor {
 
   /** Takes the first packet of the batch. */
   accept(): void {
-    const { station } = this;
-    station.acceptOne();
-    if (this.listed || station.nextStart === Infinity) return;
-    this.listed = true;
-    this.agenda.add(station.nextStart, this.place);
+    this.station.acceptOne();
+    if (!this.listed) this.list();
   }
 
-  act(now: Seconds): Seconds {
-    this.station.advance(now);
+  act(): void {
+    this.station.advance(this.agenda.clock.now);
+    this.list();
+  }
+
+  private list(): void {
     const { nextStart } = this.station;
     this.listed = nextStart < Infinity;
-    return nextStart;
+    if (this.listed) this.agenda.add(nextStart, this.place);
   }
 }
 
@@ -49,19 +50,21 @@ export class Inlet implements Actor, Watcher {
   }
 
   wake(): void {
-    if (this.listed || this.line.nextTime === Infinity) return;
-    this.listed = true;
-    this.agenda.add(this.line.nextTime, this.place);
+    if (!this.listed) this.list();
   }
 
-  act(): Seconds {
+  act(): void {
     const { line } = this;
     load(line.data, line.head, 0);
     line.consume(line.head + STRIDE);
+    this.list();
     this.receiver.accept();
-    const { nextTime } = line;
-    this.listed = nextTime < Infinity;
-    return nextTime;
+  }
+
+  private list(): void {
+    const { data, head, end } = this.line;
+    this.listed = head < end;
+    if (this.listed) this.agenda.add(data[head + TIME], this.place);
   }
 }
 
@@ -79,7 +82,7 @@ export interface Host {
  * worth a batch, so this goes event by event. Only the first packet of each line is on the agenda.
  */
 export class LoopKernel implements Kernel {
-  private readonly agendas: Agendas = { packets: new Agenda(), timers: new Agenda() };
+  private readonly agendas = new Agendas();
   private readonly inlets: Inlet[] = [];
 
   constructor(stops: readonly Stop[], hosts: readonly Host[], switchboard: Switchboard) {

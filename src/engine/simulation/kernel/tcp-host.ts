@@ -69,13 +69,17 @@ export class TcpHost implements Host {
       return;
     }
     const [law, rate] = [transferSizes(spec.size), copies * spec.arrivals];
-    const act = (now: Seconds) => {
-      if (now >= window.horizon) return Infinity;
-      open(Math.ceil(law.draw(random)), now);
-      completions?.begin(now);
-      return now + random.exponential() / rate;
-    };
-    agendas.timers.add(random.exponential() / rate, agendas.timers.enrol({ act }));
+    const awaitNext = (now: Seconds) => agendas.timers.add(now + random.exponential() / rate, place);
+    const place: number = agendas.timers.enrol({
+      act() {
+        const { now } = agendas;
+        if (now >= window.horizon) return;
+        open(Math.ceil(law.draw(random)), now);
+        completions?.begin(now);
+        awaitNext(now);
+      },
+    });
+    awaitNext(0);
   }
 
   drawDelay(): Seconds {
@@ -88,9 +92,9 @@ export class TcpHost implements Host {
     return time < this.plan.window.horizon;
   }
 
-  inject(ticket: number, arrival: Seconds): void {
+  inject(ticket: number): void {
     const { tickets } = this;
-    times[0] = arrival;
+    times[0] = tickets.sentAts[ticket] + this.path.lead;
     waits[0] = ticket * TICKET;
     sizes[0] = tickets.sizes[ticket];
     tags[0] = 2 * this.plan.firstStep + this.isCounted(tickets.sentAts[ticket]);
@@ -115,7 +119,7 @@ export class TcpHost implements Host {
     session.owed -= payload;
     this.bytes += payload * this.isCounted(now);
 
-    session.hearDelivery(now, number, sentAt);
+    session.hearDelivery(number, sentAt);
     if (session.undelivered > 0) return session.setAlarm();
     session.close();
     this.sessions.delete(session);

@@ -21,29 +21,28 @@ export class Session extends Connection implements Actor, TicketHolder {
     payload: Bytes,
     readonly startedAt: Seconds,
   ) {
-    super(host.spec, host.path.roundTrip, payload, startedAt);
+    super(agendas, host.spec, host.path.roundTrip, payload, startedAt);
     this.owed = payload;
     this.lastBurst = 0;
     this.places = {
       burst: agendas.packets.enrol(this),
-      alarm: agendas.timers.enrol({ act: (now) => this.soundAlarm(now) }),
-      report: agendas.timers.enrol({ act: (now) => this.hearReport(now) }),
+      alarm: agendas.timers.enrol({ act: () => this.soundAlarm() }),
+      report: agendas.timers.enrol({ act: () => this.hearReport() }),
     };
     this.setAlarm();
   }
 
   /** Lets go the packets that have reached their first queue. */
-  act(now: Seconds): Seconds {
-    const { host } = this;
+  act(): void {
+    const { host, agendas } = this;
     const { tickets, path } = host;
     while (this.firstHeld !== NO_TICKET) {
       const ticket = this.firstHeld;
       const arrival = tickets.sentAts[ticket] + path.lead;
-      if (arrival > now) return arrival;
+      if (arrival > agendas.now) return agendas.packets.add(arrival, this.places.burst);
       this.firstHeld = tickets.nexts[ticket];
-      host.inject(ticket, arrival);
+      host.inject(ticket);
     }
-    return Infinity;
   }
 
   lose(time: Seconds): void {
@@ -66,16 +65,15 @@ export class Session extends Connection implements Actor, TicketHolder {
   }
 
   /** A random delay breaks the phase effects of exact clocks (Floyd and Jacobson, 1992). */
-  protected burstTime(now: Seconds): Seconds {
-    const time = now + this.host.drawDelay();
+  protected planBurst(): void {
+    const time = this.agendas.now + this.host.drawDelay();
     if (time > this.lastBurst) this.lastBurst = time;
-    return this.lastBurst;
   }
 
-  protected transmit(number: number, size: Bytes, time: Seconds): void {
-    const { host } = this;
+  protected transmit(number: number, short: boolean): void {
+    const { host, lastBurst: time } = this;
     if (!host.countSent(time)) return;
-    const ticket = host.tickets.issue(this, number, size, time);
+    const ticket = host.tickets.issue(this, number, short ? this.shortSize : this.fullSize, time);
     if (this.firstHeld === NO_TICKET) {
       this.firstHeld = ticket;
       this.agendas.packets.add(time + host.path.lead, this.places.burst);
@@ -85,15 +83,16 @@ export class Session extends Connection implements Actor, TicketHolder {
     this.lastHeld = ticket;
   }
 
-  private soundAlarm(now: Seconds): Seconds {
-    if (now !== this.alarmAt) return Infinity;
-    if (this.dueAt <= now) this.ring(now);
-    return (this.alarmAt = this.dueAt);
+  private soundAlarm(): void {
+    const { now } = this.agendas;
+    if (now !== this.alarmAt) return;
+    if (this.dueAt <= now) this.ring();
+    this.alarmAt = Infinity;
+    this.setAlarm();
   }
 
-  private hearReport(now: Seconds): Seconds {
-    this.hearDrop(now);
+  private hearReport(): void {
+    this.hearDrop();
     this.setAlarm();
-    return Infinity;
   }
 }

@@ -7,6 +7,11 @@ const ACK_DELAY: Seconds = 0.04;
 export const LEAST_TIMEOUT: Seconds = 0.2;
 const LONGEST_TIMEOUT: Seconds = 60;
 
+/** The time is read from here, since a double that is passed to a function costs an allocation. */
+export interface Clock {
+  now: Seconds;
+}
+
 /** Packets that were skipped, and the number of the last. */
 class Gap {
   packets = 0;
@@ -27,8 +32,8 @@ export abstract class Connection {
   private unsent = NaN;
   private nextNumber = NaN;
   private readonly shortNumber: number = NaN;
-  private readonly shortSize: Bytes = NaN;
-  private readonly fullSize: Bytes = NaN;
+  protected readonly shortSize: Bytes = NaN;
+  protected readonly fullSize: Bytes = NaN;
   private flight = 0;
   /** Packets neither acknowledged nor reported dropped. */
   private unaccounted = 0;
@@ -47,7 +52,13 @@ export abstract class Connection {
   private backoff = NaN;
   private lastHeard = NaN;
 
-  constructor(spec: TcpSpec, roundTrip: Seconds, payload: Bytes, start: Seconds) {
+  constructor(
+    private readonly clock: Clock,
+    spec: TcpSpec,
+    roundTrip: Seconds,
+    payload: Bytes,
+    start: Seconds,
+  ) {
     this.window = new CongestionWindow(spec, roundTrip);
     this.undelivered = this.unsent = Math.ceil(payload / payloadOf(spec));
     this.shortNumber = this.unsent - 1;
@@ -60,22 +71,22 @@ export abstract class Connection {
     this.dueAt = this.lastHeard = start;
   }
 
-  /** When a burst that is ready now leaves. */
-  protected abstract burstTime(now: Seconds): Seconds;
-  protected abstract transmit(number: number, size: Bytes, time: Seconds): void;
+  /** Settles when the packets that are transmitted next will leave. */
+  protected abstract planBurst(): void;
+  protected abstract transmit(number: number, short: boolean): void;
 
   get hasStarted(): boolean {
     return this.nextNumber > 0;
   }
 
-  ring(now: Seconds): void {
+  ring(): void {
     this.dueAt = Infinity;
-    if (!this.hasStarted) this.send(now, false);
-    else if (this.unacknowledged > 0) this.acknowledge(now, 0, 0);
-    else this.timeOut(now);
+    if (!this.hasStarted) this.send(false);
+    else if (this.unacknowledged > 0) this.acknowledge(0, 0);
+    else this.timeOut();
   }
 
-  hearDelivery(now: Seconds, number: number, sentAt: Seconds): void {
+  hearDelivery(number: number, sentAt: Seconds): void {
     if (--this.undelivered === 0) {
       this.dueAt = Infinity;
       return;
@@ -90,16 +101,17 @@ export abstract class Connection {
 
     if (this.unacknowledged++ === 0) this.oldestSentAt = sentAt;
     const troubled = this.recovering || lost + gap.packets + this.oldGap.packets > 0;
-    if (troubled || this.answersAtOnce || this.unacknowledged === 2) this.acknowledge(now, lost, lastLost);
-    else this.dueAt = now + ACK_DELAY;
+    if (troubled || this.answersAtOnce || this.unacknowledged === 2) this.acknowledge(lost, lastLost);
+    else this.dueAt = this.clock.now + ACK_DELAY;
   }
 
   /** No real sender is told of a drop. It only lets the timer be set when it is certain to fire. */
-  hearDrop(now: Seconds): void {
-    if (--this.unaccounted === 0) this.setTimeout(now);
+  hearDrop(): void {
+    if (--this.unaccounted === 0) this.setTimeout();
   }
 
-  private acknowledge(now: Seconds, lost: number, lastLost: number): void {
+  private acknowledge(lost: number, lastLost: number): void {
+    const { now } = this.clock;
     const { window, unacknowledged: packets } = this;
     const newest = this.expected - 1;
     const rtt = now - this.oldestSentAt;
@@ -124,16 +136,16 @@ export abstract class Connection {
     }
     window.noteRtt(rtt, newest, this.nextNumber);
     if (!this.recovering) window.grow(packets, now);
-    this.send(now, struck);
-    if (this.unaccounted === 0) this.setTimeout(now);
+    this.send(struck);
+    if (this.unaccounted === 0) this.setTimeout();
   }
 
-  private setTimeout(now: Seconds): void {
+  private setTimeout(): void {
     const timeout = this.backoff * (this.smoothedRtt + Math.max(LEAST_TIMEOUT, 4 * this.rttDeviation));
-    this.dueAt = Math.max(now, this.lastHeard + Math.min(LONGEST_TIMEOUT, timeout));
+    this.dueAt = Math.max(this.clock.now, this.lastHeard + Math.min(LONGEST_TIMEOUT, timeout));
   }
 
-  private timeOut(now: Seconds): void {
+  private timeOut(): void {
     if (this.backoff === 1) this.window.reduce();
     this.window.collapse();
     this.unsent += this.flight;
@@ -142,18 +154,18 @@ export abstract class Connection {
     this.recovering = false;
     this.answersAtOnce = true;
     this.backoff *= 2;
-    this.lastHeard = now;
-    this.send(now, false);
+    this.lastHeard = this.clock.now;
+    this.send(false);
   }
 
   /** A retransmission that starts a recovery goes whatever the window. */
-  private send(now: Seconds, atLeastOne: boolean): void {
+  private send(atLeastOne: boolean): void {
     const packets = Math.min(this.unsent, Math.max(+atLeastOne, Math.floor(this.window.size) - this.flight)) | 0;
     if (packets === 0) return;
-    const time = this.burstTime(now);
+    this.planBurst();
     for (let i = 0; i < packets; i++) {
       const number = this.nextNumber++;
-      this.transmit(number, number === this.shortNumber ? this.shortSize : this.fullSize, time);
+      this.transmit(number, number === this.shortNumber);
     }
     this.unsent -= packets;
     this.flight += packets;
