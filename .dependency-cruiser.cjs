@@ -30,6 +30,7 @@ const LAYERS = {
     'methods/tilted/parts',
     'methods/*',
     'judging',
+    'remedies',
     'planning/search',
     'planning/tuning',
     'planning',

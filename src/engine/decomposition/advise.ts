@@ -4,6 +4,7 @@ import { showPercent, showProbability } from '../base/display';
 import { queueIndex, type Network } from '../network/network';
 import type { RunSettings } from '../statistics/run-settings';
 import type { Criterion, Focus } from './focus';
+import { UNCALIBRATED } from './pilot';
 import type { Reduction } from './reduction';
 import type { QueueAdvice, Screening } from './screen';
 import type { AdviceJob } from './tasks';
@@ -66,6 +67,8 @@ export async function advise(network: Network, focus: Focus, options: AdviseOpti
   const last = checks.at(-1);
   const removed = named ?? setAfter(screening, last);
   const scores = removed.map((queue) => screening.queues[queue].score);
+  const isUnverified =
+    !named && last?.verdict !== 'removable' && removed.some((queue) => screening.queues[queue].byPilot);
   return {
     focus,
     ...criterion,
@@ -77,7 +80,12 @@ export async function advise(network: Network, focus: Focus, options: AdviseOpti
       .slice(0, -1)
       .map(({ removed: ids, verdict, worstError }) => ({ removed: ids, verdict, worstError })),
     trial,
-    warnings: [...network.warnings, ...(last?.warnings ?? []), ...cautions(focus, criterion, last)],
+    warnings: [
+      ...network.warnings,
+      ...(last?.warnings ?? []),
+      ...cautions(focus, criterion, last),
+      ...(isUnverified ? [UNCALIBRATED] : []),
+    ],
   };
 }
 

@@ -2,6 +2,7 @@ import { NetworkView } from '../analysis/network-view';
 import { removedWaits } from '../analysis/removed-waits';
 import { sumOf } from '../base/arrays';
 import { InputError, quote } from '../base/input-error';
+import { hasTcp } from '../network/closed-loop';
 import { isOverloaded } from '../network/load';
 import { flowIndex, withoutQueues, type Network } from '../network/network';
 import { Grids } from '../simulation/kernel/grids';
@@ -55,11 +56,13 @@ export function prepareComparison({ network, focus, removed, criterion, addBack 
   );
   const index = focus.kind === 'queue' ? measured[0] : flowIndex(network, focus.id);
   const modelOf = (side: Network): Model => {
-    if (focus.kind === 'queue') return { network: side };
+    // A removed queue's wait is part of the round trip of every TCP flow that crossed it.
+    const waits = (flow?: number) => (addBack ? removedWaits(new NetworkView(side), flow) : undefined);
+    if (focus.kind === 'queue') return hasTcp(side) ? { network: side, addedWaits: waits() } : { network: side };
     return {
       network: side,
       watchedFlow: index,
-      addedWaits: addBack ? removedWaits(new NetworkView(side), index) : undefined,
+      addedWaits: waits(hasTcp(side) ? undefined : index),
     };
   };
   return {

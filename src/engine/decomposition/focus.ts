@@ -2,7 +2,7 @@ import type { NetworkView } from '../analysis/network-view';
 import { maxOf, obtain } from '../base/arrays';
 import { InputError, quote } from '../base/input-error';
 import type { Seconds } from '../base/units';
-import { tcpOf } from '../network/closed-loop';
+import { tcpOf, whyNotOpenLoop } from '../network/closed-loop';
 import { flowIndex, queueIndex, type Network } from '../network/network';
 import type { Subject } from '../scenario/targets';
 import { WAIT_BASE } from '../simulation/kernel/grids';
@@ -57,6 +57,7 @@ const tcpPathsThrough = (network: Network) =>
 
 /** Waiting is judged from 1 ms. On a path too fast to reach that, it is judged from one packet's time at its slowest queue. */
 export function lowestJudgedWait(view: NetworkView, path: readonly number[], floor: number): Seconds {
+  if (whyNotOpenLoop(view.network, path)) return WAIT_BASE;
   const time = (queue: number, bytes: number) => bytes / view.network.queues[queue].capacity;
   const longest = maxOf(path, (queue) => time(queue, view.backlogAt(queue, floor)));
   const packetTime = maxOf(path, (queue) => time(queue, view.traffic.at(queue).largestPacket));

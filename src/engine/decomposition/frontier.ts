@@ -2,6 +2,7 @@ import { Mix, mixOf } from '../analysis/mix';
 import { NetworkView } from '../analysis/network-view';
 import { range } from '../base/arrays';
 import { bisect } from '../base/roots';
+import { whyNotOpenLoop } from '../network/closed-loop';
 import { isOverloaded } from '../network/load';
 import { queueIndex, type Network } from '../network/network';
 import { sensitivityOf, stretchOf, throughTraffic } from './effects';
@@ -32,7 +33,8 @@ const LOADS = { least: 0.01, most: 0.999 };
 
 /**
  * How a queue's score would change if it carried more or less cross traffic of the same kind, with its capacity set to
- * match. The traffic that goes on to the target stays as it is. Null if the two share none, or either is overloaded.
+ * match. The traffic that goes on to the target stays as it is. Null if the two share none, either is overloaded,
+ * or TCP or a policy bears on them.
  */
 export function frontier(
   network: Network,
@@ -42,6 +44,7 @@ export function frontier(
 ): Frontier | null {
   const view = new NetworkView(network);
   const [queue, target] = [queueIndex(network, queueId), queueIndex(network, targetId)];
+  if (whyNotOpenLoop(network, [queue, target])) return null;
   const through = throughTraffic(view, target).get(queue)?.compact();
   if (!through || isOverloaded(view.loads[queue]) || isOverloaded(view.loads[target])) return null;
 

@@ -6,6 +6,7 @@ import { findFlow, flowIndex, queueIndex, type Network } from './network';
 import { downIn, outagesOf, type Failures, type Outage } from './outages';
 import { periodIndex, rateIn } from './periods';
 import { settleTargets, timedTargets } from './settle-targets';
+import { Shaping } from './shaping';
 import { keyOf, Topology, type Queue, type Site } from './topology';
 
 /** What planning works on. A variant of it is a changed copy of the scenario. */
@@ -95,10 +96,19 @@ export type SiteChange = { site: Site } & Partial<
 
 export function withSites(setup: Setup, changes: readonly SiteChange[]): Setup {
   const fields = new Map(changes.map(({ site, ...rest }) => [keyOf(site), rest]));
+  const { nodes, links, policies, targets } = setup.scenario;
+  const shaping = new Shaping(policies, [...nodes, ...links], (rate) => rate);
   const changed = <Spec extends NodeSpec | LinkSpec>(list: Site['list'], specs: Spec[]) =>
-    specs.map((spec, index) => ({ ...spec, ...fields.get(keyOf({ list, index })) }));
-  const { nodes, links, targets } = setup.scenario;
-  const scenario = { ...setup.scenario, nodes: changed('nodes', nodes), links: changed('links', links) };
+    specs.map((spec, index): Spec => {
+      const { capacity, ...rest } = fields.get(keyOf({ list, index })) ?? {};
+      return { ...spec, ...rest, ...(capacity !== undefined && shaping.serving(spec, capacity)) };
+    });
+  const scenario = {
+    ...setup.scenario,
+    nodes: changed('nodes', nodes),
+    links: changed('links', links),
+    policies: shaping.policies as typeof policies,
+  };
   if (targets.some((target) => 'backlogTime' in target))
     scenario.targets = timedTargets(targets, new Topology(scenario).queues);
   return { ...setup, scenario };

@@ -1,17 +1,20 @@
 import { NetworkView } from '../analysis/network-view';
 import { minOf } from '../base/arrays';
+import { InputError } from '../base/input-error';
 import { toBitsPerSecond, type BitsPerSecond } from '../base/units';
 import { influencers } from '../decomposition/focus';
 import { isHopeless, type Finding } from '../judging/finding';
 import { judge } from '../judging/judge';
 import { settingsOf, type JudgeSettings } from '../judging/settings';
 import { BUDGETS } from '../methods/method';
+import { isEndless, roundTripOf } from '../network/closed-loop';
 import { buildNetwork, flowIndex, sourceOf } from '../network/network';
 import { demands } from '../network/rerouting';
 import { queuesOf, type Setup } from '../network/setup';
+import { describeTarget } from '../scenario/targets';
 import type { Source } from '../traffic/core/source';
 import { listed } from './check';
-import { peakOf, type Rule } from './rules-of-thumb';
+import { peakOf, rulesFor, type Rule } from './rules-of-thumb';
 import { Search } from './search/search';
 import type { PlanningJob } from './tasks';
 
@@ -54,6 +57,7 @@ export function admissionBounds({ setup, flow: id }: { setup: Setup; flow: strin
     };
   };
   const mean = (source: Source) => source.meanRate;
+  const [own, roundTrip] = [sourceOf(network, flow), roundTripOf(network, flow, flow.routes[0])];
   const view = new NetworkView(network);
   const feels = (queues: number[]) => [...influencers(view, queues)].some((queue) => crossed.includes(queue));
   return {
@@ -62,7 +66,10 @@ export function admissionBounds({ setup, flow: id }: { setup: Setup; flow: strin
     source: network.sources[flow.source],
     present: flow.copies,
     rateEach: toBitsPerSecond(sourceOf(network, flow).meanRate),
-    full: fitting(mean, 1 - 1e-6),
+    // An endless connection has no mean rate. Below one packet in a round trip it is no connection at all.
+    full: isEndless(network, flow)
+      ? fitting((source) => (source === own ? source.sizes.mean / roundTrip : source.meanRate), 1)
+      : fitting(mean, 1 - 1e-6),
     byRule: { 'peak-rate': fitting(peakOf, 1).count, '70%': fitting(mean, 0.7).count },
     targets: network.targets.flatMap((target, i) => (feels(queuesOf(network, target)) ? i : [])),
     warnings: network.warnings,
@@ -98,16 +105,21 @@ export async function admit(setup: Setup, flow: string, options: JudgeSettings, 
       strains: scenario.targets.map(() => strainOf(count)),
     });
   };
-  const found =
-    full.count > 0
-      ? await new Search({ propose, start: scenario.targets.map(() => 1) }, settings, job).run()
-      : undefined;
+  // Where no formula finds the neighbourhood, the search starts from what there is.
+  const byRuns = (await job.run('beyondFormulas', setup)).some((target) => targets.includes(target));
+  const start = scenario.targets.map(() => (byRuns ? strainOf(Math.min(present, full.count)) : 1));
+  const found = full.count > 0 ? await new Search({ propose, start }, settings, job).run() : undefined;
   const findings = found ? listed(found) : [];
+  const unknown = findings.find(({ standing }) => standing === 'unknown');
+  if (unknown)
+    throw new InputError(
+      `How many fit cannot be told, since ${describeTarget(unknown.target)} cannot be judged. ${unknown.reason ?? ''}`,
+    );
   const missed = findings.some((finding) => finding.met === false && !isHopeless(finding));
   const count = !found || (missed && found.choice === 1) ? 0 : found.choice;
 
   const rules = [];
-  for (const rule of ['peak-rate', '70%'] as const) {
+  for (const rule of rulesFor(setup)) {
     const effort = { settings, budgets: scenario.targets.map(() => BUDGETS.quick), thorough: true };
     const judged =
       byRule[rule] > 0

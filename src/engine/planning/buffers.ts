@@ -5,6 +5,7 @@ import { InputError } from '../base/input-error';
 import type { Bytes, Seconds } from '../base/units';
 import type { Finding } from '../judging/finding';
 import { settingsOf, type JudgeSettings } from '../judging/settings';
+import { carriesTcp } from '../network/closed-loop';
 import { buildNetwork, queueIndex } from '../network/network';
 import { siteOf, withSites, type Setup, type SiteChange } from '../network/setup';
 import { keyOf, type Site } from '../network/topology';
@@ -46,14 +47,16 @@ export function bufferedQueues({ scenario, traces }: Setup) {
     if (kind === 'queue') obtain(limits, queueIndex(view.network, id), () => []).push(limitOf(target));
   }
   return [...limits]
-    .filter(([queue]) => view.loads[queue].offered > 0)
+    .filter(([queue]) => view.loads[queue].offered > 0 || carriesTcp(view.network, queue))
     .map(([queue, all]) => {
       const { id, site, capacity, bufferPackets } = view.network.queues[queue];
       const { offered, packetsPerSecond, ratio } = view.loads[queue];
       const loss = minOf(all, Number);
-      const unit: Bytes = Number.isFinite(bufferPackets) ? offered / packetsPerSecond : 1;
-      const least = unit === 1 ? view.traffic.at(queue).largestPacket : 1;
-      const guess = ratio < 0.99 ? least + view.gaussian(queue).reach(depthOf(loss)).level / unit : 20 * least;
+      const { largestPacket } = view.traffic.at(queue);
+      const tcp = carriesTcp(view.network, queue);
+      const unit: Bytes = Number.isFinite(bufferPackets) ? (tcp ? largestPacket : offered / packetsPerSecond) : 1;
+      const least = unit === 1 ? largestPacket : 1;
+      const guess = ratio < 0.99 && !tcp ? least + view.gaussian(queue).reach(depthOf(loss)).level / unit : 20 * least;
       // An overload loses its excess whatever the buffer.
       return {
         id,
@@ -110,7 +113,9 @@ export async function leastBuffers(setup: Setup, options: JudgeSettings, job: Pl
     job,
   ).run();
   const losses = listed(found);
-  const sizes = found.choice.map((size, i) => (losses[i].met === false ? null : size));
+  const sizes = found.choice.map((size, i) =>
+    losses[i].met === false || losses[i].standing === 'unknown' ? null : size,
+  );
   const buffers = queues.map(({ id, site, capacity, unit }, i): LeastBuffer => {
     const size = sizes[i];
     return {

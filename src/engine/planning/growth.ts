@@ -1,4 +1,5 @@
 import { maxOf } from '../base/arrays';
+import { plural } from '../base/display';
 import type { Finding } from '../judging/finding';
 import { settingsOf } from '../judging/settings';
 import type { Setup } from '../network/setup';
@@ -22,7 +23,7 @@ export interface GrowthOptions extends CheckOptions {
 export interface FirstMiss {
   target: Target;
   now: Finding;
-  /** From now until the target is first missed, to the month. Null if it lasts beyond the horizon. */
+  /** From now until the target is first missed, to the month. Null if it lasts beyond the horizon, or is `unknown`. */
   years: number | null;
   /** How far the run's interval could move that. */
   low: number | null;
@@ -51,8 +52,14 @@ export interface Growth {
 /** A search for each target gives the finer dates, but beyond so many they take too long. */
 const MOST_SEARCHES = 8;
 
+function undated(month: number, { method, reason = '' }: Pick<Finding, 'method' | 'reason'>) {
+  const caveat = `It cannot be judged${month > 0 ? ` from ${plural(month, 'month')} on` : ''}. ${reason}`.trim();
+  return { years: null, low: month / 12, high: null, standing: 'unknown' as const, method, caveat };
+}
+
 function datesOf({ month, low, high, reading }: Crossing): Omit<FirstMiss, 'target' | 'now' | 'queue'> {
   const { standing, method, reason } = reading;
+  if (standing === 'unknown') return undated(month ?? 0, reading);
   const how = { standing, method, byFormula: isFormula(reading) || undefined };
   if (month === undefined) return { ...how, years: null, low: null, high: null, caveat: reason };
   // An overload is exact, but the month before it may have been missed already.
@@ -74,13 +81,20 @@ export async function growth(setup: Setup, options: GrowthOptions, job: Planning
   const warnings = [...present.warnings];
 
   const open = present.targets.flatMap(({ met }, target) => (met === false ? [] : target));
-  const shared = open.length > MOST_SEARCHES ? await crossingsOf(open, future, settingsOf(options), job) : undefined;
+  // A search needs a formula to start from. Halving needs none, and bears figures that do not rise evenly.
+  const byRuns = new Set(await job.run('beyondFormulas', setup));
+  const halved = open.filter(
+    (target) => present.targets[target].standing !== 'unknown' && (open.length > MOST_SEARCHES || byRuns.has(target)),
+  );
+  const shared = halved.length > 0 ? await crossingsOf(halved, future, settingsOf(options), job) : undefined;
 
   async function firstMiss(now: Finding, index: number): Promise<FirstMiss> {
     const where = async (month: number) => (await future.bottlenecksIn(month))[index] ?? null;
     const head = { target: now.target, now: { ...now, tail: undefined, formulaTail: undefined } };
     if (now.met === false)
       return { ...head, years: 0, low: 0, high: 0, standing: now.standing, method: now.method, queue: await where(0) };
+
+    if (now.standing === 'unknown') return { ...head, ...undated(0, now), queue: null };
 
     const crossing = shared?.get(index);
     if (crossing) {
@@ -103,6 +117,7 @@ export async function growth(setup: Setup, options: GrowthOptions, job: Planning
     const { choice: month, findings, warnings: own } = await search.run();
     const finding = findings.get(index) ?? now;
     const { method, limit } = finding;
+    if (finding.standing === 'unknown') return { ...head, ...undated(0, finding), queue: null };
     const byFormula = isFormula(finding) || undefined;
     const standing = finding.standing === 'bound' ? 'unreliable' : finding.standing;
     if (month === months && finding.value <= limit)

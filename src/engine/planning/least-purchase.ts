@@ -2,6 +2,7 @@ import { isHopeless, type Finding } from '../judging/finding';
 import { judge } from '../judging/judge';
 import type { JudgeSettings } from '../judging/settings';
 import { BUDGETS } from '../methods/method';
+import { byRunsAlone } from './by-runs';
 import { listed, type Check } from './check';
 import { amountsOf, candidateOf, purchaseOf, type Sizing } from './purchases';
 import { isLimited } from './search/limits';
@@ -13,6 +14,9 @@ import type { PlanningJob } from './tasks';
 /** A capacity so many times the mean rate stands for any that could be bought. */
 const AMPLE = 1e4;
 
+const TOO_FAST =
+  'The search came to speeds that are too fast to simulate before it was met, so nothing is bought for it.';
+
 interface Steering {
   settings: JudgeSettings;
   /** Told each answer before it is confirmed. */
@@ -22,26 +26,40 @@ interface Steering {
 /** None where nothing asks for a change. */
 export async function leastPurchase(sizing: Sizing, present: Check, { settings, onFound }: Steering, job: PlanningJob) {
   const { model, market } = sizing;
+  const runs = await byRunsAlone(sizing, present, job);
   // A target that is met already asks for nothing, unless a change elsewhere comes to harm it.
   const start = present.targets.map(({ met, obstacle }, target) =>
-    model.passages[target].length > 0 && obstacle !== 'cut-off' && (market.downsize || met !== true) ? 1 : Infinity,
+    model.passages[target].length > 0 && obstacle !== 'cut-off' && (market.downsize || met !== true)
+      ? (runs.get(target)?.start ?? 1)
+      : Infinity,
   );
   const maySave = market.downsize && isLimited(model.limits);
-  if (present.overloads.length === 0 && !start.includes(1) && !maySave) return undefined;
+  if (present.overloads.length === 0 && start.every((allowed) => allowed === Infinity) && !maySave) return undefined;
   const search = async (hopeless: Set<number>) =>
     new Search({ ...(await problemOf(sizing, start, hopeless, job)), onFound }, settings, job).run();
-  let found = await search(new Set());
-  const open = listed(found, model).flatMap((finding, target) =>
-    finding.met === true || isHopeless(finding) ? [] : target,
+  const barred = new Set([...runs].flatMap(([target, { obstacle }]) => (obstacle ? target : [])));
+  let found = await search(barred);
+  const open = [...listed(found, model).entries()].filter(
+    ([target, finding]) => finding.met !== true && !isHopeless(finding) && !barred.has(target),
   );
-  const hopeless = await beyondCapacity(sizing, open, settings, job);
-  if (hopeless.size > 0) found = await search(hopeless);
+  // What a search bought for a target that it can no longer judge rests on nothing.
+  const lost = open.flatMap(([target, { standing }]) =>
+    standing === 'unknown' && start[target] < Infinity ? target : [],
+  );
+  const testable = open.flatMap(([target, { standing }]) =>
+    standing === 'unknown' || runs.get(target)?.endless ? [] : target,
+  );
+  const hopeless = new Set([...barred, ...(await beyondCapacity(sizing, testable, settings, job))]);
+  if (hopeless.size + lost.length > barred.size) found = await search(new Set([...hopeless, ...lost]));
 
   const targets = listed(found, model).map((finding) => explained(finding, market));
   for (const index of hopeless) {
-    const obstacle = await job.run('obstacleTo', { setup: sizing.setup, target: targets[index].target });
+    const obstacle =
+      runs.get(index)?.obstacle ??
+      (await job.run('obstacleTo', { setup: sizing.setup, target: targets[index].target }));
     targets[index] = { ...targets[index], reason: `No capacity can meet it, so nothing is bought for it: ${obstacle}` };
   }
+  for (const index of lost) targets[index] = { ...targets[index], reason: TOO_FAST };
   const warnings = [...model.warnings, ...found.warnings];
   return { capacities: found.choice, purchase: purchaseOf(sizing, found.choice, targets), warnings };
 }

@@ -16,6 +16,10 @@ export function obstacleTo({ setup, target }: { setup: Setup; target: Target }):
     if (flow)
       return `the buffer at ${id} is ${showSize(bufferBytes)}, and cannot hold a packet of ${showSize(sourceOf(network, flow).sizes.largest)}. Enlarge it.`;
   }
+  if (isKind(target, 'completion')) return 'its transfers take several round trips at any speed. Allow a longer time.';
+  const policed = queues.find((queue) => network.queues[queue].policy?.classes.some(({ police }) => police));
+  if (policed !== undefined)
+    return `the policy at ${network.queues[policed].id} polices at any speed. Look at its rates and bursts.`;
   const limited = queues.some((queue) => hasFiniteBuffer(network.queues[queue]));
   const cure = isKind(target, 'backlog')
     ? 'allow a larger backlog'

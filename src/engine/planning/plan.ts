@@ -1,11 +1,13 @@
 import { settingsOf } from '../judging/settings';
 import type { Setup } from '../network/setup';
+import type { Remedies } from '../remedies/remedies';
 import type { CaptureDoubt } from './captures';
 import { check, factsOf, modelOf, overloadsOf, rulesOf, type Check, type CheckOptions } from './check';
 import type { Outlook } from './future';
 import { leastPurchase } from './least-purchase';
 import { datesOfLoads, datesOfTargets, orderOf, type OrderRow } from './order';
 import { candidateOf, purchaseOf, type Purchase, type Sizing } from './purchases';
+import { remediesFor } from './remedial';
 import { rulesOfThumb, type Rule } from './rules-of-thumb';
 import { floorsOf } from './search/floors';
 import type { Market } from './search/market';
@@ -23,7 +25,8 @@ export interface PlanOptions extends CheckOptions, Market {
   onDraft?: (draft: Plan) => void;
 }
 
-export interface Plan extends Purchase, Pick<Check, 'cutOff' | 'ahead' | 'limits' | 'seed' | 'warnings'> {
+export interface Plan
+  extends Purchase, Partial<Remedies>, Pick<Check, 'cutOff' | 'ahead' | 'limits' | 'seed' | 'warnings'> {
   /** The changes again, as a supplier and a budget need them. */
   order: OrderRow[];
   currency?: string;
@@ -82,7 +85,12 @@ export async function plan(setup: Setup, options: PlanOptions, job: PlanningJob)
     const bought = { sizing, changes: purchase.changes, before: present.targets };
     dates = { ...dates, targets: await datesOfTargets(bought, outlook, { rules, settings }, job) };
   }
-  const ordered = { ...answer(purchase, warnings), captures: await capturesOf(sizing, capacities, purchase, job) };
+  const remedies = await remediesFor(sizing, { present, changes: purchase.changes }, options, job);
+  const ordered = {
+    ...answer(purchase, warnings),
+    ...remedies,
+    captures: await capturesOf(sizing, capacities, purchase, job),
+  };
   if (options.rules === false) return ordered;
   tell('ordered', ordered);
   return { ...ordered, rules: await rulesOfThumb(sizing, [purchase, unchanged], { failures, settings }, job) };

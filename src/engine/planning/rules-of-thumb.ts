@@ -20,6 +20,13 @@ import type { PlanningJob } from './tasks';
 
 export type Rule = 'peak-rate' | '70%';
 
+/** TCP has no peak rate, and if it is endless no mean rate either. */
+export function rulesFor({ scenario: { flows } }: Setup): Rule[] {
+  const tcp = flows.flatMap(({ source }) => (source.type === 'tcp' ? source : []));
+  if (tcp.length === 0) return ['peak-rate', '70%'];
+  return tcp.every(({ arrivals }) => arrivals !== undefined) ? ['70%'] : [];
+}
+
 const PEAK_WINDOW = 0.1;
 
 /** A source that states no peak counts at its mean plus three standard deviations over 100 ms. */
@@ -74,7 +81,7 @@ export async function rulesOfThumb(
   const peaks = await job.run('peakDemands', { setup: sizing.setup, failures });
   const bought: Record<Rule, Capacities> = { 'peak-rate': byRule(sizing, 1, peaks), '70%': byRule(sizing, 0.7) };
   const rules: (Purchase & { rule: Rule })[] = [];
-  for (const rule of Object.keys(bought) as Rule[]) {
+  for (const rule of rulesFor(sizing.setup)) {
     const capacities = bought[rule];
     const changes = JSON.stringify(changesOf(sizing, capacities));
     const same = known.find((purchase) => JSON.stringify(purchase.changes) === changes);

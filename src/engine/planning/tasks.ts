@@ -1,6 +1,7 @@
 import type { Job } from '../base/job';
 import type { judgingTasks } from '../judging/tasks';
 import { targetsUnder } from '../network/setup';
+import { remedyTasks } from '../remedies/remedies';
 import { admissionBounds } from './admission';
 import { bufferedQueues } from './buffers';
 import { captureDoubts } from './captures';
@@ -11,6 +12,7 @@ import { obstacleTo } from './obstacles';
 import { peakDemands } from './rules-of-thumb';
 import { allocate, leeway, stepsDown } from './search/allocation';
 import { exactTargets, hardestCases, sizingModel } from './search/sizing-model';
+import { beyondFormulas, prospectsOf } from './tcp-limits';
 import { tune } from './tuning/tune';
 
 export const planningTasks = {
@@ -32,6 +34,9 @@ export const planningTasks = {
   tune,
   meanLoads,
   peakDemands,
+  prospectsOf,
+  beyondFormulas,
+  ...remedyTasks,
 };
 
 export type PlanningJob = Job<typeof judgingTasks & typeof planningTasks>;

@@ -5,6 +5,7 @@ import { exponentialSize, sizeMix } from './size-mix';
 
 /** IPv4 and TCP with timestamps. */
 export const TCP_HEADERS: Bytes = 52;
+export const DEFAULT_WINDOW: Bytes = 4e6;
 
 const boundedPareto = record({
   smallest: size,
@@ -37,7 +38,7 @@ export const tcpSchema = record({
   arrivals: positive.optional(),
   size: transferSize.optional(),
   packet: packet.default(1500),
-  window: quantity<Bytes>('size', (x) => x >= 1 && x <= 2 ** 30, 'from 1 B to 1 GiB').default(4e6),
+  window: quantity<Bytes>('size', (x) => x >= 1 && x <= 2 ** 30, 'from 1 B to 1 GiB').default(DEFAULT_WINDOW),
   shaper: z.never({ error: 'TCP takes no shaper. Give its port a policy with a shape or a policer' }).optional(),
 })
   .refine((tcp) => tcp.size === undefined || tcp.arrivals !== undefined, {

@@ -6,21 +6,22 @@ import { flowIndex, propagationOf, queueIndex, secondsPerByte, sourceOf, type Fl
 import { classCanDrop } from '../network/policies';
 import { queuesOf } from '../network/setup';
 import { canDrop } from '../network/topology';
-import { byKind, isKind, isLeast, limitOf, type Target } from '../scenario/targets';
+import { byKind, isKind, type Target } from '../scenario/targets';
 import { exactly, type Estimate, type TailPoint } from '../statistics/estimate';
 import { meanOf } from '../statistics/ratio-sums';
 import type { RunSettings } from '../statistics/run-settings';
 import { probability, Tail } from '../statistics/tail';
-import { isMet, reaches } from '../statistics/verdict';
 import { Grids } from './kernel/grids';
 import type { Model } from './kernel/run';
 import type { Timeline } from './kernel/timeline';
 import { doubted, estimated, percentiles, shifted, type Percentile } from './marks';
 import { TailContexts } from './tail-context';
+import { targetFigures, type TargetFigures } from './target-figures';
 import { driftingQueues, type Totals } from './totals';
 import { completionTail, transferFigures, type TransferFigures } from './transfer-figures';
 
 export { percentiles, type Percentile } from './marks';
+export type { TargetFigures };
 
 /** Its loss includes what the policer and the AQM drop. */
 export interface ClassFigures {
@@ -64,9 +65,6 @@ export interface FlowFigures extends Partial<TransferFigures> {
   delayPercentiles: Percentile[];
 }
 
-/** `met` is null where the interval holds the limit. */
-export type TargetFigures = Estimate & { target: Target; limit: number; met: boolean | null; least?: true };
-
 export interface Figures {
   packetHops: number;
   queues: QueueFigures[];
@@ -103,22 +101,22 @@ export class Summary {
     const { network } = this.model;
     const queues = network.queues.map((queue, i) => (queue.removed ? undefined : this.queue(i)));
     const flows = network.flows.map((flow, i) => this.flow(flow, i));
-    const targets = network.targets.flatMap((target) => {
-      const estimate = byKind(target, {
+    const measure = (target: Target) =>
+      byKind(target, {
         delay: ({ flow, delay }) => this.lateness(flowIndex(network, flow), delay),
         loss: ({ queue }) => queues[queueIndex(network, queue)]?.loss,
-        backlog: ({ queue, backlog }) =>
-          queues[queueIndex(network, queue)]?.overflow.find(({ level }) => level === backlog),
+        backlog: ({ queue, backlog }) => {
+          const index = queueIndex(network, queue);
+          const shown = queues[index]?.overflow.find(({ level }) => level === backlog);
+          return queues[index] && (shown ?? this.backlogTail(index)?.at(backlog));
+        },
         'flow-loss': ({ flow }) => flows[flowIndex(network, flow)].loss,
         completion: ({ flow, completion }) => this.slowShare(flowIndex(network, flow), completion),
         throughput: ({ flow }) => flows[flowIndex(network, flow)].throughput,
       });
-      if (!estimate) return [];
-      const { value, low, high, standing } = estimate;
-      const limit = limitOf(target);
-      const met = this.canJudge(target, flows) ? (isLeast(target) ? reaches : isMet)(estimate, limit) : null;
-      return { target, limit, value, low, high, standing, met, ...(isLeast(target) && { least: true as const }) };
-    });
+    const targets = network.targets.flatMap((target) =>
+      targetFigures(network, target, measure, this.canJudge(target, flows)),
+    );
     return {
       packetHops: this.totals.packetHops,
       queues: queues.filter((queue) => queue !== undefined),
@@ -149,7 +147,8 @@ export class Summary {
       const all = [...shown, ...this.grids.backlogTargetsAt(index).filter((level) => !shown.includes(level))];
       return this.model.levels ? all : all.sort((a, b) => a - b);
     };
-    if (!sums) {
+    const tail = this.backlogTail(index);
+    if (!sums || !tail) {
       const overflow = levelsOr([0]).map((level) => ({ level, ...exactly(0) }));
       return {
         ...head,
@@ -163,7 +162,6 @@ export class Summary {
       };
     }
     const context = this.contexts.ofQueue(index);
-    const tail = new Tail(this.grids.backlog(index), sums.overflow, context, sums.largest);
     return {
       ...head,
       utilization: meanOf(sums.utilization, 0).value,
@@ -177,6 +175,11 @@ export class Summary {
       backlogPercentiles: percentiles(tail),
       ...this.classes(index),
     };
+  }
+
+  private backlogTail(index: number): Tail | undefined {
+    const sums = this.totals.queues.get(index);
+    return sums && new Tail(this.grids.backlog(index), sums.overflow, this.contexts.ofQueue(index), sums.largest);
   }
 
   private classes(index: number): Pick<QueueFigures, 'classes'> {

@@ -10,6 +10,7 @@ import { mostlyEstimated, type Figures } from './figures';
 import type { Model } from './kernel/run';
 import { precisionOf, type Precision } from './precision';
 import type { SimulationJob } from './tasks';
+import { describeGap } from './target-figures';
 import { tcpCautions } from './tcp-cautions';
 import { emptyTotals, fold } from './totals';
 
@@ -75,6 +76,7 @@ export async function simulate(network: Network, options: SimulateOptions, job: 
     ...design.warnings,
     ...cautions(network, figures),
     ...tcpCautions(network, figures),
+    ...new Set(figures.targets.flatMap((each) => describeGap(network, each) ?? [])),
   ];
   return { ...figures, run: design.settings, precision, warnings };
 }

@@ -12,8 +12,9 @@ import { tuneAnswer } from '../../engine/planning/answers/tune';
 import type { Answer } from '../../engine/planning/answers/wording';
 import { bufferChanges } from '../../engine/planning/buffers';
 import { fallsShort } from '../../engine/planning/check';
+import { REMEDY_KINDS } from '../../engine/remedies/configuration';
 import { refuseOutput, replicating, onFile, PERIOD, type Flags } from './options';
-import { orderWriter, tellDraft } from './plan-output';
+import { orderWriter, remedyWriter, tellDraft } from './plan-output';
 import { printAnswer } from './print-answer';
 import { printResult, say, withCommands, type Call } from './terminal';
 
@@ -35,6 +36,7 @@ export type PlanFlags = Flags<
   | 'period'
   | 'changes'
   | 'effort'
+  | 'remedy'
 > &
   Partial<Record<'failures' | 'downsize' | 'buffers' | 'targets' | 'rules', boolean>>;
 
@@ -134,12 +136,13 @@ const runPlan = asking(async (ask, flags, call) => {
   }
   if (period !== undefined)
     throw new InputError('--period: a plan covers every period. It goes with --buffers or --fit');
+  const writeRemedy = remedyWriter(file, flags);
   const writeOrder = orderWriter(flags.order, [file, flags.catalogue]);
   const options = { ...(await planOptionsOf(flags, call)), rules: flags.rules };
   const result = await call('plan.capacities', { ...ask, options });
-  tell(result, flags, planAnswer, fallsShort(result));
+  tell(result, flags, planAnswer, !writeRemedy && fallsShort(result));
   await writeOrder?.(result, call);
-  return write(result.changes);
+  return writeRemedy ? writeRemedy(result, call) : write(result.changes);
 });
 
 export function addPlanning(program: Command): void {
@@ -150,7 +153,7 @@ export function addPlanning(program: Command): void {
     }),
   );
 
-  const ofCapacities = ['failures', 'growth', 'years', 'catalogue', 'downsize', 'maxLoad', 'bundle', 'order'];
+  const ofCapacities = ['failures', 'growth', 'years', 'catalogue', 'downsize', 'maxLoad', 'bundle', 'order', 'remedy'];
   sizing(onFile(program, 'plan', 'find the least capacities that meet all targets'))
     .addOption(new Option('--buffers', 'find the least buffers instead').conflicts(ofCapacities))
     .addOption(
@@ -161,6 +164,7 @@ export function addPlanning(program: Command): void {
       ]),
     )
     .option('--out <file>', 'write the scenario with the changes made')
+    .option('--remedy <name>', `with --out: write this in place of the purchase: ${REMEDY_KINDS.join(', ')}`)
     .option('--order <file>', 'write what to buy as NAME.csv or NAME.xlsx')
     .option('--no-rules', 'leave out the comparison with rules of thumb')
     .option(PERIOD[0], `with --buffers or --fit: ${PERIOD[1]}`)

@@ -19,7 +19,9 @@ const list = (ids: string[]) =>
 
 export function printAdvice(advice: Advice): string {
   const { focus, queues, removed, speedUp, unneededFlows, removedNodes, predictedError, check, otherChecks } = advice;
-  const busy = queues.filter((queue) => queue.load > 0).sort((a, b) => (b.score ?? 1e9) - (a.score ?? 1e9));
+  const busy = queues
+    .filter((queue) => queue.load > 0 || queue.saving > 0)
+    .sort((a, b) => (b.score ?? 1e9) - (a.score ?? 1e9));
   const gain = Number.isFinite(speedUp) ? `${showNumber(speedUp)} times fewer packet-hops` : 'nothing left to simulate';
   const summary = [
     speedUp === 1 ? 'No queue that carries traffic can be left out.' : `Without ${list(removed)}: ${gain}.`,

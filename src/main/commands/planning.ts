@@ -4,6 +4,8 @@ import { InputError } from '../../engine/base/input-error';
 import { changedDocument } from '../../engine/editing/site-changes';
 import { downIn, type Outage } from '../../engine/network/outages';
 import type { PlanningJob } from '../../engine/planning/tasks';
+import { configuration } from '../../engine/remedies/configuration';
+import { configuredDocument } from '../../engine/remedies/configure';
 import { spanOfYears } from '../../engine/scenario/growth-rates';
 import { memberCount } from '../../engine/scenario/requirements';
 import { writeScenarioFile } from '../files/scenario-file';
@@ -119,10 +121,12 @@ export const planningCommands = {
         file: z.string(),
         out: z.string(),
         changes,
+        remedy: configuration.optional(),
       }),
-      async ({ file, out, changes: made }, context) => {
+      async ({ file, out, changes: made, remedy }, context) => {
         const { document } = await loadSetup({ file }, context);
-        await writeScenarioFile(changedDocument(document, made), file, out);
+        const changed = changedDocument(document, made);
+        await writeScenarioFile(remedy ? configuredDocument(changed, remedy) : changed, file, out);
       },
     ),
     terminalOnly: true,

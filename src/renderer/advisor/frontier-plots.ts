@@ -55,5 +55,7 @@ export function whyNoFrontier({ focus, queues }: Advice, queue: string): string 
   if (queue === focus.id) return `${queue} is the target. Pick a queue upstream of it.`;
   const overloaded = queues.find(({ id, load }) => (id === queue || id === focus.id) && isOverloaded({ ratio: load }));
   if (overloaded) return `${overloaded.id} is overloaded, so there is no frontier.`;
+  if (queues.some(({ id, byPilot }) => id === queue && byPilot))
+    return 'The frontier comes from formulas for open-loop traffic, which do not hold with TCP or a policy.';
   return `No traffic goes from ${queue} on to ${focus.id}, so it has no frontier. Pick a queue upstream of the target.`;
 }

@@ -11,9 +11,13 @@ export const asymptotic: Method = {
     const formulas = new Formulas(view);
     return outcomeOf<never>(
       questions.map(({ place, target }) => {
-        const reason = whyTargetNotOpenLoop(view.network, target);
-        if (reason || !(isQueueing(target) || isKind(target, 'flow-loss')))
-          return { place, reason: `No formula can stand in. ${reason ?? ''}`.trim(), notable: true };
+        const isClosed = whyTargetNotOpenLoop(view.network, target) !== undefined;
+        if (isClosed || !(isQueueing(target) || isKind(target, 'flow-loss')))
+          return {
+            place,
+            reason: isClosed ? 'No formula holds with TCP or a policy.' : 'No formula gives it.',
+            notable: true,
+          };
         const tail = thorough ? formulas.tail(target, 'estimate') : undefined;
         return { place, figure: { ...formulas.figure(target), tail } };
       }),

@@ -1,9 +1,9 @@
 import { isRunaway, type NetworkView } from '../../analysis/network-view';
-import { maxOf, minOf } from '../../base/arrays';
-import { showRate, showTime } from '../../base/display';
+import { minOf } from '../../base/arrays';
+import { showTime } from '../../base/display';
 import { toBitsPerSecond } from '../../base/units';
 import { unsteadyClasses } from '../../network/class-loads';
-import { carriesTcp, isEndless, roundTripOf, tcpOf } from '../../network/closed-loop';
+import { carriesTcp, roundTripOf, tcpOf } from '../../network/closed-loop';
 import { findFlow, propagationOf, sourceOf, type Flow, type Network } from '../../network/network';
 import { classAt } from '../../network/policies';
 import { queuesOf } from '../../network/setup';
@@ -39,7 +39,7 @@ export function certainBeyondFormulas(view: NetworkView, target: Target): Figure
   const overload = isLeast(target) ? undefined : overloadAmong(view, queues, flow);
   if (overload) return barred(target, 'overload', overload);
 
-  if (queues.some((queue) => canDrop(network.queues[queue]))) return undefined;
+  if (queues.some((queue) => canDrop(network.queues[queue], flow))) return undefined;
   if (isKind(target, 'loss') || isKind(target, 'flow-loss'))
     return exact(0, 'unlimited buffer', 'No buffer on its way has a limit, so it loses nothing. Set the real ones.');
   const unhindered = flow && !tcpOf(network, flow) && queues.every((queue) => view.loads[queue].ratio < 1);
@@ -71,17 +71,4 @@ function overloadAmong(view: NetworkView, queues: number[], flow?: Flow): string
     (queue) => isRunaway(view, queue) && onEveryRoute(queue) && network.queues[queue].scheduler === 'fifo',
   );
   return runaway === undefined ? undefined : overloadOf(view, runaway);
-}
-
-/** Why a flow could not reach a throughput on links of any speed, if it could not. */
-export function throughputCeiling(network: Network, flow: Flow, wanted: number): string | undefined {
-  const spec = tcpOf(network, flow);
-  if (spec && isEndless(network, flow)) {
-    const most = toBitsPerSecond(
-      flow.copies * maxOf(flow.routes, (route) => spec.window / roundTripOf(network, flow, route)),
-    );
-    return most < wanted ? `its windows allow at most ${showRate(most)} over its round trip. Enlarge them.` : undefined;
-  }
-  const sent = toBitsPerSecond(flow.copies * sourceOf(network, flow).meanRate);
-  return sent < wanted ? `it sends only ${showRate(sent)}.` : undefined;
 }

@@ -27,6 +27,8 @@ export interface PacketRun extends Run {
   /** Set where its design is one whose intervals hold under a long memory. */
   vouchedDownTo?: number;
   thorough: boolean;
+  /** The user made it too short for a steady state. */
+  hasty: boolean;
   warnings: string[];
 }
 
@@ -67,9 +69,9 @@ function runFor({ members, kept }: Group<Target>, brief: Brief<Target>): PacketR
   let budget = maxOf(members, (member) => member.budget);
   while (thorough && budget < most && !suffices(within(budget))) budget = Math.min(most, 1.5 * budget);
 
-  const needs = longMemoryOf(reduced, floor);
+  const needs = longMemoryOf(reduced.openLoop, floor);
   const many = needs && (thorough || budget >= most) && manyReplications(model, request, needs.warmup);
-  const { settings, work, warnings } = many || within(budget);
+  const { settings, work, settled, warnings } = many || within(budget);
   return {
     replications: settings.replications,
     work,
@@ -79,6 +81,7 @@ function runFor({ members, kept }: Group<Target>, brief: Brief<Target>): PacketR
     vouchedDownTo: needs && floorOf(settings, needs),
     standIns: [...kept].filter((queue) => isRunaway(view, queue)).map((queue) => view.network.queues[queue].id),
     thorough,
+    hasty: fixed.duration !== undefined && !settled,
     warnings,
   };
 }

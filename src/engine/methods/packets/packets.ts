@@ -4,6 +4,8 @@ import { whyTargetNotOpenLoop } from '../../network/closed-loop';
 import { isKind, isLeast, subjectOf } from '../../scenario/targets';
 import { Summary, type Figures, type TargetFigures } from '../../simulation/figures';
 import { Replication, type Tally } from '../../simulation/kernel/replication';
+import { describeGap, hangsOnGap } from '../../simulation/target-figures';
+import { tcpCautions } from '../../simulation/tcp-cautions';
 import { foldInto, type Totals } from '../../simulation/totals';
 import { sampled, type Figure } from '../figure';
 import type { Method } from '../method';
@@ -35,7 +37,7 @@ export const packets: Method<PacketRun, Tally, Totals> = {
 };
 
 function figureOf(
-  { model, settings, members, standIns, vouchedDownTo, thorough, warnings }: PacketRun,
+  { model, settings, members, standIns, vouchedDownTo, thorough, hasty, warnings }: PacketRun,
   k: number,
   own: TargetFigures,
   figures: Figures,
@@ -43,25 +45,32 @@ function figureOf(
   const measured = isLeast(own.target) ? own : vouched(own, vouchedDownTo, own.limit);
   const { leftOut, outOfReach } = members[k];
   const predictedError = sumOf(leftOut, ({ score }) => score);
-  const standing = standIns.length > 0 && measured.standing === 'simulated' ? 'estimate' : measured.standing;
+  const doubt = standIns.length > 0 ? 'estimate' : hasty && own.bias ? 'unreliable' : 'simulated';
+  const standing = measured.standing === 'simulated' ? doubt : measured.standing;
   const subject = subjectOf(measured.target);
   const isSubject = ({ id }: { id: string }) => id === subject.id;
   const flow = subject.kind === 'flow' ? figures.flows.find(isSubject) : undefined;
   const ofDelay = isKind(measured.target, 'delay') ? flow : undefined;
-  const tail = flow ? ofDelay?.delayTail : figures.queues.find(isSubject)?.overflow;
+  const tail = flow
+    ? isKind(own.target, 'completion')
+      ? flow.completionTail
+      : ofDelay?.delayTail
+    : figures.queues.find(isSubject)?.overflow;
   const lossy = ofDelay && ofDelay.loss.value > measured.limit && lostNotLate(ofDelay.loss.value);
   const shedding =
     standIns.length > 0 &&
     `It was measured while ${listIds(standIns, 3)} sheds its overload, and will change once that is mended.`;
+  const bias = { low: (1 + predictedError) * (own.bias?.low ?? 1), high: (1 + predictedError) * (own.bias?.high ?? 1) };
+  const gap = describeGap(model.network, own);
   const kept = model.network.queues.filter((queue) => !queue.removed).map(({ id }) => id);
   return {
-    ...sampled({ ...measured, standing }, 'simulation', { low: 1 + predictedError, high: 1 + predictedError }),
+    ...sampled({ ...measured, standing }, 'simulation', bias),
     withheld: measured.met === null,
     outOfReach,
     blind: outOfReach && whyTargetNotOpenLoop(model.network, measured.target) !== undefined,
-    reason: shedding || lossy || undefined,
+    reason: [shedding || lossy, gap && hangsOnGap(own) && gap].filter(Boolean).join(' ') || undefined,
     model: { kept, leftOut, predictedError, run: settings },
     tail: thorough ? tail?.map((point) => vouched(point, vouchedDownTo)) : undefined,
-    warnings,
+    warnings: [...warnings, ...tcpCautions(model.network, figures), ...(gap ? [gap] : [])],
   };
 }

@@ -14,7 +14,7 @@ function describe({ flow, present, count, more, rateEach, fills, targets, rules 
     numberCell(total - present, (change) =>
       change === 0 ? 'none' : `${change > 0 ? '+' : '−'}${showCount(Math.abs(change))}`,
     ),
-    numberCell(total * rateEach, showRate),
+    numberCell(rateEach > 0 ? total * rateEach : undefined, showRate),
     outcomeOf({ targets: total > 0 ? findings : [], overloads: [] }),
   ];
   const unbounded = fills === null && targets.length === 0 && count > 0;
@@ -32,11 +32,13 @@ function describe({ flow, present, count, more, rateEach, fills, targets, rules 
       ? `Nothing limits ${flow}: it meets no queue`
       : titles[more > 0 ? 'more' : more === 0 ? 'none' : 'fewer'],
     text: sentences(
-      `It has ${copies(present)} now, each with a mean of ${showRate(rateEach)}.`,
+      `It has ${copies(present)} now, each ${rateEach > 0 ? `with a mean of ${showRate(rateEach)}` : 'a connection that never ends'}.`,
       unconfirmed && 'The last run could not confirm that every target is met with that many.',
       fills !== null &&
         !unconfirmed &&
-        (count > 0 ? `No target stops it before ${fills} is ${showPercent(1)} full.` : `Other traffic fills ${fills}.`),
+        (count > 0
+          ? `No target stops it before ${rateEach > 0 ? `${fills} is ${showPercent(1)} full` : `each gets one packet in a round trip at ${fills}`}.`
+          : `Other traffic fills ${fills}.`),
     ),
     tables: [
       {

@@ -27,7 +27,7 @@ function describe(result: BufferPlan): Answer {
     rows: buffers.map((each) => [
       { text: each.queue },
       bufferCell(each.from, 'unlimited'),
-      bufferCell(each.buffer, 'none will do'),
+      bufferCell(each.buffer, each.loss.standing === 'unknown' ? 'unknown' : 'none will do'),
       numberCell(each.drainTime ?? undefined, showTime),
       numberCell(each.loss.limit, showProbability),
       foundCell(each.loss),
@@ -47,7 +47,9 @@ function describe(result: BufferPlan): Answer {
     tone: lacking.length > 0 ? 'bad' : then.tone === 'good' && tally(losses).open > 0 ? 'doubt' : then.tone,
     title:
       lacking.length > 0
-        ? `No buffer was found to be enough at ${listIds(lacking, 3)}: plan the capacity first`
+        ? losses.some(({ standing }) => standing === 'unknown')
+          ? `The least buffer at ${listIds(lacking, 3)} cannot be told`
+          : `No buffer was found to be enough at ${listIds(lacking, 3)}: plan the capacity first`
         : found,
     text: `${lacking.length === buffers.length ? 'As things stand' : buffers.length === 1 ? 'With that buffer' : 'With these buffers'}, ${then.words}.`,
     tables: [

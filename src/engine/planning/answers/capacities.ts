@@ -9,6 +9,7 @@ import { captureNotes } from './captures';
 import { describeCheck } from './check';
 import { butCuts, cutOffNote, exposureNotes, strands, type WithCuts } from './cuts';
 import { changesTable, costColumn } from './order';
+import { firstRemedy, remediesTable, remedyNotes } from './remedies';
 import { circuitsCell, foundCell, limitCell, outcomeOf, overloadsTable, RULE_NAMES, SHARES } from './tables';
 import {
   capitalised,
@@ -114,7 +115,8 @@ function describe(plan: Plan & WithCuts, when: When): Answer {
   const { changes, before, limits } = plan;
   const [now, then] = [stateOf({ ...before, limits }), stateOf(plan)];
   const worst = worstOf(before.targets);
-  const notes = [...notesOn(plan.targets), ...captureNotes(plan.captures), ...cutOffNote(plan)];
+  const notes = [...notesOn(plan.targets), ...remedyNotes(plan), ...captureNotes(plan.captures), ...cutOffNote(plan)];
+  const remedy = firstRemedy(plan);
   if (changes.length === 0) {
     const title =
       then.tone === 'bad'
@@ -125,8 +127,11 @@ function describe(plan: Plan & WithCuts, when: When): Answer {
     const checked = describeCheck(plan);
     return {
       ...checked,
-      title: `${title}: ${then.words}${underFailures(plan)}${butCuts(plan, then.tone === 'bad' ? ', and' : ', but')}`,
-      tables: [...checked.tables, rulesTable(plan)],
+      title: remedy
+        ? `No purchase helps, but none is needed: ${remedy}`
+        : `${title}: ${then.words}${underFailures(plan)}${butCuts(plan, then.tone === 'bad' ? ', and' : ', but')}`,
+      text: sentences(remedy && `As things stand, ${then.words}${underFailures(plan)}.`, checked.text),
+      tables: [remediesTable(plan), ...checked.tables, rulesTable(plan)],
       notes,
     };
   }
@@ -137,9 +142,11 @@ function describe(plan: Plan & WithCuts, when: When): Answer {
       `${when.time === 'now' ? 'As things stand' : capitalised(when.state)}, ${now.words}${underFailures(plan)}.`,
       worst && inPlainWords(worst),
       `With the plan, ${then.words}.`,
+      remedy && `Or buy nothing, and ${remedy}.`,
     ),
     tables: [
       changesTable(plan),
+      remediesTable(plan),
       { ...beforeAndAfter(plan, when), caption: SHARES },
       overloadsTable('Still overloaded', plan.overloads),
       rulesTable(plan),

@@ -1,5 +1,5 @@
 import { minOf } from '../../base/arrays';
-import { showPercent, showRate } from '../../base/display';
+import { plural, showPercent, showRate } from '../../base/display';
 import { numberCell, verdictCell, type Cell } from '../../charts/table';
 import { describeTarget } from '../../scenario/targets';
 import type { FirstMiss, Growth } from '../growth';
@@ -7,6 +7,7 @@ import { answering } from './basis';
 import { notesOn, sentences, showYears, type Answer } from './wording';
 
 function whenCell({ years, low, high, standing }: FirstMiss, horizon: number): Cell {
+  if (standing === 'unknown') return { text: 'unknown', order: Infinity };
   if (years === null) return { text: `not within ${showYears(horizon)}`, order: Infinity };
   if (years === 0 && high === 0) return { text: 'now', order: 0, amount: { value: 0, unit: 'years' } };
   const [first, last] = [low ?? years, high ?? years];
@@ -29,10 +30,16 @@ function describe({ horizon, flows, targets, overloads, limits }: Growth): Answe
   const rates = [...new Set(flows.map(({ rate }) => showPercent(rate)))];
   const full = overloads.at(0);
   const filled = limits ? 'over the load limit' : 'full';
-  const lasting = targets.length > 0 ? `All targets last beyond ${showYears(horizon)}` : 'There are no targets';
+  const unknown = targets.filter(({ standing }) => standing === 'unknown').length;
+  const lasting =
+    unknown > 0
+      ? `No date can be given for ${plural(unknown, 'target')}`
+      : targets.length > 0
+        ? `All targets last beyond ${showYears(horizon)}`
+        : 'There are no targets';
   const estimated = targets.filter(({ years, byFormula }) => years !== 0 && byFormula);
   return {
-    tone: soonest === 0 || full?.years === 0 ? 'bad' : first || full ? 'doubt' : 'good',
+    tone: soonest === 0 || full?.years === 0 ? 'bad' : first || full || unknown > 0 ? 'doubt' : 'good',
     title: first
       ? `The first target is missed ${soonest === 0 ? 'already' : `in about ${showYears(soonest)}`}${first.queue === null ? '' : `, at ${first.queue}`}`
       : targets.length === 0 && limits
@@ -77,8 +84,10 @@ function describe({ horizon, flows, targets, overloads, limits }: Growth): Answe
     ],
     notes: [
       ...notesOn(targets.flatMap(({ now }) => (now.obstacle ? now : []))),
-      ...targets.flatMap(({ target, caveat }) =>
-        caveat ? `For ${describeTarget(target)}, in ${showYears(horizon)}: ${caveat}` : [],
+      ...targets.flatMap(({ target, caveat, standing }) =>
+        caveat
+          ? `For ${describeTarget(target)}${standing === 'unknown' ? '' : `, in ${showYears(horizon)}`}: ${caveat}`
+          : [],
       ),
       ...estimated.map(
         ({ target, method }) =>

@@ -39,7 +39,7 @@ const MORE = 1 + 1e-6;
 
 /** The same queues, with no more room, and at each at least the mean and the variance of every window. */
 function isNoMilder(hard: Passage, mild: Passage): boolean {
-  if (hard.rough ?? mild.rough) return false;
+  if (hard.rough ?? mild.rough) return hard === mild;
   if (mild.degraded !== undefined && mild.degraded !== hard.degraded) return false;
   if (hard.room > MORE * mild.room || routeOf(hard) !== routeOf(mild)) return false;
   return mild.hops.every(({ services }, hop) =>

@@ -41,9 +41,12 @@ export async function crossingsOf(targets: number[], future: Future, settings: J
       0,
       [...rare].filter((target) => findings.get(target)?.met === null),
     );
-    const all = [...new Map([...findings, ...byFormula.findings])];
+    const all = [
+      ...new Map([...findings, ...[...byFormula.findings].filter(([, { standing }]) => standing !== 'unknown')]),
+    ];
     for (const [target, reading] of all) obtain(readings, target, () => new Map<number, Reading>()).set(month, reading);
-    return new Set(all.flatMap(([target, { value, limit }]) => (value > limit ? target : [])));
+    // What cannot be judged is not known to last.
+    return new Set(all.flatMap(([target, { value, limit }]) => (value <= limit ? [] : target)));
   }
 
   function settle(target: number, month?: number): void {

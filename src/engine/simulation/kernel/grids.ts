@@ -1,8 +1,10 @@
 import { minOf, obtain } from '../../base/arrays';
 import type { Bytes, Seconds } from '../../base/units';
+import { hasTcp } from '../../network/closed-loop';
 import { propagationOf, secondsPerByte, sourceOf, type Flow } from '../../network/network';
 import { isKind } from '../../scenario/targets';
 import { LevelGrid } from '../../statistics/level-grid';
+import { bracketOf } from './linux-gap';
 import type { Model } from './run';
 
 /** The lowest level of waiting that a paired check judges. */
@@ -13,6 +15,8 @@ export class Grids {
   readonly largestPackets: Bytes[];
   private readonly shared = new Map<string, LevelGrid>();
   private readonly backlogTargets = new Map<string, Bytes[]>();
+  /** Those of targets, and those around them that allow for other TCPs. */
+  private readonly backlogLevels = new Map<string, Bytes[]>();
   private readonly delayTargets = new Map<string, Seconds[]>();
   private readonly completionTargets = new Map<string, Seconds[]>();
 
@@ -25,15 +29,21 @@ export class Grids {
         for (const queue of route.queues) this.largestPackets[queue] = Math.max(this.largestPackets[queue], largest);
       }
     }
-    for (const target of network.targets) {
+    for (const target of network.targets)
       if (isKind(target, 'backlog')) obtain(this.backlogTargets, target.queue, () => []).push(target.backlog);
+    const brackets = hasTcp(network) ? network.targets.flatMap((each) => bracketOf(network, each) ?? []) : [];
+    for (const target of [...network.targets, ...brackets.flatMap(({ lenient, strict }) => [lenient, strict])]) {
+      if (isKind(target, 'backlog')) obtain(this.backlogLevels, target.queue, () => []).push(target.backlog);
       if (isKind(target, 'delay')) obtain(this.delayTargets, target.flow, () => []).push(target.delay);
       if (isKind(target, 'completion')) obtain(this.completionTargets, target.flow, () => []).push(target.completion);
     }
   }
 
   backlog(queue: number): LevelGrid {
-    const extra = [...(this.model.levels ?? []), ...this.backlogTargetsAt(queue)];
+    const extra = [
+      ...(this.model.levels ?? []),
+      ...(this.backlogLevels.get(this.model.network.queues[queue].id) ?? []),
+    ];
     return this.grid(this.largestPackets[queue], 6, 30, extra);
   }
 
