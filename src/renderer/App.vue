@@ -4,6 +4,7 @@ import AccessScreen from './access/AccessScreen.vue';
 import AdvisorScreen from './advisor/AdvisorScreen.vue';
 import ButterflyScreen from './butterfly/ButterflyScreen.vue';
 import DesignScreen from './design/DesignScreen.vue';
+import HealthScreen from './health/HealthScreen.vue';
 import { useHelp } from './help/help';
 import ImportDialog from './import/ImportDialog.vue';
 import { useImporting } from './import/importing';
@@ -13,7 +14,7 @@ import JobsBar from './jobs/JobsBar.vue';
 import { useLibrary } from './library/library';
 import LibrarySidebar from './library/LibrarySidebar.vue';
 import PlanScreen from './plan/PlanScreen.vue';
-import ResultsScreen from './results/ResultsScreen.vue';
+import RequirementsScreen from './requirements/RequirementsScreen.vue';
 import { useActions } from './shell/actions';
 import { useFront } from './shell/front';
 import NoticeStack from './shell/NoticeStack.vue';
@@ -40,7 +41,13 @@ const help = useHelp();
 // The manual and its parser are loaded when they are first asked for.
 const HelpDialog = defineAsyncComponent(() => import('./help/HelpDialog.vue'));
 const { attempt } = useNotices();
-const VIEWS = { design: DesignScreen, results: ResultsScreen, advisor: AdvisorScreen, plan: PlanScreen };
+const VIEWS = {
+  design: DesignScreen,
+  requirements: RequirementsScreen,
+  health: HealthScreen,
+  plan: PlanScreen,
+  advisor: AdvisorScreen,
+};
 const STUDY_VIEWS = { trace: TraceScreen, butterfly: ButterflyScreen, access: AccessScreen };
 
 provide(ACTIONS, actions);

@@ -40,7 +40,7 @@ test('a new message length gives a new capacity, and the channel then feeds a ne
 
   await page.getByRole('combobox', { name: 'Output' }).selectOption('protocol');
   await expect(page.getByText(/only estimates the channel/)).toHaveCount(0);
-  await app.show('Results');
+  await app.show('Runs');
   await page.getByRole('button', { name: 'Run', exact: true }).click();
   await page.getByRole('group', { name: 'Tables' }).getByRole('button', { name: 'Queues' }).click();
   await expect(page.getByRole('row', { name: /^site->network/ })).toContainText(/Mbit\/s4[3-7](\.\d)?%/);

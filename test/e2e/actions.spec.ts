@@ -73,7 +73,7 @@ test('a double click makes one, and a run’s settings stay with their scenario 
   await app.unfoldExamples();
   await app.adding(() => example.dblclick());
 
-  await openOn(app, 'Results', tandem());
+  await openOn(app, 'Runs', tandem());
   await setRun(page, { Duration: '2 s', Replications: '2', Seed: '7' });
   await button(page, 'Run').click();
   await app.adding(() => button(page, 'Restore as scenario').dblclick());

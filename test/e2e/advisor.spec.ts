@@ -103,7 +103,7 @@ test('a set that the planner ticks is judged, and rejected if it matters', async
 });
 
 test('a reduced scenario can be compared with the full one', async ({ app, page }) => {
-  await openOn(app, 'Results', tandem());
+  await openOn(app, 'Runs', tandem());
   await setRun(page, { Duration: '20 s' });
   await button(page, 'Run').click();
   await expect(page.getByRole('figure')).toBeVisible();
@@ -112,10 +112,10 @@ test('a reduced scenario can be compared with the full one', async ({ app, page 
   await expect(page.getByRole('region', { name: 'Savings' })).toContainText(/no longer need measuring 1\s*cross/);
   await app.adding(() => button(page, 'Create reduced scenario').click());
 
-  await app.show('Results');
+  await app.show('Runs');
   await button(page, 'Run').click();
   await page.getByRole('checkbox', { name: 'Tandem, run 1' }).check();
-  for (const legend of ['Run 2: edge', 'Tandem, run 1: edge'])
+  for (const legend of ['Run 1: edge', 'Tandem, run 1: edge'])
     await expect(page.getByRole('figure').getByText(legend, { exact: true })).toBeVisible();
   await button(page, 'Flows').click();
   await expect(page.getByRole('row', { name: 'cross' })).toContainText('not simulated');

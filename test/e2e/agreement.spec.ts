@@ -5,7 +5,7 @@ import type { Page } from '@playwright/test';
 import Papa from 'papaparse';
 import { ring } from '../support/ring';
 import { expect, test, type App } from './support/app';
-import { button } from './support/studies';
+import { answerOf, button, pick, setRequirements } from './support/studies';
 
 /** By name. The first row is the headings, and a cell is its text with its detail in brackets. */
 type Tables = Record<string, string[][]>;
@@ -31,13 +31,11 @@ function inTerminal(app: App, ...args: string[]) {
   return { title: head[0].slice(0, -1), label: head[1], text: head[2], tables: Object.fromEntries(tables) as Tables };
 }
 
-async function onScreen(page: Page, question: string, action?: string) {
-  await button(page.getByRole('group', { name: 'Question' }), question).click();
-  if (action) await button(page, action).click();
-  const answer = page.getByRole('status', { name: 'Answer' });
-  await answer.waitFor({ timeout: 120_000 });
+/** An answer once it is whole, with the tables within `scope`. */
+async function onScreen(page: Page, scope = page.getByRole('main'), answer = answerOf(page)) {
+  await expect(answer).toHaveAttribute('aria-busy', 'false', { timeout: 120_000 });
   const [title, text, label] = await answer.locator('h2, p').allTextContents();
-  const tables = await page.locator('.answer table').evaluateAll((all) =>
+  const tables = await scope.locator('table').evaluateAll((all) =>
     (all as HTMLTableElement[]).map((table) => [
       table.ariaLabel,
       [...table.rows].map((row) =>
@@ -50,6 +48,21 @@ async function onScreen(page: Page, question: string, action?: string) {
     ]),
   );
   return { title, label, text, tables: Object.fromEntries(tables) as Tables };
+}
+
+async function asked(page: Page, group: 'Question' | 'View', name: string, action: string) {
+  await pick(page, group, name);
+  await button(page, action).click();
+  return onScreen(page);
+}
+
+async function failuresOnScreen({ page }: App) {
+  await button(page, 'As tables').click();
+  return onScreen(
+    page,
+    page.getByRole('group', { name: 'Single failures' }),
+    page.getByRole('status', { name: 'Failures' }),
+  );
 }
 
 type Line = Record<string, string>;
@@ -88,34 +101,38 @@ test('every figure in a report is the screen’s and the terminal’s, with grow
   test.slow();
   await app.openFile(app.write('ring.json', ring));
   app.write('prices.txt', PRICES);
+  await setRequirements(app, {
+    'Under any single failure': true,
+    'Growth, % a year': '20',
+    'Years ahead': '3',
+    'Speeds and costs': PRICES,
+  });
   await app.show('Plan');
-  await button(page.getByRole('group', { name: 'Question' }), 'Capacity').click();
-  await page.getByLabel('Under any single failure').check();
-  await page.getByLabel('Growth, % a year').fill('20');
-  await page.getByLabel('Years ahead').fill('3');
-  await button(page, 'Price list').click();
-  await page.getByLabel('Speeds and costs').fill(PRICES);
-  await button(page.getByRole('group', { name: 'Options' }), 'Settings').click();
+  await button(page, 'Settings').click();
   await page.getByLabel('Duration').fill('20 s');
   await page.getByLabel('Replications').fill('4');
 
-  const check = await onScreen(page, 'Check', 'Check the targets');
-  const buffers = await onScreen(page, 'Buffers', 'Find the least buffers');
-  const growth = await onScreen(page, 'Growth', 'Find the dates');
-  const failures = await onScreen(page, 'Failures');
-  const plan = await onScreen(page, 'Capacity', 'Find what to buy');
+  await app.show('Health');
+  const failures = await failuresOnScreen(app);
+  const check = await onScreen(page, page.getByRole('group', { name: 'Targets' }));
+  const growth = await asked(page, 'View', 'Dates', 'Find the dates');
+  await app.show('Plan');
+  const buffers = await asked(page, 'Question', 'Buffers', 'Find the least buffers');
+  const plan = await asked(page, 'Question', 'Capacity', 'Find what to buy');
   const lines = await exported(app, 'before.csv');
 
   await button(page, 'Apply to the scenario').click();
   await expect(page.getByRole('status', { name: 'Stale' })).toContainText('it has been applied');
   expect(await exported(app, 'after.csv'), 'the report of an applied plan is still that plan’s').toEqual(lines);
-  const failuresThen = await onScreen(page, 'Failures');
+  await app.show('Health');
+  await pick(page, 'View', 'At risk');
+  const failuresThen = await failuresOnScreen(app);
 
   const sizing = ['ring.json', ...RUN, ...AHEAD, '--failures', '--catalogue', 'prices.txt'];
   expect(inTerminal(app, 'plan', ...sizing, '--out', 'planned.json')).toEqual(plan);
   expect(inTerminal(app, 'check', 'ring.json', ...RUN, ...AHEAD, '--failures')).toEqual(check);
   expect(inTerminal(app, 'plan', 'ring.json', ...RUN, '--buffers')).toEqual(buffers);
-  expect(inTerminal(app, 'growth', 'ring.json', ...RUN, '--growth', '20%')).toEqual(growth);
+  expect(inTerminal(app, 'growth', 'ring.json', ...RUN, '--growth', '20%', '--failures')).toEqual(growth);
   expect(inTerminal(app, 'failures', 'ring.json', ...AHEAD, '--no-targets')).toEqual(failures);
   expect(inTerminal(app, 'failures', 'planned.json', ...AHEAD, '--no-targets')).toEqual(failuresThen);
   const sections = 'decision,topology,traffic,tails,failures,growth,buffers,left-out,assumptions,reproduce';

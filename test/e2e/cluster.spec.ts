@@ -21,7 +21,7 @@ test('the window sends a run to a cluster, and keeps the password out of the lib
     await app.expectAccessible();
 
     page = await app.restart();
-    await app.show('Results');
+    await app.show('Runs');
     await page.getByRole('button', { name: 'Run', exact: true }).click();
     await expect(page.getByRole('alert')).toContainText('No worker is ready');
     await cluster.startWorker();

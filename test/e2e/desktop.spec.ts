@@ -121,7 +121,7 @@ test('a recent file that has gone is named', async ({ app, page }) => {
 });
 
 test('closing during a job asks first, and the job goes on if the window stays', async ({ app, page }) => {
-  await openOn(app, 'Results', tandem());
+  await openOn(app, 'Runs', tandem());
   await setRun(page, { Duration: '1000000 s', Replications: '1' });
   await button(page, 'Run').click();
   const cancel = page.getByRole('button', { name: /^Cancel: Run/ });

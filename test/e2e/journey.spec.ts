@@ -33,7 +33,7 @@ test('a network is drawn, run and reduced, and all of it is there after a restar
   await expect(shapeOf(page, 'Link core->branch')).toHaveAccessibleName(/load 69%/);
   await type(page.getByLabel('Scenario name'), 'Branch');
 
-  await app.show('Results');
+  await app.show('Runs');
   await setRun(page, { Duration: '30 s', Replications: '10' });
   await button(page, 'Run').click();
   const headline = () => app.page.getByRole('heading', { name: /finds a backlog over/ });
@@ -62,6 +62,6 @@ test('a network is drawn, run and reduced, and all of it is there after a restar
   await expect(shapeOf(again, 'Link core->branch')).not.toHaveAccessibleName(/left out/);
   await app.scenarios.last().click();
   await expect(cellOf(again, 'Copies', 1)).toHaveValue('40');
-  await app.show('Results');
+  await app.show('Runs');
   await expect(headline()).toHaveText(answer);
 });

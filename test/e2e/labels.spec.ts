@@ -1,10 +1,7 @@
-import type { Page } from '@playwright/test';
 import { ring } from '../support/ring';
 import { expect, test } from './support/app';
 import { canvasOf, cellOf, fieldOf, inspectorOf, shapeOf, tabOf, type } from './support/design';
-import { button, expectTidy } from './support/studies';
-
-const ask = (page: Page, question: string) => button(page.getByRole('group', { name: 'Question' }), question).click();
+import { answerOf, button, expectTidy, pick, setRequirements } from './support/studies';
 
 test('typing where there is no field edits nothing, and a new node takes the name that is typed', async ({
   app,
@@ -79,18 +76,18 @@ test('a table that is marked as sorted is', async ({ app, page }) => {
 });
 
 test('the price list is shown as it was read, and a hidden slip stops no export', async ({ app, page }) => {
-  await app.openFile(app.write('ring.json', ring));
-  await app.show('Plan');
-  await ask(page, 'Growth');
+  await app.openFile(app.write('ring.json', { ...ring, targets: [] }));
+  await app.show('Runs');
+  await pick(page, 'View', 'Dates');
   await page.getByLabel('Years to look').fill('soon');
-  await ask(page, 'Capacity');
-  await button(page, 'Price list').click();
-  await page.getByLabel('Speeds and costs').fill('20 Mbit/s; 180\n25 Mbit/s; 400\n1G; 300');
+  await setRequirements(app, { 'Speeds and costs': '20 Mbit/s; 180\n25 Mbit/s; 400\n1G; 300' });
   const rows = page.getByRole('table', { name: 'The price list as it was read' }).getByRole('row');
   await expect(rows).toContainText([/Read as/, /20 Mbit\/s180on offer/, /400left out.*costs less/, /1 Gbit\/s300/]);
   await expectTidy(page);
   await app.expectAccessible();
 
+  await app.show('Plan');
+  await button(page, 'Find what to buy').click();
   const dialog = page.getByRole('dialog', { name: 'Export a report' });
   await button(page, 'Report…').click();
   await dialog.getByLabel('Format').selectOption('csv');
@@ -99,30 +96,29 @@ test('the price list is shown as it was read, and a hidden slip stops no export'
 
 test('the loads under failures are found once for each state of the scenario @browser', async ({ app, page }) => {
   let sweeps = 0;
-  page.on('request', (request) => (sweeps += Number(request.url().endsWith('/plan.failures'))));
-  await app.openFile(app.write('ring.json', ring));
-  await app.show('Plan');
-  await ask(page, 'Failures');
-  const answer = page.getByRole('status', { name: 'Answer' });
-  await expect(answer).toContainText('No single failure overloads a queue, but 5 of 8 failures cut flows off');
-  await button(page.getByRole('group', { name: 'Options' }), 'Settings').click();
+  page.on('request', (request) => (sweeps += Number(request.url().endsWith('/plan.loads'))));
+  const requirements = { failures: ['links', 'nodes'] };
+  await app.openFile(app.write('ring.json', { ...ring, targets: [], requirements }));
+  await app.show('Health');
+  const answer = answerOf(page);
+  await expect(answer).toContainText(/Nothing is overloaded under single failures, but .* cut/);
+  await button(page, 'Settings').click();
   await page.getByLabel('Seed').pressSequentially('123');
-  await app.show('Design');
+  await app.show('Network');
   await shapeOf(page, 'Node Rome').click();
   await page.keyboard.press('ArrowDown');
-  await app.show('Plan');
+  await app.show('Health');
   await expect(answer).toBeVisible();
   expect(sweeps).toBe(1);
 
   const nodes = Array.from({ length: 700 }, (_, i) => ({ id: `s${i}`, position: { x: 99 * (i % 30), y: 3 * i } }));
   const links = nodes.slice(1).map(({ id }, i) => ({ from: `s${i >> 1}`, to: id, capacity: 1e10 }));
   const flows = links.map(({ from, to }) => ({ ...ring.flows[0], id: to, from, to }));
-  await app.openFile(app.write('large.json', { nodes, links, flows }));
-  await app.show('Plan');
-  await ask(page, 'Failures');
+  await app.openFile(app.write('large.json', { nodes, links, flows, requirements }));
+  await app.show('Health');
   await expect(page.getByText('so it waits to be asked')).toBeVisible();
   expect(sweeps).toBe(1);
-  await button(page, 'Find the loads only').click();
+  await button(page, 'Find the loads').click();
   await expect(answer).toContainText('1,399 of 1,399 failures cut flows off');
 });
 

@@ -8,7 +8,7 @@ import { chromium, expect, test } from '@playwright/test';
 import { pdfPages } from '../support/report-files';
 import { fieldOf, type } from './support/design';
 import { environment, root, VIEWPORT } from './support/hosts';
-import { button, setRun } from './support/studies';
+import { button, setRun, showRuns } from './support/studies';
 
 const SANDBOX = process.getuid?.() === 0 ? ['--no-sandbox'] : [];
 
@@ -69,7 +69,7 @@ test('the unpacked build, in a folder with a space, imports, runs, saves, export
     await type(fieldOf(page, 'Copies'), '1');
     await type(page.getByLabel('Scenario name'), 'Uplink');
 
-    await page.getByRole('tab', { name: 'Results' }).click();
+    await showRuns(page);
     await setRun(page, { Duration: '10000 s', Replications: '16' });
     const before = threadTimes(pid);
     await button(page, 'Run').click();
@@ -82,6 +82,7 @@ test('the unpacked build, in a folder with a space, imports, runs, saves, export
     const session = await page.context().newCDPSession(page);
     await session.send('Page.setDownloadBehavior', { behavior: 'allow', downloadPath: folder });
     await page.getByRole('tab', { name: 'Plan' }).click();
+    await button(page, 'Find what to buy').click();
     await button(page, 'Report…').click();
     await button(page.getByRole('dialog'), 'Export').click();
     await expect.poll(() => existsSync(path.join(folder, 'Uplink.pdf')), { timeout: 120_000 }).toBe(true);
@@ -90,7 +91,7 @@ test('the unpacked build, in a folder with a space, imports, runs, saves, export
 
     running = await launch(program, folder);
     await expect(running.page.getByRole('list', { name: 'Traces' })).toHaveText('office.pcap.gz');
-    await running.page.getByRole('tab', { name: 'Results' }).click();
+    await showRuns(running.page);
     await expect(running.page.getByRole('heading', { name: /packet/ })).toHaveText(answer);
 
     // The examples are read from inside the program's archive.

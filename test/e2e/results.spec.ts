@@ -6,7 +6,7 @@ import { button, expectTidy, openOn, queueRow, setRun, tandem } from './support/
 const legend = (page: Page, text: string) => page.getByRole('figure').getByText(text, { exact: true });
 
 test('a run goes stale after an edit, and can be compared, restored and deleted', async ({ app, page }) => {
-  await openOn(app, 'Results', tandem());
+  await openOn(app, 'Runs', tandem());
   await expect(page.getByText('No results yet')).toBeVisible();
   await setRun(page, { Duration: '30 kB' });
   await expect(page.getByRole('alert')).toContainText('expected a time');
@@ -16,6 +16,9 @@ test('a run goes stale after an edit, and can be compared, restored and deleted'
   await expect(page.getByRole('heading', { name: /^1 packet in [\d,]+ finds a backlog over/ })).toBeVisible();
   await expect(page.getByRole('figure').getByText(/^(Exact|Estimate): /)).toBeVisible();
   await expect(page.getByRole('table', { name: 'Targets' }).locator('.badge')).toHaveText(/met$/);
+  await expect(page.getByRole('status', { name: 'Verdict' })).toContainText(
+    /met\. .* at edge meet a backlog over 16 kB/i,
+  );
   await button(page, 'Levels').click();
   await expect(page.getByRole('table', { name: 'Levels' }).getByRole('row').last()).toContainText('below');
   await page.getByText('Behind the estimate').click();
@@ -26,13 +29,19 @@ test('a run goes stale after an edit, and can be compared, restored and deleted'
   await app.show('Advisor');
   await queueRow(page, 'edge').getByRole('button').click();
   await button(page, 'More capacity').click();
-  await app.show('Results');
+  await app.show('Runs');
   await expect(page.getByText('Stale: the scenario has changed')).toBeVisible();
   await button(page, 'Run').click();
   await page.getByRole('checkbox', { name: 'Compare with run 1' }).check();
   await expect(legend(page, 'Run 2: edge')).toBeVisible();
   await expect(legend(page, 'Run 1 (stale): edge')).toBeVisible();
   await expect(page.getByText('Stale: the scenario has changed')).toHaveCount(0);
+  await button(page, 'Side by side').click();
+  await expect(page.getByRole('row', { name: /^Backlog at edge/ }).locator('.badge')).toHaveText([/met$/, /met$/]);
+  await button(page, 'What differs').click();
+  await expect(page.getByRole('table', { name: 'What differs' }).locator('tbody tr')).toHaveText([
+    /Node edge: capacity.*1 Mbit\/s$/,
+  ]);
 
   const history = page.getByRole('complementary', { name: 'History' });
   await button(history, 'Delete').click();
@@ -47,7 +56,7 @@ test('a run goes stale after an edit, and can be compared, restored and deleted'
 });
 
 test('a sweep marks a value that overloads a queue, and a bad value fails only its job', async ({ app, page }) => {
-  await openOn(app, 'Results', tandem());
+  await openOn(app, 'Runs', tandem());
   await setRun(page, { Duration: '10 s' });
   await button(page, 'Sweep').click();
   await page.getByRole('combobox', { name: 'Vary' }).selectOption('Node edge');
@@ -72,7 +81,7 @@ test('a long run asks first, goes on behind other screens and scenarios, and can
   app,
   page,
 }) => {
-  await openOn(app, 'Results', tandem());
+  await openOn(app, 'Runs', tandem());
   await setRun(page, { Duration: '1000 h' });
   const jobs = page.getByRole('group', { name: 'Jobs' });
   await button(page, 'Run').click();
@@ -82,14 +91,14 @@ test('a long run asks first, goes on behind other screens and scenarios, and can
   await button(jobs, 'Start anyway').click();
   await expect(jobs).toContainText(/Simulating, .* left/);
 
-  await app.show('Design');
+  await app.show('Network');
   await app.openExample('Branch offices');
   await expect(jobs).toContainText('Run of Tandem');
   await button(jobs, 'Cancel: Run of Tandem').click();
   await expect(jobs).toHaveText('');
 
   await app.scenarios.filter({ hasText: 'Tandem' }).click();
-  await app.show('Results');
+  await app.show('Runs');
   await setRun(page, { Duration: '5 s' });
   await button(page, 'Run').click();
   await expect(page.getByRole('complementary', { name: 'History' }).getByRole('listitem')).toHaveText([/Run 1.*5 s/]);
@@ -97,7 +106,7 @@ test('a long run asks first, goes on behind other screens and scenarios, and can
 
 test('names appear as typed in tables, legends, tooltips and saved charts', async ({ app, page }) => {
   const names = { name: '=1+1', fast: "O'Hare; DROP TABLE", slow: '<img src=x onerror=alert(1)>', flow: '東京→Zürich' };
-  await openOn(app, 'Results', tandem(names));
+  await openOn(app, 'Runs', tandem(names));
   await setRun(page, { Duration: '10 s' });
   await button(page, 'Run').click();
   // Without the estimate, the point nearest the pointer is always a simulated one.

@@ -19,14 +19,13 @@ for (const version of readdirSync(stored))
     await expect(page.getByRole('region', { name: 'Trace' })).toContainText('16,391');
 
     await button(library, 'Offices').click();
-    await app.show('Results');
+    await app.show('Runs');
     await expect(page.getByText('1 target likely missed')).toBeVisible();
     await app.show('Plan');
-    await button(page.getByRole('group', { name: 'Question' }), 'Capacity').click();
-    await expect(button(page, 'Price list (4 speeds)')).toBeVisible();
+    await expect(page.getByRole('group', { name: 'Options' })).toContainText('4 speeds on offer');
 
     await button(library, 'Two-stage voice').first().click();
-    await app.show('Results');
+    await app.show('Runs');
     await expect(page.getByRole('table', { name: 'Sweep points' }).locator('tbody tr')).toHaveCount(2);
     await app.show('Advisor');
     await expect(page.getByRole('figure').first()).toBeVisible();

@@ -9,7 +9,7 @@ test('a study is renamed, undone, copied, deleted and restored, and is open agai
     await app.page.getByRole('button', { name: 'More', exact: true }).click();
     await app.page.getByRole('button', { name: action }).click();
   };
-  await expect(app.page.getByRole('tab', { name: 'Design' })).toHaveCount(0);
+  await expect(app.page.getByRole('tab', { name: 'Network' })).toHaveCount(0);
 
   await name().fill('<b>Roof</b>');
   await name().press('Enter');
@@ -29,6 +29,6 @@ test('a study is renamed, undone, copied, deleted and restored, and is open agai
   await app.restart();
   await expect(name()).toHaveValue('<b>Roof</b> copy');
   await app.scenarios.first().click();
-  await expect(app.page.getByRole('tab', { name: 'Design' })).toBeVisible();
+  await expect(app.page.getByRole('tab', { name: 'Network' })).toBeVisible();
   await expect(name()).toHaveCount(0);
 });

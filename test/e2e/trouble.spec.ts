@@ -36,7 +36,7 @@ test('a damaged library is recovered, and each damaged item says so @window', as
 });
 
 test('a run that the library cannot take is shown, and saved later @window', async ({ app, page }) => {
-  await openOn(app, 'Results', tandem());
+  await openOn(app, 'Runs', tandem());
   await setRun(page, { Duration: '2 s', Replications: '2' });
   const other = new Sqlite(fileOf(app)).exec('BEGIN');
   other.prepare('SELECT * FROM runs').all();
@@ -47,7 +47,7 @@ test('a run that the library cannot take is shown, and saved later @window', asy
   other.close();
   await expect(page.getByText('not saved')).toHaveCount(0);
   await app.restart();
-  await app.show('Results');
+  await app.show('Runs');
   await expect(app.page.getByRole('figure').first()).toBeVisible();
 });
 

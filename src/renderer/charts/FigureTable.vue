@@ -6,7 +6,11 @@ import HelpTerm from '../widgets/HelpTerm.vue';
 
 const PAGE = 100;
 
-const props = defineProps<{ table: Table }>();
+const props = defineProps<{
+  table: Table;
+  /** Its cells hold text of any length. */
+  wrap?: boolean;
+}>();
 defineEmits<{ follow: [link: string] }>();
 
 const sort = ref<{ column: number; sign: number }>();
@@ -23,7 +27,7 @@ function sortBy(column: number) {
 </script>
 
 <template>
-  <div class="figures">
+  <div class="figures" :class="{ wrap }">
     <table class="data" :aria-label="table.name">
       <thead>
         <tr>
@@ -82,6 +86,11 @@ td button {
 tbody th {
   min-width: 90px;
   font-weight: 500;
+  overflow-wrap: anywhere;
+}
+
+.wrap table.data td.number {
+  white-space: normal;
   overflow-wrap: anywhere;
 }
 

@@ -9,7 +9,7 @@ const texts = import.meta.glob<string>(['../../../docs/**/*.md', '!**/architectu
 const pictures = import.meta.glob<string>('../../../docs/**/*.png', { query: '?url', import: 'default', eager: true });
 
 /** A planner needs these first. The rest follow by path. */
-const FIRST = ['tutorial', 'guides', 'workbench', 'results', 'planning', 'reports', 'glossary'];
+const FIRST = ['tutorial', 'guides', 'workbench', 'map', 'results', 'planning', 'reports', 'glossary'];
 const rankOf = (path: string) => FIRST.findIndex((name) => path === `${name}.md`) + 1 || FIRST.length + 1;
 
 export const PAGES = Object.entries(texts)

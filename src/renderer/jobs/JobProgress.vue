@@ -3,7 +3,7 @@ import { showSpan } from '../../engine/base/display';
 import { describeFound } from '../../engine/charts/found-text';
 import type { BackgroundJob } from './jobs';
 
-defineProps<{ job: BackgroundJob }>();
+defineProps<{ job: Pick<BackgroundJob, 'label' | 'fraction' | 'found' | 'secondsLeft'> & { stage?: string } }>();
 </script>
 
 <template>

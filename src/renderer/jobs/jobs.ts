@@ -7,7 +7,8 @@ import type { Listener } from '../host/transport';
 import { messageOf, useNotices } from '../workspace/notices';
 import { timeLeft, type Mark } from './time-left';
 
-export type JobKind = 'Run' | 'Sweep' | 'Check' | 'Butterfly' | 'Plan';
+/** Such as "Run" or "Plan". A screen finds its own job by this. */
+export type JobKind = string;
 
 export interface BackgroundJob {
   id: number;

@@ -1,5 +1,6 @@
 import { defineStore } from 'pinia';
 import { computed, ref, shallowRef, watch } from 'vue';
+import { keysOf } from '../../engine/document/choices';
 import { nameOf, tracesNamed } from '../../engine/editing/entries';
 import { FORMAT } from '../../engine/scenario/schema';
 import type { CommandOutput, ScenarioEntry, StudyEntry, StudyKind } from '../../main/commands/table';
@@ -10,7 +11,7 @@ import { openByContent } from '../import/open-files';
 import { STUDY_KINDS, useStudies } from '../studies/studies';
 import { messageOf, useNotices } from '../workspace/notices';
 import { THEMES } from '../workspace/theme';
-import { useWorkspace } from '../workspace/workspace';
+import { SCREENS, useWorkspace } from '../workspace/workspace';
 import { useDeletions } from './deletions';
 import { withDistinctNames } from './distinct-names';
 import { savePageCopy } from './page-copy';
@@ -69,11 +70,12 @@ export const useLibrary = defineStore('library', () => {
   async function start(): Promise<void> {
     try {
       await list();
-      const [last, lastStudy, theme, recent] = await Promise.all(
-        ['lastScenario', 'lastStudy', 'theme', 'recentFiles'].map(setting),
+      const [last, lastStudy, theme, recent, screen] = await Promise.all(
+        ['lastScenario', 'lastStudy', 'theme', 'recentFiles', 'lastScreen'].map(setting),
       );
       examples.value = await call('library.examples', {});
       workspace.theme = THEMES.find((known) => known === theme) ?? 'system';
+      workspace.screen = keysOf(SCREENS).find((known) => known === screen) ?? 'design';
       recentFiles.value = Array.isArray(recent) ? recent.map(String) : [];
       await workspace.open(stored.value.find(({ id }) => id === last)?.id);
       if (workspace.id === undefined) await study.open(storedStudies.value.find(({ id }) => id === lastStudy)?.id);
@@ -93,6 +95,7 @@ export const useLibrary = defineStore('library', () => {
   }
   remember('lastScenario', () => workspace.id);
   remember('lastStudy', () => study.id);
+  remember('lastScreen', () => workspace.screen);
   remember('theme', () => workspace.theme);
   remember('recentFiles', () => recentFiles.value);
   watch(

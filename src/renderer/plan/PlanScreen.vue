@@ -1,98 +1,85 @@
 <script setup lang="ts">
-import { computed } from 'vue';
-import { showSpan } from '../../engine/base/display';
-import { entriesOf, nameOf } from '../../engine/editing/entries';
+import { computed, ref, shallowRef, watch } from 'vue';
+import { nameOf } from '../../engine/editing/entries';
+import { writtenRequirements } from '../../engine/editing/requirement-fields';
+import { siteAt } from '../../engine/network/setup';
+import type { Site } from '../../engine/network/topology';
 import { SCENARIO_SECTIONS } from '../../engine/report/scenario-choices';
+import RunSettings from '../answers/RunSettings.vue';
+import ViewSwitch from '../answers/ViewSwitch.vue';
 import '../charts/study.css';
+import { call } from '../host';
+import type { BuildReport } from '../report/export';
 import ExportButton from '../report/ExportButton.vue';
+import { useChoices } from '../requirements/choices';
 import { useWorkspace } from '../workspace/workspace';
-import AnswerView from './AnswerView.vue';
-import { QUESTIONS } from './choices';
-import PlanCanvas from './PlanCanvas.vue';
-import { usePlanReport } from './plan-report';
-import { usePlanner } from './planner';
+import ComparePlans from './ComparePlans.vue';
+import KeptPlans from './KeptPlans.vue';
+import OrderAnswer from './OrderAnswer.vue';
+import PlanMap from './PlanMap.vue';
 import PlanOptions from './PlanOptions.vue';
+import { usePlans } from './plans';
+import SideAnswer from './SideAnswer.vue';
+
+const QUESTIONS = {
+  capacity: 'Capacity',
+  metrics: 'Metrics',
+  buffers: 'Buffers',
+  headroom: 'Headroom',
+  compare: 'Compare',
+};
 
 const workspace = useWorkspace();
-const planner = usePlanner();
-const report = usePlanReport();
-const question = computed(() => QUESTIONS[planner.choices.question]);
-const sections = computed(() => SCENARIO_SECTIONS.filter(({ id }) => id !== 'growth' || report.options.growth));
-const hasTargets = computed(() => entriesOf(workspace.document, 'targets').length > 0);
+const choices = useChoices();
+const plans = usePlans();
+const settings = ref(false);
+const question = computed({ get: () => choices.now.question, set: (key) => choices.choose({ question: key }) });
+const side = computed(() =>
+  question.value === 'capacity' || question.value === 'compare' ? undefined : question.value,
+);
+const picked = shallowRef<Site>();
+watch([question, () => plans.entry?.id, () => workspace.id], () => (picked.value = undefined));
+
+const reported = computed(() => plans.kept?.document ?? workspace.document);
+const sections = computed(() =>
+  SCENARIO_SECTIONS.filter(({ id }) => id !== 'growth' || writtenRequirements(reported.value).growth),
+);
+
+const build: BuildReport = (wanted, listener, confirmed) => {
+  const scenario = { id: workspace.id ?? 0, document: reported.value };
+  return call('plan.report', { scenario, options: plans.options, sections: wanted, confirmed }, listener);
+};
 </script>
 
 <template>
   <section class="study" aria-label="Plan">
     <div class="study-bar">
-      <div class="questions" role="group" aria-label="Question">
-        <button
-          v-for="({ name }, key) in QUESTIONS"
-          :key
-          class="quiet"
-          :aria-pressed="planner.choices.question === key"
-          @click="planner.choose({ question: key })"
-        >
-          {{ name }}
-        </button>
-      </div>
-      <ExportButton class="study-end" :title="nameOf(workspace.document)" :sections :build="report.build">
-        <fieldset v-if="report.differs" class="which">
-          <legend class="soft">The answer under Capacity is no longer current. Report on:</legend>
-          <label
-            ><input v-model="report.asShown" type="radio" :value="true" />That answer, for the scenario and options as
-            they were</label
-          >
-          <label
-            ><input v-model="report.asShown" type="radio" :value="false" />A new plan, for the scenario and options as
-            they are</label
-          >
-        </fieldset>
-        <p v-else class="soft">The report plans with the options under Capacity.</p>
-      </ExportButton>
+      <ViewSwitch v-model="question" label="Question" :views="QUESTIONS" />
+      <span class="study-end" />
+      <KeptPlans v-if="question === 'capacity'" />
+      <button class="quiet" :aria-expanded="settings" @click="settings = !settings">Settings</button>
+      <ExportButton v-model:open="plans.reporting" :title="nameOf(reported)" :sections :build :disabled="!plans.kept" />
     </div>
-    <PlanOptions />
-    <div v-if="planner.problem" class="study-bar">
-      <p class="note bad" role="alert">{{ planner.problem }}</p>
-    </div>
-    <div class="body">
-      <div class="study-page answer" role="region" :aria-label="question.name" tabindex="0">
-        <AnswerView v-if="planner.shown" :key="planner.choices.question" :shown="planner.shown" />
-        <div v-else class="study-empty">
-          <h2>{{ question.asks }}</h2>
-          <p>{{ question.how }}</p>
-          <p v-if="planner.slowLoads">
-            In a network this large that takes roughly {{ showSpan(planner.slowLoads) }}, so it waits to be asked.
-          </p>
-          <p v-if="!hasTargets">This scenario has no targets yet, so only overloads can be found. Add one in Design.</p>
+    <RunSettings :open="settings" />
+    <ComparePlans v-if="question === 'compare'" :key="workspace.id" />
+    <template v-else>
+      <PlanOptions :side />
+      <div class="body">
+        <div :key="question" class="study-page answer" role="region" :aria-label="QUESTIONS[question]" tabindex="0">
+          <SideAnswer v-if="side" :question="side" @follow="picked = siteAt($event)" />
+          <OrderAnswer v-else @follow="picked = siteAt($event)" />
         </div>
+        <PlanMap v-model="picked" />
       </div>
-      <PlanCanvas />
-    </div>
+    </template>
   </section>
 </template>
 
 <style scoped>
-.questions {
-  display: flex;
-  gap: 2px;
-}
-
-.which {
-  display: grid;
-  gap: 4px;
-  margin: 0;
-  padding: 0;
-  border: 0;
-}
-
-.which legend {
-  padding: 0 0 4px;
-}
-
 .body {
   display: grid;
   flex: 1;
-  grid-template: minmax(0, 1fr) / minmax(0, max(660px, 56%)) minmax(240px, 1fr);
+  grid-template: minmax(0, 1fr) / minmax(0, max(660px, 48%)) minmax(240px, 1fr);
   min-height: 0;
 }
 

@@ -1,5 +1,4 @@
 <script setup lang="ts">
-import { ref } from 'vue';
 import type { SectionChoice } from '../../engine/document/choices';
 import type { BuildReport } from './export';
 import ExportDialog from './ExportDialog.vue';
@@ -11,7 +10,7 @@ defineProps<{
   build: BuildReport;
   disabled?: boolean;
 }>();
-const open = ref(false);
+const open = defineModel<boolean>('open', { default: false });
 </script>
 
 <template>

@@ -1,12 +1,15 @@
 <script setup lang="ts">
-import { computed, ref, useTemplateRef, watch } from 'vue';
+import { computed, onUnmounted, ref, useTemplateRef, watch } from 'vue';
 import { namesIn } from '../../engine/editing/names';
+import { isOverloaded } from '../../engine/network/load';
 import '../charts/study.css';
 import JobProgress from '../jobs/JobProgress.vue';
 import { useJobs } from '../jobs/jobs';
 import SettingsFields from '../jobs/SettingsFields.vue';
 import { useHistory } from '../runs/history';
 import { targetTally } from '../runs/tables';
+import ActionButton from '../widgets/ActionButton.vue';
+import { useReview } from '../workspace/review';
 import { useWorkspace } from '../workspace/workspace';
 import { useResults } from './results';
 import RunHistory from './RunHistory.vue';
@@ -18,11 +21,16 @@ const workspace = useWorkspace();
 const results = useResults();
 const history = useHistory();
 const jobs = useJobs();
+const review = useReview();
+
+results.inView = true;
+onUnmounted(() => (results.inView = false));
 
 const open = ref({ settings: false, sweep: false });
 const running = computed(() => jobs.active('Run', workspace.id));
 const job = computed(() => running.value ?? jobs.active('Sweep', workspace.id));
 const problem = computed(() => namesIn(workspace.document).inText(results.problem ?? '') || results.settingsProblem);
+const overloaded = computed(() => [...review.loads.values()].some(isOverloaded));
 const stale = computed(() => !!results.run && history.isStale(results.run));
 /** A stale run may have had other nodes under the same ids. */
 const names = computed(() => namesIn(stale.value && results.run ? results.run.document : workspace.document));
@@ -38,7 +46,7 @@ watch(
 </script>
 
 <template>
-  <section class="study" aria-label="Results">
+  <section class="runs" aria-label="Runs">
     <div class="study-bar">
       <button class="primary" :disabled="!!running || !!problem" @click="results.simulate()">Run</button>
       <button class="quiet" :aria-expanded="open.settings" @click="open.settings = !open.settings">Settings</button>
@@ -56,6 +64,7 @@ watch(
     <SweepForm v-if="open.sweep" />
     <div v-if="problem || results.readProblem" class="study-bar">
       <p class="note bad" role="alert">{{ problem || results.readProblem }}</p>
+      <ActionButton v-if="results.problem && overloaded" action="buy" plain class="primary" />
       <button v-if="results.problem" @click="workspace.screen = 'design'">Edit the scenario</button>
     </div>
 
@@ -87,6 +96,13 @@ watch(
 </template>
 
 <style scoped>
+.runs {
+  display: flex;
+  flex: 1;
+  flex-direction: column;
+  min-height: 0;
+}
+
 .body {
   display: flex;
   flex: 1;

@@ -3,6 +3,7 @@ import { computed, ref } from 'vue';
 import { showTime } from '../../engine/base/display';
 import type { RunEntry } from '../../main/commands/table';
 import { useHistory } from '../runs/history';
+import { showMoment } from '../runs/shelf';
 import { useNotices } from '../workspace/notices';
 import { useResults } from './results';
 
@@ -11,13 +12,6 @@ const results = useResults();
 const doomed = ref<number>();
 const { attempt } = useNotices();
 const comparing = computed(() => results.entry?.kind === 'simulation');
-
-const clock = new Intl.DateTimeFormat(undefined, {
-  month: 'short',
-  day: 'numeric',
-  hour: '2-digit',
-  minute: '2-digit',
-});
 
 function describe({ options: { parameter, duration, seed = 1 } }: RunEntry): string {
   return [parameter, typeof duration === 'number' && showTime(duration), `seed ${seed}`].filter(Boolean).join(' · ');
@@ -31,14 +25,14 @@ function describe({ options: { parameter, duration, seed = 1 } }: RunEntry): str
       <li v-for="entry in results.entries" :key="entry.id" :class="{ shown: entry === results.entry }">
         <button class="quiet entry" :aria-current="entry === results.entry" @click="results.chosenRun = entry.id">
           <span>
-            {{ entry.kind === 'sweep' ? 'Sweep' : 'Run' }} {{ entry.id }}
+            {{ entry.kind === 'sweep' ? 'Sweep' : 'Run' }} {{ entry.number }}
             <span v-if="entry.damaged" class="badge bad">damaged</span>
             <span v-else-if="history.isStale(entry)" class="badge doubt">stale</span>
             <span v-if="entry.unsaved" class="badge bad">not saved</span>
           </span>
           <template v-if="!entry.damaged">
             <small class="soft">{{ describe(entry) }}</small>
-            <small class="soft">{{ clock.format(entry.createdAt) }}</small>
+            <small class="soft">{{ showMoment(entry.createdAt) }}</small>
           </template>
         </button>
         <div v-if="entry === results.entry" class="actions">
@@ -56,14 +50,14 @@ function describe({ options: { parameter, duration, seed = 1 } }: RunEntry): str
           v-model="results.comparedIds"
           type="checkbox"
           :value="entry.id"
-          :aria-label="`Compare with run ${entry.id}`"
+          :aria-label="`Compare with run ${entry.number}`"
         />
       </li>
     </ul>
     <template v-if="comparing && history.elsewhere.length > 0">
       <h2>Other scenarios <span class="soft">Compare</span></h2>
-      <label v-for="{ id, scenarioName, stale } in history.elsewhere" :key="id">
-        <span>{{ scenarioName }}, run {{ id }} <span v-if="stale" class="badge doubt">stale</span></span>
+      <label v-for="{ id, number, scenarioName, stale } in history.elsewhere" :key="id">
+        <span>{{ scenarioName }}, run {{ number }} <span v-if="stale" class="badge doubt">stale</span></span>
         <input v-model="results.comparedIds" type="checkbox" :value="id" />
       </label>
     </template>

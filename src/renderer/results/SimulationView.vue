@@ -2,16 +2,22 @@
 import { computed, ref, useTemplateRef } from 'vue';
 import { showCount } from '../../engine/base/display';
 import { describeRun, FIGURE_KEY } from '../../engine/charts/figure-text';
+import { differencesTable } from '../../engine/editing/differences';
 import type { Names } from '../../engine/editing/names';
+import { subjectOf } from '../../engine/scenario/targets';
 import { describePrecision } from '../../engine/simulation/precision';
 import type { Simulation } from '../../engine/simulation/simulate';
 import FigureTable from '../charts/FigureTable.vue';
 import PlotChart from '../charts/PlotChart.vue';
 import WarningList from '../charts/WarningList.vue';
+import { sideBySideTable } from '../runs/side-by-side';
+import HelpTerm from '../widgets/HelpTerm.vue';
 import { flowTable, levelTable, queueTable, runPercentileTable, targetTable } from '../runs/tables';
 import { headline, measured, tailPlot, titleOf, type Subject } from '../runs/tails';
 import EstimateDetails from './EstimateDetails.vue';
 import { useResults } from './results';
+import RunLonger from './RunLonger.vue';
+import RunVerdict from './RunVerdict.vue';
 
 const props = defineProps<{ simulation: Simulation; names: Names }>();
 const results = useResults();
@@ -32,15 +38,29 @@ const tail = computed(() => {
   };
 });
 
+const verdicts = computed(() =>
+  props.simulation.targets.filter(({ target }) => subjectOf(target).id === results.subject?.id),
+);
+/** Once every target has its verdict, a wide interval on some other figure is no warning. */
+const imprecise = computed(() => {
+  const { precision, targets } = props.simulation;
+  const short = precision.achieved <= precision.wanted;
+  return !precision.reached && (short || targets.length === 0 || targets.some(({ met }) => met === null));
+});
 const precision = computed(() => props.names.inText(describePrecision(props.simulation.precision)));
 const warnings = computed(() => props.simulation.warnings.map(props.names.inText));
 const tables = computed(() => {
   const { simulation, names } = props;
   const { subject, drawn } = results;
   const ofTail = subject ? [runPercentileTable(drawn, subject, names), levelTable(simulation, subject, names)] : [];
-  return [targetTable(simulation, names), ...ofTail, queueTable(simulation, names), flowTable(simulation)].filter(
-    ({ rows }) => rows.length > 0,
-  );
+  const compared = drawn.length > 1 ? [sideBySideTable(drawn), differencesTable(drawn)] : [];
+  return [
+    ...compared,
+    targetTable(simulation, names),
+    ...ofTail,
+    queueTable(simulation, names),
+    flowTable(simulation),
+  ].filter(({ rows }) => rows.length > 0);
 });
 const chosenTable = ref('');
 const table = computed(() => tables.value.find(({ name }) => name === chosenTable.value) ?? tables.value.at(0));
@@ -57,18 +77,21 @@ function pick(id: string) {
 
 <template>
   <div class="study-page">
+    <RunVerdict v-for="(figures, i) in verdicts.slice(0, 3)" :key="i" :figures :names><RunLonger /></RunVerdict>
     <template v-if="tail">
       <div ref="top" class="study-row">
         <select v-model="subjectIndex" v-memo="[results.subjects, subjectIndex, names]" aria-label="Tail">
           <option v-for="(subject, i) in results.subjects" :key="i" :value="i">{{ titleOf(subject, names) }}</option>
         </select>
-        <label class="study-end"><input v-model="results.view.logLevels" type="checkbox" />Log levels</label>
+        <label class="study-end"
+          ><input v-model="results.view.logLevels" type="checkbox" /><HelpTerm term="Log levels"
+        /></label>
         <template v-if="results.subject?.kind === 'backlog'">
-          <label><input v-model="results.view.estimate" type="checkbox" />Estimate</label>
+          <label><input v-model="results.view.estimate" type="checkbox" /><HelpTerm term="Estimate" /></label>
           <label
-            ><input v-model="results.view.deep" type="checkbox" :disabled="!results.view.estimate" />Beyond the
-            run</label
-          >
+            ><input v-model="results.view.deep" type="checkbox" :disabled="!results.view.estimate" /><HelpTerm
+              term="Beyond the run"
+          /></label>
         </template>
       </div>
       <div class="study-row">
@@ -82,8 +105,8 @@ function pick(id: string) {
     </template>
     <p v-else class="note">No packet reached a queue in this run. Add a flow, or run for longer.</p>
 
-    <p v-if="simulation.precision.reached" class="soft">{{ precision }}</p>
-    <WarningList :warnings="simulation.precision.reached ? warnings : [precision, ...warnings]" />
+    <p class="study-row" :class="imprecise ? 'note doubt' : 'soft'">{{ precision }} <RunLonger v-if="imprecise" /></p>
+    <WarningList :warnings />
 
     <div class="study-row" role="group" aria-label="Tables">
       <button
@@ -96,7 +119,7 @@ function pick(id: string) {
         {{ name }}
       </button>
     </div>
-    <FigureTable v-if="table" :key="table.name" :table="table" @follow="pick" />
+    <FigureTable v-if="table" :key="table.name" :table :wrap="table.name === 'What differs'" @follow="pick" />
     <EstimateDetails v-if="results.estimate" :estimate="results.estimate" />
     <p class="soft">
       {{ describeRun(simulation.run) }}: {{ showCount(simulation.packetHops) }} packet-hops. {{ FIGURE_KEY }}
@@ -106,6 +129,6 @@ function pick(id: string) {
 
 <style scoped>
 h2 {
-  font-size: 16px;
+  font-size: 14px;
 }
 </style>

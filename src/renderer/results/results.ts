@@ -1,6 +1,8 @@
 import { defineStore } from 'pinia';
 import { computed, reactive, ref, watch } from 'vue';
 import { nameOf } from '../../engine/editing/entries';
+import { LONGER } from '../../engine/planning/answers/doubts';
+import type { ScenarioDocument } from '../../engine/scenario/schema';
 import { subjectOf } from '../../engine/scenario/targets';
 import type { Parameter } from '../../engine/simulation/sweep-parameters';
 import { call } from '../host';
@@ -30,11 +32,12 @@ export const useResults = defineStore('results', () => {
     () => ([chosenRun.value, chosenSubject.value, comparedIds.value] = [undefined, undefined, []]),
   );
 
+  const inView = ref(false);
   // Estimating no queue only builds the network, which finds whatever would stop a run.
   const { problem } = useAnswer(
     () => {
-      const { id, document, traces, screen } = workspace;
-      return id === undefined || screen !== 'results' ? undefined : { scenario: { id, document }, traces };
+      const { id, document, traces } = workspace;
+      return id === undefined || !inView.value ? undefined : { scenario: { id, document }, traces };
     },
     ({ scenario }) => call('study.estimate', { scenario, options: { queues: [] } }),
   );
@@ -50,12 +53,20 @@ export const useResults = defineStore('results', () => {
 
   const subjects = computed(() => (simulation.value ? subjectsOf(simulation.value) : []));
   const subject = computed(() => {
-    const target = simulation.value?.targets.at(0)?.target;
+    const targets = simulation.value?.targets ?? [];
+    const target = (targets.find(({ met }) => met === false) ?? targets.find(({ met }) => !met) ?? targets.at(0))
+      ?.target;
     const first = target && subjectOf(target);
     const usual = first && { kind: first.kind === 'flow' ? 'delay' : 'backlog', id: first.id };
     const find = (wanted?: { kind: string; id: string }) =>
       subjects.value.find(({ kind, id }) => kind === wanted?.kind && id === wanted.id);
-    return find(chosenSubject.value) ?? find(usual) ?? subjects.value.at(0);
+    const busiest = simulation.value?.queues.toSorted((a, b) => b.utilization - a.utilization).at(0);
+    return (
+      find(chosenSubject.value) ??
+      find(usual) ??
+      find(busiest && { kind: 'backlog', id: busiest.id }) ??
+      subjects.value.at(0)
+    );
   });
 
   const formulas = useAnswer(
@@ -71,12 +82,12 @@ export const useResults = defineStore('results', () => {
   /** The shown run first. */
   const drawn = computed(() =>
     [run.value, ...(compared.answer.value ?? []).filter(({ id }) => id !== run.value?.id)].flatMap(
-      (each): NamedRun[] => {
+      (each): (NamedRun & { document: ScenarioDocument })[] => {
         if (each?.kind !== 'simulation') return [];
         const other = history.elsewhere.find(({ id }) => id === each.id);
         const stale = other ? other.stale : history.isStale(each);
-        const name = `${other ? `${nameOf(each.document)}, run` : 'Run'} ${each.id}${stale ? ' (stale)' : ''}`;
-        return [{ name, simulation: each.result }];
+        const name = `${other ? `${nameOf(each.document)}, run` : 'Run'} ${each.number}${stale ? ' (stale)' : ''}`;
+        return [{ name, simulation: each.result, document: each.document }];
       },
     ),
   );
@@ -89,11 +100,17 @@ export const useResults = defineStore('results', () => {
     if (id !== undefined && workspace.id === scenario) chosenRun.value = id;
   }
 
-  function simulate(): Promise<void> {
-    const { values } = options.value;
+  function simulate(values = options.value.values): Promise<void> {
     return show(
       history.record('Run', (study, listener) => call('study.simulate', { ...study, options: values }, listener)),
     );
+  }
+
+  /** On fresh random numbers, so that the new figures do not lean on those that were in doubt. */
+  async function runLonger(): Promise<void> {
+    if (!simulation.value) return;
+    const { duration, warmup, replications, seed } = simulation.value.run;
+    await simulate({ duration: LONGER * duration, warmup, replications, seed: (seed + 1) % 2 ** 32 });
   }
 
   function sweep({ place }: Parameter, values: number[]): Promise<void> {
@@ -109,6 +126,7 @@ export const useResults = defineStore('results', () => {
   return {
     settings,
     settingsProblem: computed(() => options.value.problem),
+    inView,
     problem,
     readProblem: computed(() => history.problem || opened.problem.value || compared.problem.value),
     entries,
@@ -124,6 +142,7 @@ export const useResults = defineStore('results', () => {
     comparedIds,
     drawn,
     simulate,
+    runLonger,
     sweep,
     remove,
   };

@@ -5,7 +5,7 @@ import { STUDY_KINDS, useStudies } from '../studies/studies';
 import ActionButton from '../widgets/ActionButton.vue';
 import ScenarioText from '../widgets/ScenarioText.vue';
 import { SCREENS, useWorkspace } from '../workspace/workspace';
-import { capitalised, useActions } from './actions';
+import { useActions } from './actions';
 import { useFront } from './front';
 
 const workspace = useWorkspace();
@@ -41,14 +41,14 @@ watch(
     <p v-if="studies.kind" class="soft">{{ STUDY_KINDS[studies.kind] }}</p>
     <div v-else role="tablist" aria-label="Screens">
       <button
-        v-for="screen in SCREENS"
+        v-for="(title, screen) in SCREENS"
         :key="screen"
         class="quiet"
         role="tab"
         :aria-selected="workspace.screen === screen"
         @click="actions.run(screen)"
       >
-        {{ capitalised(screen) }}
+        {{ title }}
       </button>
     </div>
     <div class="actions">
@@ -70,7 +70,7 @@ watch(
 .top-bar {
   display: grid;
   flex: none;
-  grid-template-columns: minmax(0, 1fr) auto minmax(0, 1fr);
+  grid-template-columns: minmax(0, 1fr) auto minmax(min-content, 1fr);
   gap: 12px;
   align-items: center;
   height: 44px;

@@ -1,11 +1,15 @@
 import { defineStore } from 'pinia';
 import { computed, ref } from 'vue';
+import { keysOf } from '../../engine/document/choices';
+import { capitalised } from '../../engine/planning/answers/wording';
 import type { MenuAction } from '../../main/desktop/channels';
 import { useEditor } from '../design/editor';
 import { useEdits } from '../design/edits';
+import { useHealth } from '../health/health';
 import { useHelp } from '../help/help';
 import { useCluster } from '../jobs/cluster';
 import { useLibrary } from '../library/library';
+import { usePlans } from '../plan/plans';
 import { useStudies } from '../studies/studies';
 import { finishTyping } from '../widgets/keyboard';
 import { useNotices } from '../workspace/notices';
@@ -15,8 +19,6 @@ import { useFront } from './front';
 
 export type Action = MenuAction & { run: () => unknown };
 type Row = [id: string, label: string, run: () => unknown, enabled: boolean, shortcut?: string];
-
-export const capitalised = (word: string) => word[0].toUpperCase() + word.slice(1);
 
 const inMenu = (menu: Action['menu'], rows: Row[]): Action[] =>
   rows.map(([id, label, run, enabled, shortcut]) => ({ id, menu, label, run, enabled, shortcut }));
@@ -35,6 +37,10 @@ export const useActions = defineStore('actions', () => {
   const libraryShown = ref(true);
   /** Counts requests to put the cursor in the scenario's name. */
   const renames = ref(0);
+
+  function showRuns(): void {
+    [useHealth().view, workspace.screen] = ['runs', 'health'];
+  }
 
   const all = computed((): Action[] => {
     const open = workspace.id !== undefined;
@@ -58,6 +64,7 @@ export const useActions = defineStore('actions', () => {
         ['rename', `Rename ${noun}`, () => renames.value++, anyOpen, 'F2'],
         ['duplicate-scenario', `Duplicate ${noun}`, library.duplicate, anyOpen],
         ['export', 'Export scenario…', library.exportOpen, open, 'CmdOrCtrl+E'],
+        ['report', 'Report…', () => usePlans().show({ report: true }), open],
         ['delete-scenario', `Delete ${noun}`, library.remove, anyOpen],
         ['cluster', 'Where simulations run…', () => (useCluster().asking = true), true],
       ]),
@@ -81,15 +88,17 @@ export const useActions = defineStore('actions', () => {
         ['arrange', 'Arrange automatically', () => edits.arrange('automatic'), hasNodes],
         ['arrange-map', 'Arrange by longitude and latitude', () => edits.arrange('geographic'), hasNodes],
         ['fit', 'Fit to view', () => editor.camera?.fitAll(), hasNodes, '0'],
+        ['buy', 'Find what to buy', () => usePlans().buy(), open],
       ]),
       ...inMenu('View', [
-        ...SCREENS.map((screen, i): Row => [
+        ...keysOf(SCREENS).map((screen, i): Row => [
           screen,
-          capitalised(screen),
+          SCREENS[screen],
           () => (workspace.screen = screen),
           open,
           `CmdOrCtrl+${i + 1}`,
         ]),
+        ['results', 'Runs and sweeps', showRuns, open, 'CmdOrCtrl+6'],
         ['library', 'Show or hide the library', () => (libraryShown.value = !libraryShown.value), true, 'CmdOrCtrl+B'],
       ]),
       ...inMenu(

@@ -3,7 +3,11 @@ import { computed, inject } from 'vue';
 import { showShortcut } from './keyboard';
 import { ACTIONS } from './offered-actions';
 
-const props = defineProps<{ action: string }>();
+const props = defineProps<{
+  action: string;
+  /** An ordinary button that goes by its own text, and not one of a toolbar. */
+  plain?: boolean;
+}>();
 const actions = inject(ACTIONS);
 const found = computed(() => actions?.find(props.action));
 const title = computed(
@@ -12,7 +16,13 @@ const title = computed(
 </script>
 
 <template>
-  <button class="quiet" :title :aria-label="found?.label" :disabled="!found?.enabled" @click="actions?.run(action)">
+  <button
+    :class="{ quiet: !plain }"
+    :title
+    :aria-label="plain ? undefined : found?.label"
+    :disabled="!found?.enabled"
+    @click="actions?.run(action)"
+  >
     <slot>{{ found?.label }}</slot>
   </button>
 </template>

@@ -8,8 +8,14 @@ import { call } from '../host';
 import { useOpenDocument } from './open-document';
 import { useTheme } from './theme';
 
-export const SCREENS = ['design', 'results', 'advisor', 'plan'] as const;
-export type Screen = (typeof SCREENS)[number];
+export const SCREENS = {
+  design: 'Network',
+  requirements: 'Requirements',
+  health: 'Health',
+  plan: 'Plan',
+  advisor: 'Advisor',
+};
+export type Screen = keyof typeof SCREENS;
 
 /** The scenario that is open. */
 export const useWorkspace = defineStore('workspace', () => {

@@ -4,6 +4,7 @@ import path from 'node:path';
 import AxeBuilder from '@axe-core/playwright';
 import { test as base, expect, type Page } from '@playwright/test';
 import { startChromium, startElectron, type Host } from './hosts';
+import { showRuns } from './studies';
 
 export { expect };
 
@@ -116,8 +117,10 @@ export class App {
     return file;
   }
 
-  show(screen: 'Design' | 'Results' | 'Advisor' | 'Plan'): Promise<void> {
-    return this.page.getByRole('tab', { name: screen, exact: true }).click();
+  /** Runs are a view of Health. */
+  show(screen: 'Network' | 'Requirements' | 'Health' | 'Runs' | 'Plan' | 'Advisor'): Promise<void> {
+    if (screen === 'Runs') return showRuns(this.page);
+    return this.page.getByRole('tablist', { name: 'Screens' }).getByRole('tab', { name: screen }).click();
   }
 
   /** Keeps the file that `action` saves as `name`, and gives its path. */

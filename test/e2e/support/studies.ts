@@ -1,5 +1,5 @@
-import type { Locator, Page } from '@playwright/test';
-import { expect, type App } from './app';
+import { expect, type Locator, type Page } from '@playwright/test';
+import type { App } from './app';
 
 const poisson = (rate: string) => ({ type: 'poisson', rate, packet: '1000 B' });
 
@@ -20,19 +20,46 @@ export function tandem({ name = 'Tandem', fast = 'core', slow = 'edge', flow = '
   };
 }
 
-export async function openOn(app: App, screen: 'Results' | 'Advisor', scenario: object): Promise<void> {
+export async function openOn(
+  app: App,
+  screen: 'Runs' | 'Advisor' | 'Health' | 'Plan',
+  scenario: object,
+): Promise<void> {
   await app.openFile(app.write('scenario.json', scenario));
   await app.show(screen);
 }
 
 export const button = (within: Page | Locator, name: string) => within.getByRole('button', { name, exact: true });
 
+/** By its key, since the way through Health's first view would start to judge the targets. */
+export async function showRuns(page: Page): Promise<void> {
+  await page.getByRole('tablist', { name: 'Screens' }).waitFor();
+  await page.keyboard.press('ControlOrMeta+6');
+  await page.getByRole('region', { name: 'Runs' }).waitFor();
+}
+
+/** Presses one of a row of buttons, such as Plan's questions or Health's views. */
+export const pick = (page: Page, group: 'Question' | 'View' | 'State' | 'Map', name: string) =>
+  button(page.getByRole('group', { name: group, exact: true }), name).click();
+
+export const answerOf = (page: Page) => page.getByRole('status', { name: 'Answer' });
+export const risksOf = (page: Page) => page.getByRole('list', { name: 'At risk, worst first' }).getByRole('listitem');
+
+/** Fills in the Requirements screen, by its labels. */
+export async function setRequirements(app: App, values: Record<string, string | boolean>): Promise<void> {
+  await app.show('Requirements');
+  for (const [label, value] of Object.entries(values)) {
+    const field = app.page.getByLabel(label, { exact: true });
+    await (typeof value === 'boolean' ? field.setChecked(value) : field.fill(value).then(() => field.blur()));
+  }
+}
+
 /** Types run settings, by their labels. */
 export async function setRun(page: Page, settings: Record<string, string>): Promise<void> {
   const fields = page.getByRole('group', { name: 'Simulation settings' });
-  await button(page.getByRole('region', { name: /^(Results|Advisor)$/ }), 'Settings').click();
+  await button(page.getByRole('region', { name: /^(Runs|Advisor)$/ }), 'Settings').click();
   for (const [label, value] of Object.entries(settings)) await fields.getByLabel(label).fill(value);
-  await button(page.getByRole('region', { name: /^(Results|Advisor)$/ }), 'Settings').click();
+  await button(page.getByRole('region', { name: /^(Runs|Advisor)$/ }), 'Settings').click();
 }
 
 export const queueRow = (page: Page, id: string) =>

@@ -1,6 +1,6 @@
 import { expect, type App } from './app';
 import { fieldOf, shapeOf, type } from './design';
-import { button } from './studies';
+import { answerOf, button, setRequirements } from './studies';
 
 /** The steps of docs/tutorial.md up to the report, with the figures that it quotes. */
 export async function followTutorial(app: App): Promise<void> {
@@ -24,14 +24,12 @@ export async function followTutorial(app: App): Promise<void> {
   await type(fieldOf(page, 'Delay'), '20 ms');
   await expect(shapeOf(page, 'Link site->network')).toHaveAccessibleName(/load 70\.4%/);
 
-  await app.show('Plan');
-  const answer = page.getByRole('status', { name: 'Answer' });
-  await button(page, 'Check the targets').click();
+  await app.show('Health');
+  const answer = answerOf(page);
   await expect(answer).toContainText(/The target is missed.*About 1 in 5 packets/, { timeout: 120_000 });
 
-  await button(page.getByRole('group', { name: 'Question' }), 'Capacity').click();
-  await button(page, 'Price list').click();
-  await page.getByLabel('Speeds and costs').fill('10 Mbit/s, 100\n15 Mbit/s, 140\n25 Mbit/s, 200\n50 Mbit/s, 350');
+  await setRequirements(app, { 'Speeds and costs': '10 Mbit/s, 100\n15 Mbit/s, 140\n25 Mbit/s, 200\n50 Mbit/s, 350' });
+  await app.show('Plan');
   await button(page, 'Find what to buy').click();
   await button(page, 'Apply to the scenario').waitFor({ timeout: 120_000 });
   await expect(answer).toContainText(

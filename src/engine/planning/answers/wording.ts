@@ -3,7 +3,7 @@ import type { Cell, Table } from '../../charts/table';
 import type { Finding } from '../../judging/finding';
 import type { BufferSpec } from '../../scenario/schema';
 import { describeTarget, whatBefalls } from '../../scenario/targets';
-import { describeVerdict, isDoubtful } from '../../statistics/verdict';
+import { describeVerdict, isDoubtful, type Verdict } from '../../statistics/verdict';
 import type { Check } from '../check';
 
 export type Tone = NonNullable<Cell['tone']>;
@@ -116,13 +116,19 @@ export function stateOf({ targets, overloads, limits }: Pick<Check, 'targets' | 
 }
 
 /** "1 in 240 packets of calls is delayed over 50 ms, where 1 in 1,000 may be." */
-export function inPlainWords({ target, value, limit, obstacle, reason, failure, period, least }: Finding): string {
+export function inPlainWords(finding: Verdict & Pick<Finding, 'target' | 'reason' | 'failure' | 'period'>): string {
+  const { target, value, high, limit, standing, obstacle, reason, failure, period, least } = finding;
+  if (standing === 'unknown') return `${capitalised(describeTarget(target))} could not be judged.`;
   const odds = (probability: number) => (probability >= 0.2 ? `${showOdds(probability)} of` : showOdds(probability));
+  // So far under the limit, the digits say nothing more.
+  const faint = limit / 1e6;
+  const ceiling = standing === 'bound' ? Math.max(high, faint) : high < faint ? faint : undefined;
+  const share = ceiling ? `Under ${odds(ceiling)}` : `About ${odds(value)}`;
   const plain = obstacle
     ? `For ${describeTarget(target)}: ${reason}`
     : least
       ? `About ${showRate(value)} ${whatBefalls(target)}, where ${showRate(limit)} is wanted.`
-      : `About ${odds(value)} ${whatBefalls(target)}, where ${showOdds(limit)} is allowed.`;
+      : `${share} ${whatBefalls(target)}, where ${showOdds(limit)} is allowed.`;
   const when = inCase(failure, period);
   return when ? `${plain.slice(0, -1)}, ${when}.` : plain;
 }

@@ -1,0 +1,73 @@
+<script setup lang="ts">
+import { computed } from 'vue';
+import { checkAnswer } from '../../engine/planning/answers/check';
+import { loadsAnswer } from '../../engine/planning/answers/loads';
+import AnswerHeadline from '../answers/AnswerHeadline.vue';
+import AskingState from '../answers/AskingState.vue';
+import { warningsOf } from '../answers/shown';
+import WarningList from '../charts/WarningList.vue';
+import ActionButton from '../widgets/ActionButton.vue';
+import { useWorkspace } from '../workspace/workspace';
+import { useHealth } from './health';
+import HealthMap from './HealthMap.vue';
+import RiskDetail from './RiskDetail.vue';
+import RiskList from './RiskList.vue';
+import RiskTables from './RiskTables.vue';
+
+const tables = defineModel<boolean>('tables', { required: true });
+const workspace = useWorkspace();
+const health = useHealth();
+const { loads, check } = health;
+
+const answer = computed(() => (check.answer ? checkAnswer(check.answer) : loads.answer && loadsAnswer(loads.answer)));
+const judged = computed(() => check.answer ?? loads.answer);
+const problem = computed(() => loads.problem ?? check.problem);
+const needed = computed(() => health.risks.at(0)?.tone === 'bad');
+</script>
+
+<template>
+  <div class="risks" :class="{ tables }">
+    <div class="study-page side" role="region" aria-label="At risk" tabindex="0">
+      <template v-if="problem">
+        <p class="note bad" role="alert">{{ problem }}</p>
+        <p><button @click="workspace.screen = 'design'">Edit the scenario</button></p>
+      </template>
+      <AnswerHeadline v-if="answer" :answer :busy="!!(check.progress ?? check.job)">
+        <ActionButton v-if="needed" action="buy" plain class="primary" />
+        <button v-if="!check.ready && !check.job" @click="workspace.screen = 'requirements'">Set requirements</button>
+        <button :aria-pressed="tables" @click="tables = !tables">As tables</button>
+      </AnswerHeadline>
+      <AskingState :asking="loads" label="Loads" action="Find the loads" />
+      <AskingState v-if="loads.answer" :asking="check" label="Check" action="Check the targets" />
+      <RiskTables v-if="tables && loads.answer" />
+      <RiskList v-else-if="loads.answer" />
+      <WarningList v-if="judged" :warnings="warningsOf(judged)" />
+    </div>
+    <div class="main">
+      <HealthMap />
+      <RiskDetail v-if="health.risk" :risk="health.risk" />
+    </div>
+  </div>
+</template>
+
+<style scoped>
+.risks {
+  display: grid;
+  flex: 1;
+  grid-template: minmax(0, 1fr) / clamp(360px, 28%, 480px) minmax(0, 1fr);
+  min-height: 0;
+}
+.tables {
+  grid-template-columns: max(640px, 45%) minmax(0, 1fr);
+}
+.side {
+  gap: 8px;
+  padding: 10px;
+  overflow-y: auto;
+  border-right: 1px solid var(--line);
+}
+.main {
+  display: flex;
+  flex-direction: column;
+}
+</style>
