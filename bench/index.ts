@@ -15,6 +15,7 @@ const BENCHES = {
   plans: async () => (await import('./plans')).benchPlans,
   backbone: async () => (await import('./backbone')).benchBackbone,
   traces: async () => (await import('./traces')).benchTraces,
+  routers: async () => (await import('./routers')).benchRouters,
   scale: async () => (await import('./scale')).benchScale,
   experiments: async () => (await import('./experiments')).benchExperiments,
   advice: async () => (await import('./advice')).benchAdvice,

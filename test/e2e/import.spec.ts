@@ -227,6 +227,9 @@ test.describe('public data', () => {
       await app.choose('Open file…', file);
       const accept = button(dialogOf(page), 'Import');
       await expect(accept.or(shelf.nth(before)), name).toBeVisible();
+      // The reference counts each direction that a file lists.
+      if (await dialogOf(page).getByText('opposite links were joined').isVisible())
+        await dialogOf(page).getByLabel('Each link is').selectOption('one-way');
       if (await accept.isVisible()) await accept.click();
       await expect(shelf).toHaveCount(before + 1);
       if (name.startsWith('topologies')) {

@@ -14,11 +14,12 @@ test('a database, counters and risks dropped together give one preview, and one 
   app,
   page,
 }) => {
-  await app.drop(...['risks.csv', 'counters.json.gz', 'database.txt'].map(example));
+  await app.drop(...['prices.csv', 'risks.csv', 'counters.json.gz', 'database.txt'].map(example));
   await expect(fact(page, 'Ports')).toHaveText('70 matched, 0 missed');
   await expect(fact(page, 'Demands')).toHaveText('56, estimated');
   await expect(fact(page, 'Busiest link')).toHaveText(/^\d\d\.?\d?%, cr1-/);
   await expect(dialogOf(page).getByLabel('Shared risks')).toHaveText('risks.csv');
+  await expect(dialogOf(page).getByLabel('Price list')).toHaveText('prices.csv');
   await app.expectAccessible();
 
   await dialogOf(page).getByLabel('Find a port').fill('zrh edge');

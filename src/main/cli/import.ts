@@ -7,12 +7,20 @@ import { flagOf, refuseOutput, onFile, withFlags } from './options';
 import { factsTable, paragraphs, printable, table } from './table';
 import { say, withCommands } from './terminal';
 
-type Flag = Exclude<keyof ImportOptions, 'existing' | 'opposites'> | 'demands' | 'counters' | 'risks' | 'out' | 'ports';
+type Flag =
+  | Exclude<keyof ImportOptions, 'existing' | 'opposites'>
+  | 'demands'
+  | 'counters'
+  | 'risks'
+  | 'catalogue'
+  | 'out'
+  | 'ports';
 
 const FLAGS: Record<Flag, [value: string, help: string]> = {
   demands: ['file', "a traffic matrix or a list of demands, in place of the topology's own"],
   counters: ['file', "ports' counters, as Prometheus's JSON or a table, to estimate the demands from"],
   risks: ['file', 'a table of risk, from and to: the links that fail together'],
+  catalogue: ['file', "a price list, to keep among the scenario's requirements"],
   ports: ['which', 'list what became of the ports in the counters: missed (default) or all'],
   out: ['file', 'write the scenario here, as YAML or JSON'],
   capacity: ['rate', 'for links whose capacity the file does not give'],
@@ -43,20 +51,22 @@ export function addImport(program: Command): void {
   withFlags(
     onFile(program, 'import', "make a scenario of a topology or a router's database, and its traffic"),
     FLAGS,
-  ).action(async (path: string, { json, demands, counters, risks, out, ports = 'missed', ...options }: Flags) => {
-    const listsAll = readChoice(ports, ['missed', 'all']) === 'all';
-    for (const input of [path, demands, counters, risks])
-      if (out !== undefined && input !== undefined) refuseOutput(input, out);
-    const imported = await withCommands({ threads: '1' }, (call) =>
-      call('import.toFile', { path, demands, counters, risks, options, out }),
-    );
-    for (const doubt of doubtsOf(imported, flagOf)) say(`Warning: ${doubt}`);
-    const next = out === undefined ? 'Use --out FILE to write the scenario.' : `Wrote ${out}.`;
-    const rows = (imported.ports ?? [])
-      .filter(({ use }) => listsAll || use === 'missed')
-      .map(({ device, port, use, detail }) => [device, port, use, detail]);
-    const listed = rows.length > 0 && table(['Device', 'Port', 'Use', 'Detail'], rows);
-    const text = printable(paragraphs(factsTable(importFacts(imported)), listed, next));
-    process.stdout.write(`${json ? JSON.stringify(imported.document) : text}\n`);
-  });
+  ).action(
+    async (path: string, { json, demands, counters, risks, catalogue, out, ports = 'missed', ...options }: Flags) => {
+      const listsAll = readChoice(ports, ['missed', 'all']) === 'all';
+      for (const input of [path, demands, counters, risks, catalogue])
+        if (out !== undefined && input !== undefined) refuseOutput(input, out);
+      const imported = await withCommands({ threads: '1' }, (call) =>
+        call('import.toFile', { path, demands, counters, risks, catalogue, options, out }),
+      );
+      for (const doubt of doubtsOf(imported, flagOf)) say(`Warning: ${doubt}`);
+      const next = out === undefined ? 'Use --out FILE to write the scenario.' : `Wrote ${out}.`;
+      const rows = (imported.ports ?? [])
+        .filter(({ use }) => listsAll || use === 'missed')
+        .map(({ device, port, use, detail }) => [device, port, use, detail]);
+      const listed = rows.length > 0 && table(['Device', 'Port', 'Use', 'Detail'], rows);
+      const text = printable(paragraphs(factsTable(importFacts(imported)), listed, next));
+      process.stdout.write(`${json ? JSON.stringify(imported.document) : text}\n`);
+    },
+  );
 }

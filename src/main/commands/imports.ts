@@ -8,7 +8,7 @@ import { documentSchema } from './scenario-ref';
 
 const file = z.strictObject({ path: z.string(), options: importOptions.optional() });
 const another = z.string().optional();
-const topology = file.extend({ demands: another, counters: another, risks: another });
+const topology = file.extend({ demands: another, counters: another, risks: another, catalogue: another });
 
 /** None of these touches the library: a page saves the document once the user accepts it. */
 export const importCommands = {

@@ -2,6 +2,7 @@ import { InputError } from '../../engine/base/input-error';
 import { holdsCounters } from '../../engine/formats/counters/read-counters';
 import { listsPorts } from '../../engine/formats/counters/table-ports';
 import { isDatabase, isRouterLog } from '../../engine/formats/databases/read-database';
+import { listsPrices } from '../../engine/formats/tables/price-list';
 import { isWorkbook, isZip, readWorkbook } from '../../engine/formats/tables/workbook';
 import { isTopology, TEXT_HEAD } from '../../engine/formats/topologies/read-graph';
 import { holdsRisks, listsRisks } from '../../engine/formats/topologies/risks';
@@ -13,7 +14,7 @@ import { reading } from './faults';
 import { decodeText, readWhole } from './text';
 import { hasLinks, LARGEST_TOPOLOGY } from './topology-file';
 
-export type FileKind = 'scenario' | 'topology' | 'demands' | 'counters' | 'risks' | 'trace';
+export type FileKind = 'scenario' | 'topology' | 'demands' | 'counters' | 'risks' | 'prices' | 'trace';
 
 /** YAML with a scenario's keys, or JSON with keys that no node-link graph has. */
 const isScenario = (text: string) =>
@@ -30,10 +31,11 @@ export const kindOfFile = (file: string): Promise<FileKind> =>
       const unread = unreadFormatOf(head);
       if (unread) throw new InputError(unread);
       if (!isWorkbook(head)) return 'scenario';
-      const sheets = readWorkbook(await readWhole(file, LARGEST_TOPOLOGY));
+      const bytes = await readWhole(file, LARGEST_TOPOLOGY);
+      const sheets = readWorkbook(bytes);
       if (sheets.some(listsPorts)) return 'counters';
       if (sheets.length === 1 && listsRisks(sheets[0])) return 'risks';
-      if (!sheets.some(holdsNetwork)) return 'trace';
+      if (!sheets.some(holdsNetwork)) return head.length < TEXT_HEAD && listsPrices(bytes) ? 'prices' : 'trace';
     } else {
       if (isBinaryTrace(head)) return 'trace';
       const { text } = decodeText(head);
@@ -43,8 +45,10 @@ export const kindOfFile = (file: string): Promise<FileKind> =>
       const { toolOf } = await textReaders();
       if (toolOf(text.replace(/\r/g, '')) && !/^(nodes|flows)[ \t]*:/m.test(text)) return 'trace';
       if (isScenario(text)) return 'scenario';
-      if (!isTopology(text) && !/^\s*</.test(text))
+      if (!isTopology(text) && !/^\s*</.test(text)) {
+        if (head.length < TEXT_HEAD && listsPrices(text.replaceAll('"', ''))) return 'prices';
         return /\.(ya?ml|json|tailplan)$/i.test(file) && !unreadFormatOf(text) ? 'scenario' : 'trace';
+      }
     }
     return (await hasLinks(file)) ? 'topology' : 'demands';
   });

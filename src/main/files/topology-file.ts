@@ -11,6 +11,7 @@ import { readGraph } from '../../engine/formats/topologies/read-graph';
 import { readRisks, withRisks } from '../../engine/formats/topologies/risks';
 import { intoScenario, toScenario, type Imported } from '../../engine/formats/topologies/to-scenario';
 import { isZip } from '../../engine/formats/tables/workbook';
+import { readPriceList } from '../../engine/planning/catalogue';
 import type { ScenarioDocument } from '../../engine/scenario/schema';
 import { reading } from './faults';
 import { decodeText, readWhole } from './text';
@@ -37,14 +38,14 @@ const fromFile = <T>(file: string, limit: number, importing: Importing, read: (c
 const graphIn = (file: string, importing: Importing, role: Role) =>
   fromFile(file, LARGEST_TOPOLOGY, importing, (content) => readGraph(content, importing, role));
 
-export async function importTopology(input: {
+interface Files {
   path: string;
   demands?: string;
   counters?: string;
   risks?: string;
-  options?: ImportOptions;
-}): Promise<Imported> {
-  const importing = new Assumptions(input.options ?? {});
+}
+
+async function networkIn(input: Files, importing: Importing): Promise<Imported> {
   const { counters, risks } = input;
   if (counters !== undefined && input.demands !== undefined)
     throw new InputError('Give either demands or counters: the demands are estimated from the counters.');
@@ -67,6 +68,18 @@ export async function importTopology(input: {
   return reading(files, () =>
     measured ? toEstimatedScenario(graph, measured, name, importing) : toScenario(graph, demands, name, importing),
   );
+}
+
+export async function importTopology(
+  input: Files & { catalogue?: string; options?: ImportOptions },
+): Promise<Imported> {
+  const importing = new Assumptions(input.options ?? {});
+  if (input.catalogue === undefined) return networkIn(input, importing);
+  const { speeds, currency, warnings } = await fromFile(input.catalogue, LARGEST_TOPOLOGY, importing, readPriceList);
+  for (const warning of warnings) importing.warn(warning);
+  const imported = await networkIn(input, importing);
+  const requirements = { ...(currency && { currency }), catalogue: speeds };
+  return { ...imported, document: { ...imported.document, requirements } };
 }
 
 export async function importDemands(input: {

@@ -29,8 +29,12 @@ export interface Importer {
   discard?(): Promise<void>;
 }
 
-function withNames(message: string, { path, name }: NamedPath, { demands, counters, risks, file }: Options): string {
-  const named = [demands, counters, risks, file].reduce<string>(
+function withNames(
+  message: string,
+  { path, name }: NamedPath,
+  { demands, counters, risks, catalogue, file }: Options,
+): string {
+  const named = [demands, counters, risks, catalogue, file].reduce<string>(
     (text, other) => (other ? text.replaceAll(other, () => baseName(other)) : text),
     message,
   );

@@ -32,7 +32,7 @@ function namesakeOf(topology: NamedPath, topologies: NamedPath[], matrices: Name
   return found.length === 1 ? found[0] : undefined;
 }
 
-/** Opens each file as what it is. Traces go to a scenario that came with them; a matrix, counters and risks to a topology. */
+/** Opens each file as what it is. Traces go to a scenario that came with them, and other tables to a topology. */
 export async function openByContent(files: NamedPath[], openScenario: (path: string) => Promise<void>): Promise<void> {
   const workspace = useWorkspace();
   const kindOf = ({ path, name }: NamedPath) =>
@@ -43,7 +43,7 @@ export async function openByContent(files: NamedPath[], openScenario: (path: str
   const kinds = await Promise.all(files.map(kindOf));
   const all = (...wanted: (typeof kinds)[number][]) => files.filter((_, i) => wanted.includes(kinds[i]));
   const [scenarios, topologies, matrices] = [all('scenario'), all('topology'), all('demands')];
-  const [counters, risks] = (['counters', 'risks'] as const).map((kind) =>
+  const [counters, risks, catalogue] = (['counters', 'risks', 'prices'] as const).map((kind) =>
     topologies.length === 1 ? all(kind).at(0) : undefined,
   );
   // With no network to match them to, one port's counters are a trace.
@@ -61,9 +61,11 @@ export async function openByContent(files: NamedPath[], openScenario: (path: str
   const isPair = topologies.length === 1 && matrices.length === 1;
   const pairs = topologies.map((topology) => (isPair ? matrices[0] : namesakeOf(topology, topologies, matrices)));
   for (const [i, topology] of topologies.entries())
-    await importTopology(topology, { demands: pairs[i], counters, risks }, !isPair && matrices.length > 0);
+    await importTopology(topology, { demands: pairs[i], counters, risks, catalogue }, !isPair && matrices.length > 0);
   for (const { name } of all('risks').filter((file) => file !== risks))
     useNotices().tell(`“${name}” lists shared risks. Open it together with the one network that it is for.`, 'doubt');
+  for (const { name } of all('prices').filter((file) => file !== catalogue))
+    useNotices().tell(`“${name}” is a price list. Load it under Requirements, or open it with a topology.`, 'doubt');
   const unpaired = matrices.filter((matrix) => !pairs.includes(matrix));
   if (topologies.length > 1 && unpaired.length > 0) {
     const names = unpaired.map(({ name }) => `“${name}”`).join(', ');

@@ -117,6 +117,7 @@ export const TOPOLOGY_SETTINGS: Setting[] = [
   { option: 'demands', label: 'Traffic matrix', isFile: true },
   { option: 'counters', label: 'Port counters', isFile: true },
   { option: 'risks', label: 'Shared risks', isFile: true },
+  { option: 'catalogue', label: 'Price list', isFile: true },
   { option: 'capacity', label: 'Missing capacity', offers: SPEEDS },
   { option: 'unit', label: 'Unit of rates', offers: RATE_UNITS },
   { option: 'delayUnit', label: 'Unit of delays', choices: { s: 's', ms: 'ms', us: 'µs' } },

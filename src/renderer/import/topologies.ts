@@ -10,7 +10,7 @@ import { useImporting, type Preview } from './importing';
 import { ADDED_DEMAND_SETTINGS, TOPOLOGY_SETTINGS, type Setting } from './settings';
 
 /** Files that go with a topology. */
-export type Companions = Partial<Record<'demands' | 'counters' | 'risks', NamedPath>>;
+type Companions = Partial<Record<'demands' | 'counters' | 'risks' | 'catalogue', NamedPath | undefined>>;
 
 const OVERLOADED = 'The busiest link is overloaded. If it is not really so, change the unit, or scale the demands.';
 
@@ -67,18 +67,18 @@ export function importTopology(file: NamedPath, companions: Companions = {}, ask
       title: `Import “${name}”`,
       file,
       settings: TOPOLOGY_SETTINGS,
-      read: async ({ demands, counters, risks, ...options }, listener) =>
+      read: async ({ demands, counters, risks, catalogue, ...options }, listener) =>
         previewOf(
           await call(
             'import.topology',
-            { path, demands, counters, risks, options: { ...options, opposites: 'join' } },
+            { path, demands, counters, risks, catalogue, options: { ...options, opposites: 'join' } },
             listener,
           ),
           TOPOLOGY_SETTINGS,
           workspace.create,
         ),
     },
-    { demands: companions.demands?.path, counters: companions.counters?.path, risks: companions.risks?.path },
+    Object.fromEntries(Object.entries(companions).map(([option, companion]) => [option, companion?.path])),
     asking,
   );
 }

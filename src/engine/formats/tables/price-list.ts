@@ -73,6 +73,12 @@ function isHeader(cells: string[]): boolean {
   return columns.has('speed') && columns.has(...PRICES) && !cells.some((cell) => /^[\d.,]+$/.test(cell));
 }
 
+/** Whether a short text or a workbook has the header of a price list. */
+export const listsPrices = (content: string | Uint8Array) =>
+  sheetIn(content)
+    .rows.slice(0, 20)
+    .some(({ cells }) => isHeader(cells));
+
 /** A JSON or YAML list is read as the table that it stands for. */
 function listed(text: string): Row[] | undefined {
   if (!/^\s*(\[|-\s)/m.test(text)) return undefined;

@@ -24,14 +24,14 @@ export interface Busiest {
 
 type Load = [what: string, ratio: number];
 
-function routedLoads(document: ScenarioDocument, traffic: Traffic[]): Load[] {
+function routedLoads({ nodes, links, policies }: ScenarioDocument, traffic: Traffic[]): Load[] {
   const flows = traffic.map(({ from, to, rate }, id) => ({
     id,
     from,
     to,
     source: { type: 'cbr', rate, packet: 1000 },
   }));
-  const network = buildNetwork(parseScenario({ nodes: document.nodes, links: document.links, flows }));
+  const network = buildNetwork(parseScenario({ nodes, links, policies, flows }));
   return queueLoads(network).map(({ ratio }, i) => [network.queues[i].id, ratio]);
 }
 
