@@ -19,6 +19,7 @@ const BENCHES = {
   scale: async () => (await import('./scale')).benchScale,
   experiments: async () => (await import('./experiments')).benchExperiments,
   advice: async () => (await import('./advice')).benchAdvice,
+  operations: async () => (await import('./operations')).benchOperations,
 };
 const QUICK = ['speed', 'screening', 'canvas'];
 

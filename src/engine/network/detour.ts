@@ -9,6 +9,8 @@ export class Detour {
   /** By the index of the arc. */
   readonly lost: Uint8Array;
   private readonly marked: Uint8Array;
+  private readonly before: Float64Array;
+  private readonly open: number[] = [];
   private readonly heap = new MinHeap();
 
   constructor(
@@ -22,36 +24,46 @@ export class Detour {
     );
     this.lost = new Uint8Array(2 * arcsOfLink.length);
     for (const arc of this.arcs) this.lost[arc.index] = 1;
+    this.before = new Float64Array(arcsFrom.length);
     this.marked = new Uint8Array(arcsFrom.length);
   }
 
   isUp = (arc: Arc) => this.lost[arc.index] === 0;
 
-  /** The nodes from which some shortest path meets the outage. */
+  /** The nodes from which some shortest path meets the outage, each before any that it sends to. */
   behind(distance: Float64Array): number[] {
-    const { marked, topology } = this;
+    const { marked, open, topology } = this;
     const behind: number[] = [];
-    const mark = (node: number) => {
-      if (!marked[node]) behind.push(node);
+    for (const node of this.nodes) open.push(node);
+    for (const arc of this.arcs) if (onShortest(arc, distance)) open.push(arc.from);
+    // Depth first: a node comes back as its complement once all that send to it are listed.
+    for (let node = open.pop(); node !== undefined; node = open.pop()) {
+      if (node < 0) behind.push(~node);
+      if (node < 0 || marked[node]) continue;
       marked[node] = 1;
-    };
-    for (const node of this.nodes) mark(node);
-    for (const arc of this.arcs) if (onShortest(arc, distance)) mark(arc.from);
-    for (const node of behind)
-      for (const arc of topology.arcsTo[node]) if (!marked[arc.from] && onShortest(arc, distance)) mark(arc.from);
+      open.push(~node);
+      for (const arc of topology.arcsTo[node]) if (onShortest(arc, distance)) open.push(arc.from);
+    }
     for (const node of behind) marked[node] = 0;
     return behind;
   }
 
-  /** Changes the distances in place. Only the nodes behind the outage can have moved away. */
-  lengthen(distance: Float64Array, behind: number[]): void {
-    const { heap, lost, topology } = this;
-    for (const node of behind) distance[node] = Infinity;
+  /** Changes the distances in place. Only the nodes behind the outage can have moved away. Gives those that still have a way, farthest first. */
+  lengthen(distance: Float64Array, behind: number[]): number[] {
+    const { before, heap, lost, topology } = this;
+    for (const node of behind) {
+      before[node] = distance[node];
+      distance[node] = Infinity;
+    }
     for (const node of behind) {
       let least = Infinity;
       for (const arc of topology.arcsFrom[node]) if (!lost[arc.index]) least = Math.min(least, byWayOf(arc, distance));
       if (least < Infinity) heap.push((distance[node] = least), node);
     }
-    relax(topology, distance, heap, lost);
+    return relax(topology, distance, heap, lost).reverse();
+  }
+
+  restore(distance: Float64Array, behind: number[]): void {
+    for (const node of behind) distance[node] = this.before[node];
   }
 }

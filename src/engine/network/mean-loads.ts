@@ -20,8 +20,8 @@ export interface CaseLoads {
 
 interface Destination {
   distance: Float64Array;
-  /** The flows that take the shortest way to it, by the node where they start. */
-  senders: Map<number, number[]>;
+  /** By node: the first flow that takes the shortest way from there, or −1. `next` leads to the others. */
+  senders: Int32Array;
 }
 
 type Stray = [node: number, flow: number];
@@ -41,6 +41,7 @@ export class MeanLoads {
   /** The nodes of the flows that have fixed paths, and those flows by the nodes that they visit. */
   private readonly paths = new Map<number, number[]>();
   private readonly visitors = new Map<number, number[]>();
+  private readonly next: Int32Array;
   private whole?: Float64Array;
 
   /** The scenario must be one that `checkNetwork` accepts. Any other sets of `rates` may stand in for its periods'. */
@@ -53,12 +54,17 @@ export class MeanLoads {
     this.rates.forEach((column, k) => column.forEach((rate, flow) => (byFlow[flow * width + k] = rate)));
     this.spread = new Spread(topology, byFlow, width);
 
+    this.next = new Int32Array(scenario.flows.length);
     const node = (id = '') => topology.node(id, []);
     scenario.flows.forEach((spec, flow) => {
       if (!everSends(spec)) return;
       const { path, from, to } = spec;
       if (path) this.paths.set(flow, path.map(node));
-      else obtain(this.destination(node(to)).senders, node(from), () => []).push(flow);
+      else {
+        const { senders } = this.destination(node(to));
+        this.next[flow] = senders[node(from)];
+        senders[node(from)] = flow;
+      }
       for (const id of path ?? []) obtain(this.visitors, node(id), () => []).push(flow);
     });
   }
@@ -75,7 +81,7 @@ export class MeanLoads {
 
     const detour = new Detour(this.topology, down);
     const strays = this.leavePaths(detour, loads);
-    for (const [node, destination] of this.destinations) this.reroute(destination, strays.get(node), detour, loads);
+    this.destinations.forEach((destination, node) => this.reroute(destination, strays.get(node), detour, loads));
     const { offered } = loads;
     for (let i = 0; i < offered.length; i++) if (offered[i] < RESIDUE * normal[i]) offered[i] = 0;
     loads.cutOff.sort((a, b) => a - b);
@@ -111,14 +117,18 @@ export class MeanLoads {
   }
 
   private destination(node: number): Destination {
-    return obtain(this.destinations, node, () => ({ distance: distancesTo(this.topology, node), senders: new Map() }));
+    return obtain(this.destinations, node, () => ({
+      distance: distancesTo(this.topology, node),
+      senders: new Int32Array(this.topology.nodeIds.length).fill(-1),
+    }));
   }
 
   private withAllUp(): Float64Array {
     const offered = new Float64Array(this.queues.length * this.width);
     for (const [flow, nodes] of this.paths) this.spread.along(nodes, this.stagesOf(nodes), flow, 1, offered);
     for (const { distance, senders } of this.destinations.values()) {
-      for (const [node, flows] of senders) for (const flow of flows) this.spread.send(node, flow, 1, distance);
+      for (let node = 0; node < senders.length; node++)
+        for (let flow = senders[node]; flow >= 0; flow = this.next[flow]) this.spread.send(node, flow, 1, distance);
       this.spread.toward(distance, offered);
     }
     return offered;
@@ -145,24 +155,28 @@ export class MeanLoads {
   }
 
   private reroute({ distance, senders }: Destination, strays: Stray[] | undefined, detour: Detour, loads: CaseLoads) {
-    const { spread } = this;
+    const { spread, next } = this;
     const behind = detour.behind(distance);
-    const hit: Stray[] = [];
-    for (const node of behind) {
-      const flows = senders.get(node);
-      if (flows) for (const flow of flows) hit.push([node, flow]);
-    }
-    if (hit.length === 0 && !strays) return;
-    for (const [node, flow] of hit) spread.send(node, flow, -1, distance);
-    spread.toward(distance, loads.offered);
+    if (!strays && !behind.some((node) => senders[node] >= 0)) return;
+    spread.hold(behind);
+    for (const node of behind)
+      for (let flow = senders[node]; flow >= 0; flow = next[flow]) spread.send(node, flow, -1, distance);
+    spread.release(behind, distance, loads.offered);
 
-    const before = behind.map((node) => distance[node]);
-    detour.lengthen(distance, behind);
-    for (const [node, flow] of strays ? hit.concat(strays) : hit) {
-      (distance[node] < Infinity ? loads.moved : loads.cutOff).push(flow);
-      if (distance[node] < Infinity) spread.send(node, flow, 1, distance);
-    }
-    spread.toward(distance, loads.offered, detour.lost);
-    behind.forEach((node, i) => (distance[node] = before[i]));
+    const connected = detour.lengthen(distance, behind);
+    spread.hold(connected);
+    for (const node of behind)
+      for (let flow = senders[node]; flow >= 0; flow = next[flow]) this.resend(node, flow, distance, loads);
+    for (const [node, flow] of strays ?? []) this.resend(node, flow, distance, loads);
+    spread.release(connected, distance, loads.offered, detour.lost);
+    // Elsewhere no way has changed, so what was taken off and what was put back travel on together.
+    spread.toward(distance, loads.offered);
+    detour.restore(distance, behind);
+  }
+
+  private resend(node: number, flow: number, distance: Float64Array, { moved, cutOff }: CaseLoads): void {
+    if (distance[node] === Infinity) return void cutOff.push(flow);
+    moved.push(flow);
+    this.spread.send(node, flow, 1, distance);
   }
 }

@@ -20,10 +20,12 @@ const sameCost = (a: number, b: number) => Math.abs(a - b) <= 1e-12 * b;
 export const byWayOf = ({ to, metric, transit }: Arc, distance: Float64Array) =>
   transit || distance[to] === 0 ? metric + distance[to] : Infinity;
 
-export const onShortest = (arc: Arc, distance: Float64Array) =>
-  distance[arc.to] < distance[arc.from] &&
-  distance[arc.from] < Infinity &&
-  sameCost(byWayOf(arc, distance), distance[arc.from]);
+/** The test that most arcs fail comes first: a sweep of failures asks this a hundred million times. */
+export function onShortest({ from, to, metric, transit }: Arc, distance: Float64Array): boolean {
+  const here = distance[from];
+  const there = distance[to];
+  return metric + there <= here * (1 + 1e-12) && there < here && here < Infinity && (transit || there === 0);
+}
 
 /** Those of some parallel arcs that a fixed path takes. */
 export function cheapest(arcs: Arc[]): Arc[] {
@@ -31,18 +33,21 @@ export function cheapest(arcs: Arc[]): Arc[] {
   return arcs.filter((arc) => sameCost(arc.metric, least));
 }
 
-/** Dijkstra's algorithm, backwards. It lowers distances in place, starting from the nodes in the heap. */
-export function relax(topology: Topology, distance: Float64Array, heap: MinHeap, lost?: Uint8Array): void {
+/** Dijkstra's algorithm, backwards. It lowers distances in place, starting from the nodes in the heap, and lists those that it settles. */
+export function relax(topology: Topology, distance: Float64Array, heap: MinHeap, lost?: Uint8Array): number[] {
+  const settled: number[] = [];
   while (heap.size > 0) {
     const { topKey: reached, topId: node } = heap;
     heap.pop();
     if (reached > distance[node]) continue;
+    settled.push(node);
     for (const arc of topology.arcsTo[node]) {
       const { from, metric } = arc;
       if ((arc.transit || reached === 0) && reached + metric < distance[from] && !lost?.[arc.index])
         heap.push((distance[from] = reached + metric), from);
     }
   }
+  return settled;
 }
 
 export function distancesTo(topology: Topology, destination: number): Float64Array {

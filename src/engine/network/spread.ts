@@ -2,6 +2,8 @@ import { MinHeap } from '../base/min-heap';
 import { onShortest } from './routing';
 import type { Arc, Topology } from './topology';
 
+const [IDLE, HELD, BUSY] = [0, 1, 2];
+
 /**
  * Adds traffic to the queues that it crosses, splitting it evenly at each node as routers do. No path is listed.
  * Several sets of rates, such as those of each period, travel side by side: `width` numbers for each flow, node and queue.
@@ -11,7 +13,7 @@ export class Spread {
   /** Nodes passed so far, as a measure of work that is the same on any machine. */
   visits = 0;
   private readonly waiting: Float64Array;
-  private readonly queued: Uint8Array;
+  private readonly states: Uint8Array;
   private readonly heap = new MinHeap();
   private readonly onward: Arc[] = [];
 
@@ -21,7 +23,7 @@ export class Spread {
     private readonly width: number,
   ) {
     this.waiting = new Float64Array(topology.nodeIds.length * width);
-    this.queued = new Uint8Array(topology.nodeIds.length);
+    this.states = new Uint8Array(topology.nodeIds.length);
   }
 
   /** Puts a flow in at a node, or with a sign of −1 takes it off. `toward` then moves it. */
@@ -31,29 +33,27 @@ export class Spread {
     for (let k = 0; k < width; k++) waiting[node * width + k] += sign * rates[flow * width + k];
   }
 
-  /** Nodes are taken farthest first, so each passes on its sum once. `lost` marks arcs by their index. */
+  /** Until they are passed, these nodes take in traffic without being queued: their caller knows their order. */
+  hold(nodes: readonly number[]): void {
+    for (const node of nodes) this.states[node] = HELD;
+  }
+
+  /** Passes on what held nodes have, in this order. `lost` marks arcs by their index. */
+  release(nodes: readonly number[], distance: Float64Array, loads: Float64Array, lost?: Uint8Array): void {
+    for (const node of nodes) {
+      if (this.states[node] === BUSY) this.pass(node, distance, loads, lost);
+      this.states[node] = IDLE;
+    }
+  }
+
+  /** Moves all the rest to the destination. Nodes are taken farthest first, so each passes on its sum once. */
   toward(distance: Float64Array, loads: Float64Array, lost?: Uint8Array): void {
-    const { waiting, queued, heap, onward, width, topology } = this;
+    const { heap, states } = this;
     while (heap.size > 0) {
       const node = heap.topId;
       heap.pop();
-      queued[node] = 0;
-      this.visits++;
-      let ways = 0;
-      for (const arc of topology.arcsFrom[node])
-        if (onShortest(arc, distance) && !lost?.[arc.index]) onward[ways++] = arc;
-      const [at, own] = [node * width, topology.nodeQueues[node]];
-      if (own !== undefined) for (let k = 0; k < width; k++) loads[own * width + k] += waiting[at + k];
-      for (let way = 0; way < ways; way++) {
-        const { to, queue } = onward[way];
-        this.reach(to, distance);
-        for (let k = 0; k < width; k++) {
-          const part = waiting[at + k] / ways;
-          waiting[to * width + k] += part;
-          if (queue !== undefined) loads[queue * width + k] += part;
-        }
-      }
-      for (let k = 0; k < width; k++) waiting[at + k] = 0;
+      states[node] = IDLE;
+      this.pass(node, distance, loads, lost);
     }
   }
 
@@ -69,8 +69,29 @@ export class Spread {
     this.visits += nodes.length;
   }
 
+  private pass(node: number, distance: Float64Array, loads: Float64Array, lost?: Uint8Array): void {
+    const { waiting, onward, width, topology } = this;
+    this.visits++;
+    let ways = 0;
+    for (const arc of topology.arcsFrom[node])
+      if (onShortest(arc, distance) && !lost?.[arc.index]) onward[ways++] = arc;
+    const at = node * width;
+    const own = topology.nodeQueues[node];
+    if (own !== undefined) for (let k = 0; k < width; k++) loads[own * width + k] += waiting[at + k];
+    for (let way = 0; way < ways; way++) {
+      const { to, queue } = onward[way];
+      this.reach(to, distance);
+      for (let k = 0; k < width; k++) {
+        const part = waiting[at + k] / ways;
+        waiting[to * width + k] += part;
+        if (queue !== undefined) loads[queue * width + k] += part;
+      }
+    }
+    for (let k = 0; k < width; k++) waiting[at + k] = 0;
+  }
+
   private reach(node: number, distance: Float64Array): void {
-    if (!this.queued[node]) this.heap.push(-distance[node], node);
-    this.queued[node] = 1;
+    if (this.states[node] === IDLE) this.heap.push(-distance[node], node);
+    this.states[node] = BUSY;
   }
 }
