@@ -102,12 +102,7 @@ export class LoopKernel implements Kernel {
   }
 
   runUntil(until: Seconds): void {
-    const { packets, timers } = this.agendas;
     for (const inlet of this.inlets) inlet.wake();
-    for (;;) {
-      const next = timers.nextTime < packets.nextTime ? timers : packets;
-      if (next.nextTime >= until) return;
-      next.runNext();
-    }
+    this.agendas.runUntil(until);
   }
 }

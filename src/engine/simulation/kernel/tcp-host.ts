@@ -9,7 +9,7 @@ import { sizes, tags, times, waits } from './batch';
 import type { CompletionMeter } from './completions';
 import type { MeasuringWindow } from './feed';
 import type { Host } from './loop-kernel';
-import { PacketLine } from './packets';
+import { PacketLine, SIZE, STRIDE, TAG, TIME, WAIT } from './packets';
 import { clockSlack } from './run';
 import type { TcpPath } from './tcp-path';
 import { Session } from './tcp-session';
@@ -41,6 +41,7 @@ export class TcpHost implements Host {
   readonly spec: TcpSpec;
   readonly path: TcpPath;
   readonly entrance: Stop | undefined;
+  readonly window: MeasuringWindow;
   readonly tickets: Tickets<Session>;
   /** Counted packets so far. */
   sent = 0;
@@ -48,12 +49,12 @@ export class TcpHost implements Host {
   bytes: Bytes = NaN;
   private readonly sessions = new Set<Session>();
   /** Apart from the stream of transfers, so that those stay the same when the network changes. */
-  private readonly delays: Random;
+  readonly delays: Random;
   private readonly slack: Seconds = NaN;
   private port: { accept(): void } = this;
 
   constructor(private readonly plan: HostPlan) {
-    ({ spec: this.spec, path: this.path, entrance: this.entrance, tickets: this.tickets } = plan);
+    ({ spec: this.spec, path: this.path, entrance: this.entrance, tickets: this.tickets, window: this.window } = plan);
     this.delays = new Random(streamKey(['delays'], plan.key));
     this.slack = clockSlack(plan.window.horizon);
     this.bytes = 0;
@@ -82,58 +83,54 @@ export class TcpHost implements Host {
     awaitNext(0);
   }
 
-  drawDelay(): Seconds {
-    return this.path.packetTime * this.delays.uniform();
-  }
-
-  /** Tells whether a packet may still be sent at this time. */
-  countSent(time: Seconds): boolean {
-    this.sent += this.isCounted(time);
-    return time < this.plan.window.horizon;
-  }
-
   inject(ticket: number): void {
     const { tickets } = this;
     times[0] = tickets.sentAts[ticket] + this.path.lead;
     waits[0] = ticket * TICKET;
     sizes[0] = tickets.sizes[ticket];
-    tags[0] = 2 * this.plan.firstStep + this.isCounted(tickets.sentAts[ticket]);
+    tags[0] = 2 * this.plan.firstStep + tickets.counted[ticket];
     this.port.accept();
   }
 
   accept(): void {
-    const { tickets, path, plan } = this;
+    const { tickets, window } = this;
     const now = times[0];
     const size = sizes[0];
     const ticket = ticketIn(waits[0]);
     const session = tickets.holders[ticket];
     const number = tickets.numbers[ticket];
-    const sentAt = tickets.sentAts[ticket];
+    session.lastSentAt = tickets.sentAts[ticket];
+    if (tags[0] & 1) this.measure(ticket);
     tickets.release(ticket);
-    if (tags[0] & 1) {
-      const wait = now - sentAt - path.roundTrip - size * path.secondsPerByte;
-      plan.exits.push(now - path.echoDelay, wait > this.slack ? wait : 0, size, 2 * plan.exitStep + 1);
-    }
     // A short packet that was lost is sent again in full.
-    const payload = Math.min(size - TCP_HEADERS, session.owed);
+    const payload = size - TCP_HEADERS < session.owed ? size - TCP_HEADERS : session.owed;
     session.owed -= payload;
-    this.bytes += payload * this.isCounted(now);
+    if (now >= window.from && now < window.to) this.bytes += payload;
 
-    session.hearDelivery(number, sentAt);
+    session.hearDelivery(number);
     if (session.undelivered > 0) return session.setAlarm();
     session.close();
     this.sessions.delete(session);
-    plan.completions?.end(session.startedAt, now);
+    this.plan.completions?.end(session.startedAt, now);
+  }
+
+  /** Writes to the line itself, since `push` would allocate for each double. */
+  private measure(ticket: number): void {
+    const { path } = this;
+    const { exits, exitStep } = this.plan;
+    const wait = times[0] - this.tickets.sentAts[ticket] - path.roundTrip - sizes[0] * path.secondsPerByte;
+    exits.reserve(STRIDE);
+    const { data, end } = exits;
+    data[end + TIME] = times[0] - path.echoDelay;
+    data[end + WAIT] = wait > this.slack ? wait : 0;
+    data[end + SIZE] = sizes[0];
+    data[end + TAG] = 2 * exitStep + 1;
+    exits.end = end + STRIDE;
   }
 
   /** The windows of the open connections together. A transfer's counts only as far as it has data left. */
   windowBytes(): Bytes {
     const payload = payloadOf(this.spec);
     return sumOf(this.sessions, (each) => (each.hasStarted ? Math.min(each.window.size * payload, each.owed) : 0));
-  }
-
-  private isCounted(time: Seconds): number {
-    const { from, to } = this.plan.window;
-    return time >= from && time < to ? 1 : 0;
   }
 }

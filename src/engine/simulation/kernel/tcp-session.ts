@@ -65,21 +65,33 @@ export class Session extends Connection implements Actor, TicketHolder {
   }
 
   /** A random delay breaks the phase effects of exact clocks (Floyd and Jacobson, 1992). */
-  protected planBurst(): void {
-    const time = this.agendas.now + this.host.drawDelay();
-    if (time > this.lastBurst) this.lastBurst = time;
+  protected transmit(first: number, packets: number): void {
+    const { host, agendas } = this;
+    const { tickets } = host;
+    const delayed = agendas.now + host.path.packetTime * host.delays.uniform();
+    if (delayed > this.lastBurst) this.lastBurst = delayed;
+    const time = this.lastBurst;
+    const { from, to, horizon } = host.window;
+    if (time >= horizon) return;
+    const counted = time >= from && time < to ? 1 : 0;
+    host.sent += counted * packets;
+    const arrival = time + host.path.lead;
+    const atOnce = this.firstHeld === NO_TICKET && agendas.isNext(arrival);
+    if (this.firstHeld === NO_TICKET && !atOnce) agendas.packets.add(arrival, this.places.burst);
+    for (let i = 0; i < packets; i++) {
+      const ticket = tickets.issue(this);
+      tickets.numbers[ticket] = first + i;
+      tickets.sizes[ticket] = this.sizeOf(first + i);
+      tickets.sentAts[ticket] = time;
+      tickets.counted[ticket] = counted;
+      if (atOnce) host.inject(ticket);
+      else this.hold(ticket);
+    }
   }
 
-  protected transmit(number: number, short: boolean): void {
-    const { host, lastBurst: time } = this;
-    if (!host.countSent(time)) return;
-    const ticket = host.tickets.issue(this, number, short ? this.shortSize : this.fullSize, time);
-    if (this.firstHeld === NO_TICKET) {
-      this.firstHeld = ticket;
-      this.agendas.packets.add(time + host.path.lead, this.places.burst);
-    } else {
-      host.tickets.nexts[this.lastHeld] = ticket;
-    }
+  private hold(ticket: number): void {
+    if (this.firstHeld === NO_TICKET) this.firstHeld = ticket;
+    else this.host.tickets.nexts[this.lastHeld] = ticket;
     this.lastHeld = ticket;
   }
 

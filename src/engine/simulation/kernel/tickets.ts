@@ -1,4 +1,4 @@
-import type { Bytes, Seconds } from '../../base/units';
+import type { Seconds } from '../../base/units';
 
 /**
  * A TCP packet must be known again when it is delivered or dropped, and a fifth field would slow every other packet.
@@ -22,18 +22,17 @@ export class Tickets<Holder extends TicketHolder = TicketHolder> {
   numbers = new Float64Array(64);
   sentAts = new Float64Array(64);
   sizes = new Float64Array(64);
+  counted = new Uint8Array(64);
   /** Links the packets that a connection has yet to let go, and the free tickets. */
   nexts = new Int32Array(64);
   private free = NO_TICKET;
   private issued = 0;
 
-  issue(holder: Holder, number: number, size: Bytes, sentAt: Seconds): number {
+  /** The caller fills in the rest. */
+  issue(holder: Holder): number {
     const ticket = this.free === NO_TICKET ? this.fresh(holder) : this.free;
     this.free = this.nexts[ticket];
     this.holders[ticket] = holder;
-    this.numbers[ticket] = number;
-    this.sizes[ticket] = size;
-    this.sentAts[ticket] = sentAt;
     this.nexts[ticket] = NO_TICKET;
     return ticket;
   }
@@ -52,10 +51,11 @@ export class Tickets<Holder extends TicketHolder = TicketHolder> {
     // An array with no hole is quicker, so the place of NO_TICKET is filled too.
     if (this.issued === 0) this.holders.push(holder);
     if (++this.issued === this.nexts.length) {
-      const { numbers, sentAts, sizes, nexts } = this;
+      const { numbers, sentAts, sizes, counted, nexts } = this;
       (this.numbers = new Float64Array(2 * this.issued)).set(numbers);
       (this.sentAts = new Float64Array(2 * this.issued)).set(sentAts);
       (this.sizes = new Float64Array(2 * this.issued)).set(sizes);
+      (this.counted = new Uint8Array(2 * this.issued)).set(counted);
       (this.nexts = new Int32Array(2 * this.issued)).set(nexts);
     }
     return this.issued;

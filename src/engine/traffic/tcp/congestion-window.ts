@@ -8,13 +8,18 @@ export const RENO_BETA = 0.5;
 /** Ha and Rhee, 2011, with Linux's constants. */
 const HYSTART = { leastWindow: 16, samples: 8, leastRise: 0.004, mostRise: 0.016 };
 
+/** The time is read from here, since a double that is passed to a function costs an allocation. */
+export interface Clock {
+  now: Seconds;
+}
+
 /** How many packets a connection may have in flight, as a real number. */
 export class CongestionWindow {
   size = NaN;
+  readonly hystart: boolean;
   private threshold = Infinity;
   private readonly largest: number = NaN;
   private readonly cubic: boolean;
-  private readonly hystart: boolean;
   /** Where the last loss struck. */
   private peak = NaN;
   /** CUBIC's curve since then: it is level at `plateau`, at the time `plateauAt`. NaN until it starts. */
@@ -39,7 +44,6 @@ export class CongestionWindow {
 
   /** HyStart: leaves slow start once a whole round of samples shows a queue building. */
   noteRtt(rtt: Seconds, acknowledged: number, nextNumber: number): void {
-    if (!this.hystart) return;
     if (rtt < this.leastRtt) this.leastRtt = rtt;
     if (acknowledged >= this.roundEnd) {
       this.roundEnd = nextNumber;
@@ -52,12 +56,12 @@ export class CongestionWindow {
     if (++this.roundSamples > HYSTART.samples && this.roundRtt > this.leastRtt + rise) this.threshold = this.size;
   }
 
-  grow(packets: number, now: Seconds): void {
+  grow(packets: number, clock: Clock): void {
     const { size } = this;
-    let grown: number;
-    if (size < this.threshold) grown = Math.min(size + packets, this.threshold);
-    else grown = this.cubic ? this.alongCurve(packets / size, now) : size + packets / size;
-    this.size = grown < this.largest ? grown : this.largest;
+    if (size < this.threshold) this.size = Math.min(size + packets, this.threshold);
+    else if (this.cubic) this.followCurve(packets, clock);
+    else this.size += packets / size;
+    if (this.size > this.largest) this.size = this.largest;
   }
 
   reduce(): void {
@@ -74,9 +78,9 @@ export class CongestionWindow {
     this.peak = 0;
   }
 
-  /** `share` is the part of the window that was acknowledged. */
-  private alongCurve(share: number, now: Seconds): number {
+  private followCurve(packets: number, { now }: Clock): void {
     const { size } = this;
+    const share = packets / size;
     if (Number.isNaN(this.plateauAt)) {
       this.renoSize = size;
       this.plateau = Math.max(size, this.peak);
@@ -85,6 +89,6 @@ export class CongestionWindow {
     const past = now + this.roundTrip - this.plateauAt;
     const aim = Math.min(1.5 * size, this.plateau + CUBIC.scale * past * past * past);
     this.renoSize += CUBIC.friendly * share;
-    return Math.max(this.renoSize, aim > size ? size + (aim - size) * share : size);
+    this.size = Math.max(this.renoSize, aim > size ? size + (aim - size) * share : size);
   }
 }

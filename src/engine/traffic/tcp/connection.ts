@@ -1,16 +1,11 @@
 import type { Bytes, Seconds } from '../../base/units';
 import { TCP_HEADERS, type TcpSpec } from '../../scenario/tcp-schema';
-import { CongestionWindow } from './congestion-window';
+import { CongestionWindow, type Clock } from './congestion-window';
 import { payloadOf } from './tcp';
 
 const ACK_DELAY: Seconds = 0.04;
 export const LEAST_TIMEOUT: Seconds = 0.2;
 const LONGEST_TIMEOUT: Seconds = 60;
-
-/** The time is read from here, since a double that is passed to a function costs an allocation. */
-export interface Clock {
-  now: Seconds;
-}
 
 /** Packets that were skipped, and the number of the last. */
 class Gap {
@@ -29,11 +24,13 @@ export abstract class Connection {
   dueAt = NaN;
   /** Packets yet to be delivered; Infinity if it never ends. */
   undelivered = NaN;
+  /** When the packet left whose delivery is to be heard of. */
+  lastSentAt = NaN;
   private unsent = NaN;
   private nextNumber = NaN;
   private readonly shortNumber: number = NaN;
-  protected readonly shortSize: Bytes = NaN;
-  protected readonly fullSize: Bytes = NaN;
+  private readonly shortSize: Bytes = NaN;
+  private readonly fullSize: Bytes = NaN;
   private flight = 0;
   /** Packets neither acknowledged nor reported dropped. */
   private unaccounted = 0;
@@ -71,9 +68,12 @@ export abstract class Connection {
     this.dueAt = this.lastHeard = start;
   }
 
-  /** Settles when the packets that are transmitted next will leave. */
-  protected abstract planBurst(): void;
-  protected abstract transmit(number: number, short: boolean): void;
+  /** Sends a burst of packets, numbered from `first`. */
+  protected abstract transmit(first: number, packets: number): void;
+
+  protected sizeOf(number: number): Bytes {
+    return number === this.shortNumber ? this.shortSize : this.fullSize;
+  }
 
   get hasStarted(): boolean {
     return this.nextNumber > 0;
@@ -86,7 +86,7 @@ export abstract class Connection {
     else this.timeOut();
   }
 
-  hearDelivery(number: number, sentAt: Seconds): void {
+  hearDelivery(number: number): void {
     if (--this.undelivered === 0) {
       this.dueAt = Infinity;
       return;
@@ -99,7 +99,7 @@ export abstract class Connection {
     gap.last = number - 1;
     this.expected = number + 1;
 
-    if (this.unacknowledged++ === 0) this.oldestSentAt = sentAt;
+    if (this.unacknowledged++ === 0) this.oldestSentAt = this.lastSentAt;
     const troubled = this.recovering || lost + gap.packets + this.oldGap.packets > 0;
     if (troubled || this.answersAtOnce || this.unacknowledged === 2) this.acknowledge(lost, lastLost);
     else this.dueAt = this.clock.now + ACK_DELAY;
@@ -134,8 +134,8 @@ export abstract class Connection {
       this.recoverAt = this.nextNumber;
       this.recovering = true;
     }
-    window.noteRtt(rtt, newest, this.nextNumber);
-    if (!this.recovering) window.grow(packets, now);
+    if (window.hystart) window.noteRtt(rtt, newest, this.nextNumber);
+    if (!this.recovering) window.grow(packets, this.clock);
     this.send(struck);
     if (this.unaccounted === 0) this.setTimeout();
   }
@@ -160,13 +160,12 @@ export abstract class Connection {
 
   /** A retransmission that starts a recovery goes whatever the window. */
   private send(atLeastOne: boolean): void {
-    const packets = Math.min(this.unsent, Math.max(+atLeastOne, Math.floor(this.window.size) - this.flight)) | 0;
+    const room = (this.window.size | 0) - this.flight;
+    const allowed = room > 0 ? room : +atLeastOne;
+    const packets = allowed < this.unsent ? allowed : this.unsent | 0;
     if (packets === 0) return;
-    this.planBurst();
-    for (let i = 0; i < packets; i++) {
-      const number = this.nextNumber++;
-      this.transmit(number, number === this.shortNumber);
-    }
+    this.transmit(this.nextNumber, packets);
+    this.nextNumber += packets;
     this.unsent -= packets;
     this.flight += packets;
     this.unaccounted += packets;
