@@ -37,9 +37,9 @@ export class MinHeap {
     let at = 0;
     for (let child = 1; child < size; child = 2 * at + 1) {
       const right = child + 1;
-      if (right < size && (keys[right] < keys[child] || (keys[right] === keys[child] && ids[right] < ids[child]))) {
-        child = right;
-      }
+      // Which child is less cannot be predicted, so it is added and not branched on.
+      if (right < size)
+        child += keys[right] === keys[child] ? +(ids[right] < ids[child]) : +(keys[right] < keys[child]);
       if (key < keys[child] || (key === keys[child] && id <= ids[child])) break;
       keys[at] = keys[child];
       ids[at] = ids[child];

@@ -13,6 +13,14 @@ function roughLog(value: number): number {
   return asBits[0] >> 8;
 }
 
+/** `Binner.rung` with the binner's fields passed in, for a loop that keeps them in registers. */
+export function rungOf(value: number, margin: number, origin: number, last: number, thresholds: Float64Array): number {
+  const rough = (roughLog(value - margin) - origin) >> 12;
+  // Clamps at 0 without a branch: whether a packet waits at all cannot be predicted.
+  const guess = Math.min(rough & ~(rough >> 31), last);
+  return (guess + +(value > thresholds[guess])) | 0;
+}
+
 /** The levels of a tail: 0, a geometric ladder, and any others that were asked for. */
 export class LevelGrid {
   readonly levels: number[];
@@ -48,10 +56,10 @@ export class Binner {
   readonly bins: number;
   /** Whether the grid has levels besides its rungs. */
   readonly hasExtras: boolean;
-  private readonly margin: number = NaN;
-  private readonly origin: number = 0;
-  private readonly lastRung: number = 0;
-  private readonly rungThresholds: Float64Array;
+  readonly margin: number = NaN;
+  readonly origin: number = 0;
+  readonly lastRung: number = 0;
+  readonly rungThresholds: Float64Array;
   private readonly thresholds: Float64Array;
   /** By the number of rungs exceeded: the least number of levels exceeded. */
   private readonly leastBins: Int32Array;
@@ -76,10 +84,7 @@ export class Binner {
 
   /** How many rungs the value exceeds. */
   rung(value: number): number {
-    const rough = (roughLog(value - this.margin) - this.origin) >> 12;
-    // Clamps at 0 without a branch: whether a packet waits at all cannot be predicted.
-    const guess = Math.min(rough & ~(rough >> 31), this.lastRung);
-    return guess + +(value > this.rungThresholds[guess]);
+    return rungOf(value, this.margin, this.origin, this.lastRung, this.rungThresholds);
   }
 
   /** The bin of a value that exceeds so many rungs. */

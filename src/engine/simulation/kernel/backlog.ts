@@ -1,6 +1,6 @@
 import type { Bytes, Seconds } from '../../base/units';
 import type { Queue } from '../../network/topology';
-import { exceedances, type Binner } from '../../statistics/level-grid';
+import { exceedances, rungOf, type Binner } from '../../statistics/level-grid';
 import { aheads, bins, sizes, tags, times, waits } from './batch';
 
 /** What one replication measured at a queue. Counts are of packets emitted inside the measuring window. */
@@ -40,7 +40,7 @@ export interface Reading {
 export const backlogMargin = (queue: Queue, slack: Seconds): Bytes => Math.max(1e-3, slack * queue.capacity);
 
 /** max(x, 0), exactly and without a branch. */
-const positivePart = (x: number) => (x + Math.abs(x)) * 0.5;
+export const positivePart = (x: number) => (x + Math.abs(x)) * 0.5;
 
 /** A queue's unfinished work, by Lindley's recursion. It is the same under every scheduler that never idles. */
 export class Backlog {
@@ -52,7 +52,8 @@ export class Backlog {
   readonly secondsPerByte: number = NaN;
   /** The margin as a time. */
   readonly slack: Seconds = NaN;
-  private work = NaN;
+  /** The time needed to send all that was admitted. */
+  work = NaN;
   private longest = NaN;
   private drops = 0;
   private readonly capacity: number = NaN;
@@ -130,6 +131,23 @@ export class Backlog {
     }
     this.longest = longest;
     this.hops += count;
+  }
+
+  /** For a FIFO that admitted so many arrivals, where the first `counted` of `aheads` are the waits of the counted ones. */
+  countWaits(counted: number, arrivals: number): void {
+    const { counts, binner, capacity } = this;
+    const { margin, origin, lastRung, rungThresholds, hasExtras } = binner;
+    let { longest, waitSum } = this;
+    for (let k = 0; k < counted; k++) {
+      const ahead = aheads[k];
+      waitSum += ahead;
+      if (ahead > longest) longest = ahead;
+      const rung = rungOf(ahead * capacity, margin, origin, lastRung, rungThresholds);
+      counts[hasExtras === true ? binner.refine(ahead * capacity, rung) : rung]++;
+    }
+    this.longest = longest;
+    this.waitSum = waitSum;
+    this.hops += arrivals;
   }
 
   /** Time spent sending up to `now`, given that every arrival before then has been admitted and none after. */

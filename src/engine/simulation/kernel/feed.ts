@@ -119,15 +119,16 @@ function send({ staged, lead, step }: Entrance, line: PacketLine, { from, to }: 
   line.end += length * STRIDE;
   staged.length = 0;
   let sent = 0;
-  for (let i = 0, at = end; i < length; i++, at += STRIDE) {
+  const [uncounted, tagged] = [2 * step, 2 * step + 1];
+  for (let i = 0, at = end; i < length; i++, at = (at + STRIDE) | 0) {
     const time = times[i];
     const size = sizes[i];
-    const counted = time >= from && time < to ? 1 : 0;
+    const counted = time >= from && time < to;
+    data[(at + TAG) | 0] = counted ? tagged : uncounted;
+    data[(at + SIZE) | 0] = size;
+    data[(at + WAIT) | 0] = 0;
     data[at + TIME] = time + lead;
-    data[at + WAIT] = 0;
-    data[at + SIZE] = size;
-    data[at + TAG] = 2 * step + counted;
-    sent += counted;
+    if (counted) sent++;
   }
   return sent;
 }

@@ -50,6 +50,12 @@ export class PacketLine {
     this.end = end + STRIDE;
   }
 
+  append(packets: Float64Array): void {
+    this.reserve(packets.length);
+    this.data.set(packets, this.end);
+    this.end += packets.length;
+  }
+
   /** Forgets the packets before `offset`. */
   consume(offset: number): void {
     if (offset === this.end) this.head = this.end = 0;

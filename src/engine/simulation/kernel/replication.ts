@@ -172,7 +172,7 @@ export class Replication {
       if (this.options.eventsOnly) return new EventKernel(group);
       return group.length > 1 || group[0].feeds.has(group[0])
         ? new LookaheadKernel(group)
-        : new WindowedKernel(group[0]);
+        : new WindowedKernel(group[0], switchboard);
     };
     const groups =
       this.options.eventsOnly && stops.length > 0 ? [stops] : componentsInOrder(stops, (stop) => stop.feeds.keys());

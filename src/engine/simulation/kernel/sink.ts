@@ -1,6 +1,6 @@
 import { maxOf, sumOf } from '../../base/arrays';
 import type { Bytes, Seconds } from '../../base/units';
-import { exceedances, type Binner } from '../../statistics/level-grid';
+import { exceedances, rungOf, type Binner } from '../../statistics/level-grid';
 import type { AddBack } from './add-back';
 import { BATCH, bins, leavers, load, sizes, tags, times, waits } from './batch';
 import { PacketLine, STRIDE } from './packets';
@@ -177,7 +177,8 @@ export class Sink {
   }
 
   private record(count: number, histogramAt: Int32Array, sums: Float64Array, longest: Float64Array): void {
-    const { ladder, counts } = this;
+    const { counts } = this;
+    const { margin, origin, lastRung, rungThresholds } = this.ladder;
     for (let i = 0; i < count; i++) {
       const k = leavers[i];
       const step = exitOf(k);
@@ -185,7 +186,7 @@ export class Sink {
       steps[i] = step;
       sums[step] += value;
       if (value > longest[step]) longest[step] = value;
-      bins[i] = histogramAt[step] + ladder.rung(value);
+      bins[i] = (histogramAt[step] + rungOf(value, margin, origin, lastRung, rungThresholds)) | 0;
     }
     if (this.hasExtraLevels) this.refineBins(count, histogramAt);
     for (let i = 0; i < count; i++) counts[bins[i]]++;

@@ -32,7 +32,7 @@ export class FifoStation implements Station {
   /** For a buffer counted in packets: when each of the last admitted leaves. The oldest is at `seat`. */
   private readonly departures?: Float64Array;
   private seat = 0;
-  private readonly limited: boolean;
+  readonly limited: boolean;
 
   constructor(
     readonly backlog: Backlog,

@@ -1,6 +1,6 @@
 import type { Bytes, Seconds } from '../../base/units';
 import { BATCH, leavers, sizes, tags, times, waits } from './batch';
-import type { PacketLine } from './packets';
+import { PacketLine } from './packets';
 import type { Sink } from './sink';
 import { TICKET, ticketIn, type Tickets } from './tickets';
 
@@ -12,6 +12,14 @@ const onwards = new Int32Array(BATCH);
 export interface Watcher {
   /** Its line has a new packet. */
   wake(): void;
+}
+
+/** Where a queue's packets go, if all that go on take one wire. */
+export interface Outlet {
+  wireOf: Int32Array;
+  line: PacketLine;
+  delay: Seconds;
+  sink: Sink;
 }
 
 /** Carries packets from one step of their route to the next. */
@@ -53,6 +61,12 @@ export class Switchboard {
   /** A step that is not connected leads to the sink. */
   connect(step: number, wire: number): void {
     this.wireOf[step] = wire;
+  }
+
+  /** With no wire, every packet leaves. */
+  outletBy(wire = 0): Outlet {
+    const { wireOf, lines, delays, sink } = this;
+    return { wireOf, line: wire > 0 ? lines[wire] : new PacketLine(), delay: delays[wire], sink };
   }
 
   /** Sends on a packet that leaves its queue at `time`, having waited for `wait` on its way so far. */

@@ -1,13 +1,17 @@
 import type { Seconds } from '../../base/units';
 import { BATCH } from './batch';
+import { FusedLoop } from './fused-loop';
 import { Merge } from './merge';
 import type { PacketLine } from './packets';
-import type { Station } from './station';
+import { FifoStation, type Station } from './station';
+import type { Switchboard } from './switchboard';
 
 /** A station, the lines that lead to it, and the stops that it feeds. */
 export interface Stop {
   station: Station;
   inputs: PacketLine[];
+  /** The switchboard's wires to other queues. */
+  wires: number[];
   /** With the least time from when this stop starts to send a packet until that one has it. */
   feeds: Map<Stop, Seconds>;
 }
@@ -21,16 +25,20 @@ export interface Kernel {
 export class WindowedKernel implements Kernel {
   readonly station: Station;
   private readonly merge: Merge;
+  private readonly fused?: FusedLoop;
 
-  constructor({ station, inputs }: Stop) {
+  /** Given the switchboard, it takes the fast path where that fits. Queues in a cycle move too little at a time for it. */
+  constructor({ station, inputs, wires }: Stop, switchboard?: Switchboard) {
     this.station = station;
     this.merge = new Merge(inputs);
+    if (switchboard && station instanceof FifoStation && !station.limited && inputs.length <= 2 && wires.length <= 1)
+      this.fused = new FusedLoop(station.backlog, inputs, switchboard.outletBy(wires.at(0)));
   }
 
   /** Returns the number of arrivals. */
   runUntil(until: Seconds): number {
     const { station, merge } = this;
-    let arrivals = 0;
+    let arrivals = this.fused?.run(until) ?? 0;
     for (let count = BATCH; count === BATCH; arrivals += count) {
       count = merge.fillBatch(until);
       if (count > 0) station.accept(count);

@@ -95,7 +95,7 @@ export class Wiring {
     const backlog = new Backlog(queue, margin, this.binner(this.grids.backlog(index), margin));
     const plan = { classOfStep, window, tickets, key: streamKey([-1, queue.id], this.key) };
     const { station, classes } = stationFor(queue, flows, backlog, this.switchboard, plan);
-    this.stops.set(index, { station, inputs: [], feeds: new Map() });
+    this.stops.set(index, { station, inputs: [], wires: [], feeds: new Map() });
     this.classes.set(index, new Map(classes.map((own, i) => [flows[i], own])));
   }
 
@@ -198,10 +198,14 @@ export class Wiring {
 
   /** One line for each propagation delay between two queues, so that every line stays in time order. */
   private wire(from: number, to: number, delay: Seconds, smallestPacket: Bytes): number {
-    const { feeds } = this.stop(from);
+    const { feeds, wires } = this.stop(from);
     const crossing = delay + smallestPacket / this.model.network.queues[from].capacity;
     feeds.set(this.stop(to), Math.min(crossing, feeds.get(this.stop(to)) ?? Infinity));
-    return obtain(this.wires, `${from} ${to} ${delay}`, () => this.switchboard.addWire(addInput(this.stop(to)), delay));
+    return obtain(this.wires, `${from} ${to} ${delay}`, () => {
+      const wire = this.switchboard.addWire(addInput(this.stop(to)), delay);
+      wires.push(wire);
+      return wire;
+    });
   }
 
   private stop(queue: number): Stop {
