@@ -64,6 +64,32 @@ function record(network, settings, options = {}) {
 
 const settings = { seed: 5, warmup: 0.5, duration: 2, replications: 1 };
 
+test('the fast paths of a chain give the packets of the event kernel, ties and frames included', async () => {
+  const source = fc.constantFrom(...Object.values(everySource), { type: 'cbr', rate: 1e5, packet: 100 });
+  const node = fc.record({
+    capacity: fc.constantFrom(2e5, 4e5, 8e5),
+    scheduler: fc.constantFrom('fifo', 'priority'),
+    buffer: fc.constantFrom(undefined, undefined, 3000),
+  });
+  const chain = fc.tuple(fc.array(node, { minLength: 3, maxLength: 3 }), source, source).map(([nodes, far, near]) => {
+    const flows = [
+      { id: 'far', path: ['a', 'b', 'c'], priority: 1, source: far },
+      ...[...'abc'].map((id) => ({ id, path: [id], priority: 2, source: near })),
+    ];
+    const targets = [{ queue: 'b', backlog: 777, probability: 0.1 }];
+    const document = { nodes: nodes.map((entry, i) => ({ id: ids[i], ...entry })), flows, targets };
+    return networkOf(linked(document), syntheticTraces);
+  });
+  // Long enough for a line to hold several batches.
+  const longer = { ...settings, duration: 12 };
+  await fc.assert(
+    fc.property(chain, (network) => {
+      expect(record(network, longer)).toEqual(record(network, longer, { eventsOnly: true }));
+    }),
+    { numRuns: 30 },
+  );
+});
+
 test('the kernels agree packet for packet, with any window', async () => {
   await fc.assert(
     fc.property(anyNetwork, fc.constantFrom(3, 50, 5000), (network, windowPackets) => {

@@ -106,15 +106,15 @@ function withoutDrops(count: number): number {
 /** Holds packets in a line for each class, and asks a discipline which goes next. Never interrupts one. */
 export class ScheduledStation implements Station {
   freeAt = 0;
-  private waiting = 0;
-  private started = 0;
-  private startedWaits = 0;
+  protected waiting = 0;
+  protected started = 0;
+  protected startedWaits = 0;
 
   constructor(
     readonly backlog: Backlog,
-    private readonly switchboard: Switchboard,
+    protected readonly switchboard: Switchboard,
     private readonly seats: number,
-    private readonly discipline: Discipline,
+    protected readonly discipline: Discipline,
   ) {}
 
   get nextStart(): Seconds {

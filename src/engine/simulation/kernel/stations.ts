@@ -4,6 +4,7 @@ import type { Queue } from '../../network/topology';
 import type { Backlog } from './backlog';
 import { FairQueueing, StrictPriority } from './disciplines';
 import { PolicyStation, type PortPlan } from './policy-station';
+import { PriorityStation } from './priority-station';
 import { FifoStation, ScheduledStation, type Station } from './station';
 import type { Switchboard } from './switchboard';
 
@@ -32,7 +33,10 @@ export function stationFor(
   const priorities = [...new Set(flows.map((flow) => flow.priority))].sort((a, b) => a - b);
   const discipline = new StrictPriority(plan.classOfStep, priorities.length);
   return {
-    station: new ScheduledStation(backlog, switchboard, bufferPackets, discipline),
+    station:
+      bufferPackets === Infinity
+        ? new PriorityStation(backlog, switchboard, discipline)
+        : new ScheduledStation(backlog, switchboard, bufferPackets, discipline),
     classes: flows.map((flow) => priorities.indexOf(flow.priority)),
   };
 }

@@ -3,6 +3,7 @@ import { BATCH } from './batch';
 import { FusedLoop } from './fused-loop';
 import { Merge } from './merge';
 import type { PacketLine } from './packets';
+import { PriorityStation } from './priority-station';
 import { FifoStation, type Station } from './station';
 import type { Switchboard } from './switchboard';
 
@@ -26,24 +27,28 @@ export class WindowedKernel implements Kernel {
   readonly station: Station;
   private readonly merge: Merge;
   private readonly fused?: FusedLoop;
+  private readonly byClass?: PriorityStation;
 
-  /** Given the switchboard, it takes the fast path where that fits. Queues in a cycle move too little at a time for it. */
+  /** Given the switchboard, it takes a fast path where one fits. Queues in a cycle move too little at a time for them. */
   constructor({ station, inputs, wires }: Stop, switchboard?: Switchboard) {
     this.station = station;
     this.merge = new Merge(inputs);
-    if (switchboard && station instanceof FifoStation && !station.limited && inputs.length <= 2 && wires.length <= 1)
+    if (!switchboard) return;
+    if (station instanceof PriorityStation) this.byClass = station;
+    if (station instanceof FifoStation && !station.limited && inputs.length <= 2 && wires.length <= 1)
       this.fused = new FusedLoop(station.backlog, inputs, switchboard.outletBy(wires.at(0)));
   }
 
   /** Returns the number of arrivals. */
   runUntil(until: Seconds): number {
-    const { station, merge } = this;
     let arrivals = this.fused?.run(until) ?? 0;
     for (let count = BATCH; count === BATCH; arrivals += count) {
-      count = merge.fillBatch(until);
-      if (count > 0) station.accept(count);
+      count = this.merge.fillBatch(until);
+      if (count === 0) break;
+      if (this.byClass) this.byClass.acceptAll(count);
+      else this.station.accept(count);
     }
-    station.advance(until);
+    this.station.advance(until);
     return arrivals;
   }
 }
