@@ -63,9 +63,9 @@ export async function openByContent(files: NamedPath[], openScenario: (path: str
   for (const [i, topology] of topologies.entries())
     await importTopology(topology, { demands: pairs[i], counters, risks, catalogue }, !isPair && matrices.length > 0);
   for (const { name } of all('risks').filter((file) => file !== risks))
-    useNotices().tell(`“${name}” lists shared risks. Open it together with the one network that it is for.`, 'doubt');
+    useNotices().tell(`“${name}” lists shared risks. Open it together with its topology.`, 'doubt');
   for (const { name } of all('prices').filter((file) => file !== catalogue))
-    useNotices().tell(`“${name}” is a price list. Load it under Requirements, or open it with a topology.`, 'doubt');
+    useNotices().tell(`“${name}” is a price list. Load it under Requirements.`, 'doubt');
   const unpaired = matrices.filter((matrix) => !pairs.includes(matrix));
   if (topologies.length > 1 && unpaired.length > 0) {
     const names = unpaired.map(({ name }) => `“${name}”`).join(', ');

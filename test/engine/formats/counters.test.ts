@@ -80,6 +80,11 @@ describe('a matrix that follows gravity is found again', () => {
     expect(await kindOfFile(write('counters', content))).toBe('counters');
   });
 
+  test('from a table with stray capitals, a row of dashes, and blanks between thousands', async () => {
+    const table = tableOf(PORTS).replace(',cr1-par,', ',CR1-PAR,').replaceAll(',10000,', ',10\u00a0000,');
+    expectTruth(await run(table.replace('\n', '\n,,,,,-,-,-\n')));
+  });
+
   test('from Prometheus, by descriptions alone, and is marked as an estimate', async () => {
     const imported = await run(prometheusOf(PORTS));
     expectTruth(imported);

@@ -1,6 +1,6 @@
 import type { Shares } from './shares';
 
-/** A counter that is missed by this share of itself weighs as much as changing its traffic by a factor of e. */
+/** A counter is missed by this share for each factor of e by which it moves traffic from the prior. */
 const SLACK = 0.01;
 const MOST_STEPS = 60;
 const MOST_TURNS = 100;
@@ -34,7 +34,8 @@ function solve(times: (d: Float64Array) => Float64Array, diagonal: Float64Array,
 
 /**
  * The matrix nearest to a prior g, by relative entropy, that explains the counts y (Zhang, Roughan, Lund and Donoho,
- * 2003). It minimises Σ(x ln(x/g) − x) + Σ(Bx − y)² / (2·SLACK·y), so x = g·exp(Bᵀλ), and damped Newton steps find λ.
+ * 2003). It minimises Σ(x ln(x/g) − x) + Σ(Bx − y)² / (2·SLACK·y), so x = g·exp(Bᵀλ).
+ * Damped Newton steps find λ.
  * A count of NaN is not known. All others must be above 0, and `floor` is a miss that does not matter.
  */
 export function nearestMatrix(shares: Shares, prior: Float64Array, counts: Float64Array, floor: number): Float64Array {

@@ -31,7 +31,7 @@ function countsOf(period: Period, directions: Direction[], shares: Shares): Floa
   return counts;
 }
 
-/** Gravity: in(s)·out(t) / Σout. Where an edge is not known, half of what the node's links carry is taken to end there. */
+/** Gravity: in(s)·out(t) / Σout. Where an edge is not known, half of the links' traffic is taken to end there. */
 function priorOf(period: Period, directions: Direction[], shares: Shares, floor: number): Float64Array {
   const [sent, received] = [0, 1].map((side) => {
     const sums = new Float64Array(shares.nodes);

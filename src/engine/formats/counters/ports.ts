@@ -38,11 +38,14 @@ export interface Port extends Pick<Polled, 'device' | 'name' | 'description' | '
 export const WAYS = ['in', 'out'] as const;
 /** Faster than this, a reset was taken for a wrap. */
 const MOST_LOAD = 1.1;
+const UNIT = /\.\d+$/;
 const USUAL_POLL: Seconds = 300;
+
+const keyOf = (device: string, name: string) => `${device}\n${name}`.toLowerCase();
 
 /** The port of this name on this device, added if it is new. */
 export const portIn = (ports: Map<string, Polled>, device: string, name: string): Polled =>
-  obtain(ports, `${device}\n${name}`, () => ({
+  obtain(ports, keyOf(device, name), () => ({
     device,
     name,
     description: '',
@@ -56,7 +59,7 @@ const inOrder = (samples: Sample[]) => [...new Map(samples)].sort(([a], [b]) => 
 
 const rateBetween = ([start, before]: Sample, [end, after]: Sample) => (after - before) / (end - start);
 
-/** A poller may repeat a reading when it has no new one. The counter then catches up, as it does not after an outage. */
+/** A poller that has no new reading may repeat the last. The counter then catches up, unlike after an outage. */
 function withoutRepeats(readings: Sample[]): Sample[] {
   const kept: Sample[] = [];
   let repeats: Sample[] = [];
@@ -96,9 +99,11 @@ function intervalsOf(samples: Sample[], kind: Export['kind']): Interval[] {
 /** A unit such as ae1.0 counts the same packets as its parent, but only the unit has an address. */
 function folded(ports: Polled[]): Polled[] {
   const counted = ports.filter((port) => port.in.length + port.out.length > 0);
-  const byName = new Map(counted.map((port) => [`${port.device}\n${port.name}`, { ...port }]));
+  const spellings = new Map<string, string>();
+  const spelt = (device: string) => obtain(spellings, device.toLowerCase(), () => device);
+  const byName = new Map(counted.map((port) => [keyOf(port.device, port.name), { ...port, device: spelt(port.device) }]));
   return [...byName.values()].filter((port) => {
-    const parent = /\.\d+$/.test(port.name) && byName.get(`${port.device}\n${port.name.replace(/\.\d+$/, '')}`);
+    const parent = UNIT.test(port.name) && byName.get(keyOf(port.device, port.name.replace(UNIT, '')));
     if (!parent) return true;
     parent.addresses = [...parent.addresses, ...port.addresses];
     parent.description ||= port.description;

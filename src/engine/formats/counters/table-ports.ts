@@ -7,7 +7,7 @@ import { Columns, type Cell } from '../tables/columns';
 import { withUnitsRow } from '../tables/heading';
 import { inRow, type Sheet } from '../tables/sheet';
 import { worthOf } from '../tables/units';
-import { filled, isMissing, isSummary, isTotal } from '../text/cells';
+import { filled, isMissing, isSummary, isTotal, plainText } from '../text/cells';
 import { Clock } from '../text/clock';
 import { isNumber, type Numbers } from '../text/numbers';
 import { PORT_TERMS } from './port-terms';
@@ -118,9 +118,10 @@ export function tablePorts(sheets: Sheet[], choosing: Choosing): Export {
     for (const way of WAYS) port[way].push([time, traffic.read(columns.cell(cells, way), speed)]);
   };
   for (const row of rows.slice(top + (withUnits ? 2 : 1))) {
-    const [first] = row.cells;
-    const isNoPoll = first === header[0] || isTotal(first) || isSummary(first);
-    if (!isNoPoll && (filled(row.cells).length > 1 || /^\d/.test(first))) inRow(row, () => take(row.cells));
+    const cells = row.cells.map(plainText);
+    const [first] = cells;
+    const isNoPoll = first === header[0] || isTotal(first) || isSummary(first) || cells.every(isMissing);
+    if (!isNoPoll && (filled(cells).length > 1 || /^\d/.test(first))) inRow(row, () => take(cells));
   }
   if (traffic.kinds.size > 1) throw new InputError('one of in and out is a rate, and the other is not');
   const [all, origin] = [[...ports.values()], times.origin()];

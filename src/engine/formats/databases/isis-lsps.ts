@@ -28,12 +28,14 @@ export interface Listing {
 
 export const SYSTEM_ID = String.raw`[\da-f]{4}\.[\da-f]{4}\.[\da-f]{4}`;
 
-const LSP = /^(?:LSP ID\s*:\s*)?(\S+)\.([\da-f]{2})-([\da-f]{2})(?![\w,.-])[\s*]*(.*)/i;
-const LSP_FIGURES = /^(?:$|\\|Sequence|Level|\(?[HU]?\)?[\s*]*(?:0x[\da-f]+|\d+)\s+(?:0x[\da-f]+|\d+))/i;
+/** EOS marks a conflict of names with H, and a router out of reach with U. */
+const LSP = /^(?:LSP ID\s*:\s*|[HU]{1,2}\s+)?(\S+)\.([\da-f]{2})-([\da-f]{2})(?![\w,.-])[\s*]*(.*)/i;
+const LSP_FIGURES = /^(?:$|\\|Sequence|Level|(?:[HU]{1,2}\s+)?(?:0x[\da-f]+|\d+)\s+(?:0x[\da-f]+|\d+))/i;
 const INSTANCE = [
   /^(Tag \S+):$/i,
   // SR OS has "Area Addresses:" within an LSP.
   /^(Area (?!Address)\S+):$/i,
+  /^(Instance: (?!0x)\S+)$/i,
   /^IS-IS ((?:Process|Instance):.*)/i,
   /^IS-IS (\S+) \(Level-\d\) Link State/i,
   /^(?:Router|Rtr) (.*ISIS Instance \d+) Database/i,

@@ -17,13 +17,15 @@ const ENTRIES = [
   // IOS and IOS XR.
   String.raw`^Metric\s*:\s*(?<metric>\d+)\s+(?<label>(?:MT .*)?IS\b.*?)[\s:]+${NODE}$`,
   // Junos, NX-OS, EOS and FRR. NX-OS leaves out a label that is the same as the one above.
-  String.raw`^(?:(?<label>[^:]*(?:IS\b|Reachability)[^:]*):\s*)?${NODE}(?<rest>[\s,].*?Metric\s*:\s*(?:default )?(?<metric>\d+).*)`,
+  String.raw`^(?:(?<label>[^:]*(?:IS\b|Reachability)[^:]*):\s*)?${NODE}` +
+    String.raw`(?<rest>[\s,].*?Metric\s*:\s*(?:default )?(?<metric>\d+).*)`,
   // SR OS, whose metric has a line of its own.
   String.raw`^(?:Nbr|Neighbor)\s*:\s*${NODE}$`,
 ].map((pattern) => new RegExp(pattern, 'i'));
 
 const OWN_ADDRESS = new RegExp(
-  String.raw`^(?:(?:Local )?Interface IP(?:v4)? Address(?:\(es\))?|IPv4 Interface Address|IF Addr|IP address)\s*:\s*(${IPV4})`,
+  String.raw`^(?:(?:Local )?Interface IP(?:v4)? Address(?:\(es\))?|IPv4 Interface Address|IF Addr|IP address)` +
+    String.raw`\s*:\s*(${IPV4})`,
   'i',
 );
 const REMOTE_ADDRESS = new RegExp(

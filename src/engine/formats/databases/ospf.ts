@@ -55,7 +55,7 @@ function lsasIn(lines: Line[]): Lsa[] {
   for (const { text, number: line } of lines) {
     const [process, heading, junos] = [PROCESS, AREA, JUNOS_LSA].map((pattern) => pattern.exec(text));
     const age = /^LS age: *(\S+)/i.exec(text);
-    if (/^(VRF Name|OSPF Instance):/i.test(text)) vrf = text;
+    if (/^(VRF Name|(OSPF )?Instance):/i.test(text)) instance = vrf = text;
     else if (process) instance = `${vrf} ${process[1].replace(/[()]/g, '')}`.trim();
     else if (heading) [area, open] = [areaOf(heading[1]), undefined];
     else if (isPrompt(text)) {
