@@ -54,7 +54,8 @@ export function decodeText(bytes: Buffer, given?: string): { text: string; guess
   const guessed = (given ?? (unicode !== 'utf-8' || isUtf8(bytes))) ? undefined : codePageOf(bytes);
   // Some versions of Node take Windows-1252 for Latin-1 unless it is streamed.
   const text = decoderFor(given ?? guessed ?? unicode).decode(bytes, { stream: true });
-  return { text: refuseBinary(text).replace(/\cZ$/, ''), guessed };
+  // Telnet and some routers' pagers pad a line with zeros.
+  return { text: refuseBinary(text.replace(/(?<=\r|to quit\))\0+/g, '')).replace(/\cZ$/, ''), guessed };
 }
 
 export async function readWhole(file: string, limit: number): Promise<Buffer> {

@@ -231,7 +231,9 @@ test('for any matrix, the estimate gives the loads that were counted', () =>
     fc.asyncProperty(fc.array(fc.integer({ min: 1, max: 20 }), { minLength: 25, maxLength: 25 }), async (sizes) => {
       const truth = (from, to) => 1e6 * sizes[5 * from + to] ** 2;
       // A counter is missed by 1% for each factor of e between the truth and the prior.
-      expect(loadError(await run(tableOf(portsOf(NETWORK, truth, 2))), NETWORK, truth)).toBeLessThan(0.01 * Math.log(20 ** 2));
+      expect(loadError(await run(tableOf(portsOf(NETWORK, truth, 2))), NETWORK, truth)).toBeLessThan(
+        0.01 * Math.log(20 ** 2),
+      );
     }),
     { seed: 1, numRuns: 25 },
   ));

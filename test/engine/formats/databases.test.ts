@@ -57,6 +57,7 @@ describe.each(DIALECT_NAMES)('%s', (dialect) => {
     "Cisco's pager": paged(` --More-- ${'\b'.repeat(9)}        ${'\b'.repeat(9)}`),
     "Junos's pager": paged('---(more 45%)---\r                    \r'),
     "NX-OS's pager": paged('\x1b[7m--More--\x1b[m\r\x1b[K'),
+    "SR OS's pager": paged('Press any key to continue (Q to quit)\0\r                    \r\0'),
     'times on each line': () => text.replace(/^/gm, '[09:15:02.120] '),
     'other commands around it': () => `r#show run\n${'interface x\n'.repeat(9000)}${text}r#show clock\n12:00\nr#`,
     'the command given twice': () => text + text,
@@ -88,7 +89,8 @@ describe.each(DIALECT_NAMES)('%s', (dialect) => {
 });
 
 const lsp = (id, ...neighbours) =>
-  `${id}-00  0x00000001  0x1234  900/1200  0/0/0\n${neighbours.map((one) => `  Metric: ${one.replace(' ', ' IS-Extended ')}\n`).join('')}`;
+  `${id}-00  0x00000001  0x1234  900/1200  0/0/0\n` +
+  neighbours.map((one) => `  Metric: ${one.replace(' ', ' IS-Extended ')}\n`).join('');
 const level = (number, ...lsps) => `IS-IS Level-${number} Link State Database:\n${lsps.join('')}`;
 
 describe('IS-IS', () => {

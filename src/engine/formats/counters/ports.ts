@@ -101,7 +101,9 @@ function folded(ports: Polled[]): Polled[] {
   const counted = ports.filter((port) => port.in.length + port.out.length > 0);
   const spellings = new Map<string, string>();
   const spelt = (device: string) => obtain(spellings, device.toLowerCase(), () => device);
-  const byName = new Map(counted.map((port) => [keyOf(port.device, port.name), { ...port, device: spelt(port.device) }]));
+  const byName = new Map(
+    counted.map((port) => [keyOf(port.device, port.name), { ...port, device: spelt(port.device) }]),
+  );
   return [...byName.values()].filter((port) => {
     const parent = UNIT.test(port.name) && byName.get(keyOf(port.device, port.name.replace(UNIT, '')));
     if (!parent) return true;

@@ -55,7 +55,7 @@ function sharers(listings: Adjacency[]): Adjacency[] {
 
 const endsOf = (a: string, b: string) => [a, b].sort().join('\n');
 
-/** The links that both ends list, the listings that found no other end, and the networks that over two routers share. */
+/** The links that both ends list, the listings with no other end, and the networks of over two routers. */
 export function circuitsOf({ adjacencies, preferredScope }: Database) {
   const groups = new Map<string, Adjacency[]>();
   for (const one of adjacencies)

@@ -47,10 +47,11 @@ export function readDatabase(
 
   const gaps = gapsIn(log, database, lone, protocol);
   if (gaps.length > 0) warn(`The database seems to be cut short: ${gaps.join('; ')}. Links may be missing.`);
+  const cause = gaps.length > 0 ? '' : ' The database may be cut short, or was saved during a change.';
   if (lone.length > 0)
     warn(
       `Left out ${plural(lone.length, 'link')} that only one end lists, such as ${quote(lone[0].from)} to ` +
-        `${quote(lone[0].to)}.${gaps.length > 0 ? '' : ' The database may be cut short, or was saved during a change.'}`,
+        `${quote(lone[0].to)}.${cause}`,
     );
   const unread = [...others.map((name) => quote(name || 'default')), ...(other ? [other.name.toUpperCase()] : [])];
   if (unread.length > 0) warn(`Only the first instance was read, and not ${showSome(unread)}.`);

@@ -82,7 +82,7 @@ export function withRisks<Read extends Graph>(graph: Read, risks: Risk[], import
   const strays: string[] = [];
   for (const { risk, from, to, place } of risks) {
     const own = marks.get(endsOf(...[from, to].map((end) => find(end)?.key ?? end)));
-    own?.add(obtain(spellings, risk.toLowerCase(), () => risk));
+    own?.add(obtain(spellings, risk.normalize('NFKC').toLowerCase().replace(/\.$/, ''), () => risk));
     if (!own) strays.push(`${place} (${quote(from)} to ${quote(to)})`);
   }
   if (risks.length === 0) importing.warn('The file of risks lists none.');
