@@ -32,8 +32,8 @@ export const TOOL_SAMPLES = {
       status: 'success',
       data: {
         resultType: 'matrix',
-        result: ['In', 'Out'].map((way, other) => ({
-          metric: { __name__: `ifHC${way}Octets`, instance: 'r1', ifName: 'eth0' },
+        result: ['receive', 'transmit'].map((way, other) => ({
+          metric: { __name__: `node_network_${way}_bytes_total`, instance: 'r1', device: 'eth0' },
           values: range(25).map((i) => [START + 300 * i, String(5e9 + total(i) / (1 + other))]),
         })),
       },

@@ -17,23 +17,14 @@ test('ports that were missed are listed, and all of them on request', () => {
   expect(run('--ports', 'all')).toMatch(/member +Of Bundle-Ether1/);
 });
 
-test('tail targets are judged on the profile that was chosen', () => {
-  const tailWith = (profile) => {
-    const scenario = json(
-      'import',
-      example('database.txt'),
-      '--counters',
-      example('counters.json.gz'),
-      '--profile',
-      profile,
-    );
-    const targets = [{ queue: 'cr1-ams->cr1-ham', backlog: '1500 B', probability: 0.5 }];
-    return json('check', write('tails.json', { ...scenario, targets })).targets[0];
-  };
-  // Small packets seldom add up to 1,500 B, and imix has packets of that size.
-  const [voice, mixed] = ['voice', 'mixed'].map(tailWith);
-  expect([voice.met, mixed.met]).toEqual([true, true]);
-  expect(voice.high).toBeLessThan(mixed.low);
+test('tail targets are judged on the chosen profile, and on the delays in the database', () => {
+  const files = [example('database.txt'), '--counters', example('counters.json.gz')];
+  const scenario = json('import', ...files, '--profile', 'poisson');
+  expect(new Set(scenario.flows.map(({ source }) => source.type))).toEqual(new Set(['poisson']));
+  // The 420 km between them take 2.1 ms.
+  const targets = ['2 ms', '3 ms'].map((delay) => ({ flow: 'cr1-lon to cr1-ams', delay, probability: 1e-3 }));
+  const { stdout } = tailplan('check', write('tails.json', { ...scenario, targets }), '--json');
+  expect(JSON.parse(stdout).targets.map(({ met }) => met)).toEqual([false, true]);
 });
 
 test('demands are scaled to a load of the busiest link, and opposite links stay apart', () => {
@@ -65,7 +56,7 @@ describe.skipIf(withoutData)("real backbones' exports", () => {
     expect(rows(found)).toEqual(rows(truth.links));
     expect(periods.length).toBeLessThanOrEqual(24);
 
-    const { queues } = json('failures', 'net.json');
+    const { queues } = JSON.parse(tailplan('failures', 'net.json', '--json').stdout);
     const errorOf = (key, place) => {
       const trueLoad = ({ queue }) => truth.loads[queue.replace(/^\d+:/, '')][0][place];
       const total = sumOf(queues, (queue) => queue.capacity * trueLoad(queue));
