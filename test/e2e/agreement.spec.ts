@@ -3,6 +3,7 @@ import { readFileSync } from 'node:fs';
 import path from 'node:path';
 import type { Page } from '@playwright/test';
 import Papa from 'papaparse';
+import { SCENARIO_SECTIONS } from '../../src/engine/report/scenario-choices';
 import { ring } from '../support/ring';
 import { expect, test, type App } from './support/app';
 import { answerOf, button, pick, setRequirements } from './support/studies';
@@ -91,7 +92,7 @@ async function exported(app: App, name: string): Promise<Line[]> {
   const dialog = app.page.getByRole('dialog', { name: 'Export a report' });
   await button(app.page, 'Report…').click();
   await dialog.getByLabel('Format').selectOption('csv');
-  await dialog.getByLabel('Least buffers').check();
+  for (const section of ['Growth', 'Least buffers']) await dialog.getByLabel(section).check();
   return linesOf(await app.download(name, () => button(dialog, 'Export').click()));
 }
 
@@ -135,8 +136,10 @@ test('every figure in a report is the screen’s and the terminal’s, with grow
   expect(inTerminal(app, 'growth', 'ring.json', ...RUN, '--growth', '20%', '--failures')).toEqual(growth);
   expect(inTerminal(app, 'failures', 'ring.json', ...AHEAD, '--no-targets')).toEqual(failures);
   expect(inTerminal(app, 'failures', 'planned.json', ...AHEAD, '--no-targets')).toEqual(failuresThen);
-  const sections = 'decision,topology,traffic,tails,failures,growth,buffers,left-out,assumptions,reproduce';
-  tailplan(app, 'report', ...sizing, '--sections', sections, '--out', 'terminal.csv');
+  const catalogue = PRICES.split('\n').map((line) => ({ capacity: line.split(';')[0], cost: +line.split(';')[1] }));
+  app.write('required.json', { ...ring, requirements: { failures: true, growth: '20%', years: 3, catalogue } });
+  const sections = SCENARIO_SECTIONS.map(({ id }) => id).join();
+  tailplan(app, 'report', 'required.json', ...RUN, '--sections', sections, '--out', 'terminal.csv');
   expect(linesOf(path.join(app.folder, 'terminal.csv'))).toEqual(lines);
 
   // Each table is taken out as it is compared, so one that nothing vouches for is left at the end.
@@ -148,7 +151,7 @@ test('every figure in a report is the screen’s and the terminal’s, with grow
   }
   const words = (section: string) => lines.filter(({ Section, Row }) => Section === section && !Row);
   for (const [section, answer] of [
-    ['The decision', plan],
+    ['The order', plan],
     ['Least buffers', buffers],
     ['Growth', growth],
     ['Single failures', failures],
@@ -173,19 +176,23 @@ test('every figure in a report is the screen’s and the terminal’s, with grow
     ['London → Paris', '3.46 Mbit/s'],
     ['London → Rome', '6.91 Mbit/s'],
   ]);
-  expect(columns(take('Assumptions: Speeds that can be bought'), 0, 1).join(' ')).toBe(
+  expect(columns(take('Requirements: Speeds that can be bought'), 0, 1).join(' ')).toBe(
     '15 Mbit/s,500 20 Mbit/s,700 50 Mbit/s,2,000',
   );
 
   const json = JSON.parse(tailplan(app, 'plan', ...sizing, '--json'));
   const met = (findings) => `${findings.filter((each) => each.met).length} of 2`;
   const tiles = words('The decision').filter(({ Name }) => Name);
-  expect(tiles.map(({ Name, Text, Value }) => [Name, Value ? Number(Value) : Text])).toEqual([
-    ['Met in 3 years, with no change', met(json.before.targets)],
-    ['Met with the plan', met(json.targets)],
-    ['Capacity to add', json.addedCapacity],
-    ['Cost', json.cost],
+  expect(tiles.map(({ Text, Detail, Value }) => (Value ? Number(Value) : `${Text}; ${Detail}`))).toEqual([
+    json.cost,
+    json.changes.length,
+    expect.stringMatching(json.order[0].month === 0 ? /^at once/ : `${json.order[0].neededBy.slice(0, 4)};`),
+    `${met(json.targets)} targets; ${met(json.before.targets)} without it`,
   ]);
+  const ordered = columns(plan.tables['What to change'], 0, 1, 2, 3, 4);
+  const listed = columns(take('The decision: What to buy'), 0, 1, 2, 4, 6);
+  expect(listed.map(([name, ...rest]) => [name.replace(/^\d\. /, ''), ...rest]).sort()).toEqual(ordered.toSorted());
+  expect(columns(take('The order: Order'), 0, 2, 4, 14, 6)).toEqual(ordered);
   expect(columns(take('Reproducing this report: How each target was judged'), 1).flat()).toEqual(
     json.targets.map(({ method }) => method),
   );

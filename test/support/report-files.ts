@@ -50,3 +50,21 @@ export function workbook(bytes) {
     ]),
   );
 }
+
+/** In points. Poppler rounds sizes to whole pixels, so the pages are enlarged first. */
+export function leastFontSize(file) {
+  const xml = poppler('pdftohtml', '-xml', '-stdout', '-i', '-zoom', '3', file);
+  return Math.min(...[...xml.matchAll(/<fontspec [^>]*size="(\d+)"/g)].map(([, size]) => size / 3));
+}
+
+/** Pairs of words that are printed over each other. A word's box has some room above and below its letters. */
+export function overprinted(file) {
+  const words = pdfWords(file).sort((a, b) => a.page - b.page || a.top - b.top);
+  return words.flatMap((a, i) => {
+    const pairs = [];
+    for (let k = i + 1; words[k]?.page === a.page && words[k].top < a.bottom - 1.5; k++)
+      if (Math.min(a.right, words[k].right) - Math.max(a.left, words[k].left) > 0.5)
+        pairs.push(`page ${a.page + 1}: ${a.text} and ${words[k].text}`);
+    return pairs;
+  });
+}

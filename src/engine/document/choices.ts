@@ -19,6 +19,10 @@ export type Paper = keyof typeof PAPERS;
 export const keysOf = <Table extends object>(table: Table) => Object.keys(table) as (keyof Table & string)[];
 
 export const LONGEST_TITLE = 200;
+export const LONGEST_AUTHOR = 100;
+/** In bytes. */
+export const LARGEST_LOGO = 1e6;
+export const LOGO_TOO_LARGE = 'a logo may be at most 1 MB. Save a smaller copy.';
 
 /** A section that a kind of report can have. */
 export interface SectionChoice {
@@ -26,6 +30,8 @@ export interface SectionChoice {
   title: string;
   /** Left out unless it is asked for. */
   optional?: boolean;
+  /** It takes a run of its own, so the window leaves it out unless it is asked for. */
+  runs?: boolean;
 }
 
 export const usualSections = (choices: readonly SectionChoice[]) =>

@@ -57,6 +57,7 @@ const paint = {
   stroke: ink.optional(),
   width: z.number().optional(),
   dashed: z.boolean().optional(),
+  opacity: z.number().optional(),
 };
 const shape = z.discriminatedUnion('kind', [
   /** Closed if it has a fill. `arrow` puts a head on its last point. */
@@ -87,8 +88,8 @@ const block = z.discriminatedUnion('kind', [
     columns: z.array(words).min(1),
     rows: z.array(z.array(cell)),
     caption: words.optional(),
-    /** Pages show this many rows. Spreadsheets hold all. */
-    most: z.int().positive(),
+    /** Pages show this many rows, and with 0 leave the table out. Spreadsheets hold all. */
+    most: z.int().nonnegative(),
   }),
   z.object({
     kind: z.literal('chart'),
@@ -116,6 +117,8 @@ const section = z.object({
   blocks: z.array(block),
   /** What follows it starts on a new page. */
   ownPage: z.boolean().optional(),
+  /** The first such section after the main text has the heading "Appendix" above it. */
+  appendix: z.boolean().optional(),
 });
 
 export const reportDocument = z.object({ title: words, subtitle: words.optional(), sections: z.array(section) });

@@ -1,6 +1,7 @@
 import { PAPERS, type Paper } from './choices';
 import type { Block, BlockOf, ReportCell, ReportDocument, Section } from './document';
-import { COLOURS, escapeMarkup, FONT, MARGIN, shownTable, textWidthOn } from './pages';
+import { COLOURS, escapeMarkup, FONT, logoSize, MARGIN, shownTable, startsAppendix, textWidthOn } from './pages';
+import type { Logo, Stationery } from './pages';
 import { pictureSvg } from './picture-svg';
 
 export type DrawChart = (chart: BlockOf<'chart'>) => { svg: string; note: string };
@@ -13,10 +14,12 @@ const styleFor = (paper: Paper) => `
 body { max-width: ${Math.round(1.7 * textWidthOn(paper))}px; margin: 40px auto; padding: 0 16px; color: var(--text); font: 14px/1.45 ${FONT};
   font-variant-ligatures: none; overflow-wrap: break-word; print-color-adjust: exact; }
 h1 { margin: 0; font-size: 2em; line-height: 1.2; }
-h2 { margin: 1.8em 0 0.6em; padding-bottom: 0.2em; border-bottom: 1px solid var(--line-strong); font-size: 1.4em; }
+header img { float: right; margin-left: 16px; }
+.appendix { margin: 2em 0 0; font-size: 1.7em; font-weight: 600; }
+h2 { clear: both; margin: 1.8em 0 0.6em; padding-bottom: 0.2em; border-bottom: 1px solid var(--line-strong); font-size: 1.4em; }
 h3, caption, figcaption { margin: 1em 0 0.3em; font-size: 1em; font-weight: 600; text-align: left; }
 h2, h3 { break-after: avoid; }
-nav a { margin-right: 1em; color: var(--accent); }
+nav a { display: inline-block; margin-right: 1em; color: var(--accent); }
 .soft, small, th, dt { color: var(--text-soft); }
 p.soft, small, th { font-size: 0.88em; }
 small { display: block; font-weight: 400; }
@@ -94,22 +97,29 @@ function blockOf(block: Block, drawChart: DrawChart): string {
   }
 }
 
+const imageOf = (logo: Logo) => `<img src="${logo.url}" alt="Logo" width="${Math.round(1.7 * logoSize(logo).width)}">`;
+
 /** One file, with no script and nothing to fetch. Its policy forbids both. */
-export function reportHtml({ title, subtitle, sections }: ReportDocument, paper: Paper, drawChart: DrawChart): string {
+export function reportHtml(
+  { title, subtitle, sections }: ReportDocument,
+  { paper, author, logo }: Stationery,
+  drawChart: DrawChart,
+): string {
+  const partAt = (i: number) => (startsAppendix(sections, i) ? '<p class="appendix">Appendix</p>\n' : '');
   const sectionOf = ({ title: name, blocks, ownPage }: Section, i: number) =>
-    `<section id="section-${i + 1}"${ownPage ? ' class="own-page"' : ''}>\n${tag('h2', name)}\n${blocks.map((block) => blockOf(block, drawChart)).join('\n')}\n</section>`;
+    `${partAt(i)}<section id="section-${i + 1}"${ownPage ? ' class="own-page"' : ''}>\n${tag('h2', name)}\n${blocks.map((block) => blockOf(block, drawChart)).join('\n')}\n</section>`;
   const links = sections.map((section, i) => tag('a', section.title, ` href="#section-${i + 1}"`));
   return `<!doctype html>
 <html lang="en">
 <head>
 <meta charset="utf-8">
-<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
+<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'; img-src data:">
 <meta name="viewport" content="width=device-width, initial-scale=1">
-${tag('title', title)}
+${tag('title', title)}${author ? `\n<meta name="author" content="${escapeMarkup(author)}">` : ''}
 <style>${styleFor(paper)}</style>
 </head>
 <body>
-<header>${tag('h1', title)}${note(subtitle)}${links.length > 2 ? `<nav>${links.join(' ')}</nav>` : ''}</header>
+<header>${logo ? imageOf(logo) : ''}${tag('h1', title)}${note(subtitle)}${links.length > 2 ? `<nav>${links.join(' ')}</nav>` : ''}</header>
 <main>
 ${sections.map(sectionOf).join('\n')}
 </main>

@@ -1,7 +1,7 @@
 import { plural } from '../base/display';
 import { PALETTES, type ChartTheme } from '../charts/theme';
 import { PAPERS, type Paper } from './choices';
-import type { BlockOf, Ink } from './document';
+import type { BlockOf, Ink, ReportDocument, Section } from './document';
 
 /** What the PDF and the web page share. A report is always light, since it may be printed. */
 export const COLOURS = {
@@ -41,6 +41,38 @@ export const PRINT_THEME: ChartTheme = {
 /** In points. */
 export const MARGIN = 46;
 export const textWidthOn = (paper: Paper) => PAPERS[paper].width - 2 * MARGIN;
+
+/** An image that has been checked, as a data URL, with its size in pixels. */
+export interface Logo {
+  url: string;
+  width: number;
+  height: number;
+}
+
+/** How a report is set on pages. */
+export interface Stationery {
+  paper: Paper;
+  author?: string;
+  logo?: Logo;
+}
+
+/** In points, beside the title. */
+export function logoSize({ width, height }: Logo): { width: number; height: number } {
+  const scale = Math.min(130 / width, 38 / height);
+  return { width: width * scale, height: height * scale };
+}
+
+/** Without the tables that are only for spreadsheets. */
+export const forPages = (document: ReportDocument): ReportDocument => ({
+  ...document,
+  sections: document.sections.map((section) => ({
+    ...section,
+    blocks: section.blocks.filter((block) => block.kind !== 'table' || block.most !== 0),
+  })),
+});
+
+export const startsAppendix = (sections: Section[], i: number) =>
+  i > 0 && sections[i].appendix === true && !sections[i - 1].appendix;
 
 /** The rows that a page shows, which columns hold numbers, and a note that says what is left out. */
 export function shownTable({ columns, rows, most, caption }: BlockOf<'table'>) {

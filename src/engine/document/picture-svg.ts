@@ -7,11 +7,11 @@ type Painted = Exclude<Shape, { kind: 'label' }>;
 const short = (value: number) => Number(value.toFixed(2));
 const listed = (points: Point[]) => points.map((point) => point.map(short).join()).join(' ');
 
-function paintOf({ fill, stroke, width = 1, dashed }: Painted): string {
+function paintOf({ fill, stroke, width = 1, dashed, opacity }: Painted): string {
   const outline = stroke ?? (fill === undefined ? 'text' : undefined);
-  const filling = `fill="${fill === undefined ? 'none' : colourOf(fill)}"`;
+  const filling = `fill="${fill === undefined ? 'none' : colourOf(fill)}"${opacity ? ` fill-opacity="${opacity}"` : ''}`;
   if (outline === undefined) return filling;
-  return `${filling} stroke="${colourOf(outline)}" stroke-width="${width}"${dashed ? ' stroke-dasharray="4 3"' : ''}`;
+  return `${filling} stroke="${colourOf(outline)}" stroke-width="${short(width)}"${dashed ? ' stroke-dasharray="4 3"' : ''}`;
 }
 
 function pathOf(shape: Extract<Shape, { kind: 'path' }>): string {
@@ -33,7 +33,7 @@ function markupOf(shape: Shape): string {
   const [x, y] = shape.at.map(short);
   if (shape.kind === 'circle') return `<circle cx="${x}" cy="${y}" r="${short(shape.radius)}" ${paintOf(shape)}/>`;
   const { text, size = 8, anchor = 'start', bold, fill = 'text' } = shape;
-  const font = `font-family="${FONT}" font-size="${size}"${bold ? ' font-weight="bold"' : ''}`;
+  const font = `font-family="${FONT}" font-size="${short(size)}"${bold ? ' font-weight="bold"' : ''}`;
   return `<text x="${x}" y="${short(y + 0.36 * size)}" text-anchor="${anchor}" ${font} fill="${colourOf(fill)}">${escapeMarkup(text)}</text>`;
 }
 

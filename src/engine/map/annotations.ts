@@ -19,6 +19,8 @@ export interface Mark {
   kind: 'purchase' | 'failed';
   /** A few letters, such as the new size of a circuit. */
   text?: string;
+  /** The whole label, such as a row's number in a list beside the map. If empty, the line alone marks it. */
+  label?: string;
 }
 
 /** The advisor's word on a queue. */

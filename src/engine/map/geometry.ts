@@ -55,6 +55,19 @@ export const between = (a: Point, b: Point, share: number): Point => ({
   y: a.y + share * (b.y - a.y),
 });
 
+/** The part of a line that lies within `box`, if any does. */
+export function clipped(a: Point, b: Point, box: Box): [Point, Point] | undefined {
+  let [enters, leaves] = [0, 1];
+  for (const [axis, size] of [
+    ['x', box.width],
+    ['y', box.height],
+  ] as const) {
+    const shares = [-0.5, 0.5].map((side) => (box[axis] + side * size - a[axis]) / (b[axis] - a[axis]));
+    [enters, leaves] = [Math.max(enters, Math.min(...shares)), Math.min(leaves, Math.max(...shares))];
+  }
+  return enters < leaves ? [between(a, b, enters), between(a, b, leaves)] : undefined;
+}
+
 export const medianOf = (values: number[]): number | undefined => values.toSorted((a, b) => a - b)[values.length >> 1];
 
 /** The zoom at which `bounds` fills `room`, with a margin for the names of the outermost nodes. */

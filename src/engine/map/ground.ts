@@ -2,7 +2,7 @@ import { obtain } from '../base/arrays';
 import type { Point } from '../editing/entries';
 import { overlap, type Box } from './geometry';
 
-const SQUARE = 64;
+const SQUARE = 32;
 
 /** Boxes by the squares that they touch, so that a large drawing needs no look at every pair. */
 export class Ground {

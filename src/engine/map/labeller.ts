@@ -2,7 +2,7 @@ import { maxOf, range } from '../base/arrays';
 import type { Point } from '../editing/entries';
 import { textWidth } from './captions';
 import type { DrawnArrow, DrawnNode } from './drawing';
-import { distance, encloses, padded, type Box } from './geometry';
+import { distance, encloses, holds, padded, type Box } from './geometry';
 import { Ground } from './ground';
 import { along, TEXT_SIZES, type Label, type Spots } from './spots';
 
@@ -40,7 +40,7 @@ export class Labeller {
   place(key: string, texts: Text[], spots: Spots, room: Room): void {
     for (const text of texts) {
       if (this.labels.has(key)) return;
-      const width = 2 * PADDING + maxOf(text, (line) => textWidth(line.text, TEXT_SIZES[line.kind]));
+      const width = 2 * PADDING + maxOf(text, (line) => textWidth(line.text, TEXT_SIZES[line.kind]), LINE - 3);
       const size = { width, height: 2 + LINE * text.length };
       const spot = spots(size).find(({ x, y }) => this.fits({ x, y, ...size }, room));
       if (!spot) continue;
@@ -60,7 +60,7 @@ export class Labeller {
     for (const step of range(steps).slice(1)) this.underLines.take(square(along(arrow, step / steps), 2));
   }
 
-  isCovered = (point: Point) => !this.underLabels.isFree(square(point, 0));
+  isHidden = (point: Point) => !holds(this.frame, point) || !this.underLabels.isFree(square(point, 0));
 
   private fits(box: Box, { air, dots, own, spares }: Room): boolean {
     return (

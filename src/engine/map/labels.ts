@@ -14,6 +14,7 @@ const FIRST_CIRCUITS = 6;
 const LANDMARKS = 10;
 /** Past these counts, every label that fits would bury the lines. */
 const MANY = { nodes: 100, circuits: 25 };
+const PIXELS_PER_TRY = 300;
 
 /** By the key of each part. What is least important is left out where there is no room. */
 export function placeLabels(
@@ -30,7 +31,7 @@ export function placeLabels(
 
   function name(index: number, insists: boolean): void {
     const own = nodes[index];
-    if (labeller.labels.has(own.part.key) || labeller.isCovered(own)) return;
+    if (labeller.labels.has(own.part.key) || labeller.isHidden(own)) return;
     const title = { text: shortened(own.part.name, LONGEST_NAME), kind: 'name' } as const;
     const texts = [...own.part.captions.map((text): Text => [title, { text, kind: 'caption' }]), [title]];
     const toward = linesAt[index].map(({ tip }) => tip);
@@ -59,7 +60,7 @@ export function placeLabels(
   const byUrgency = arrows.filter(({ part }) => part.captions.length > 0).reverse();
   const first = [
     ...byUrgency.filter(({ part }) => chosen.has(part.key)),
-    ...byUrgency.slice(0, FIRST_CIRCUITS).filter(({ part }) => part.urgency >= URGENT),
+    ...byUrgency.slice(0, FIRST_CIRCUITS).filter(({ part }, i) => part.urgency >= URGENT || (i === 0 && signOf(part))),
   ];
   const importance = nodes.map(
     ({ part }, i) => part.urgency + sumOf(linesAt[i], (line) => line.width * (line.part.urgency >= URGENT ? 3 : 1)),
@@ -72,8 +73,10 @@ export function placeLabels(
   // Names come before figures, which can stand off their lines.
   for (const end of first.flatMap(({ part }) => part.ends)) name(end, true);
   for (const arrow of first) tag(arrow, true);
-  byImportance.forEach((index, rank) => name(index, large && rank < LANDMARKS));
-  for (const arrow of byUrgency) {
+  // Far out, most of a very large network's labels have no hope of room, and trying them all takes seconds.
+  const tries = Math.ceil((frame.width * frame.height) / PIXELS_PER_TRY);
+  byImportance.slice(0, tries).forEach((index, rank) => name(index, large && rank < LANDMARKS));
+  for (const arrow of byUrgency.slice(0, tries)) {
     tag(arrow, false);
     // A low load must not be written across a full line.
     if (signOf(arrow.part)) labeller.spare(arrow);

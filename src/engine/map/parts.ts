@@ -52,7 +52,8 @@ function captionsOf(glyph: string | false, load: number | undefined, size: strin
   return [...new Set([joined([glyph, joined([figure, size], ' of ')]), joined([glyph, figure])])].filter(Boolean);
 }
 
-const markCaption = ({ kind, text }: Mark) => (kind === 'failed' ? `× ${text ?? 'failed'}` : `Buy ${text ?? 'more'}`);
+const markCaption = ({ kind, text, label }: Mark) =>
+  label ?? (kind === 'failed' ? `× ${text ?? 'failed'}` : text ? `→ ${text}` : 'buy');
 
 /** Returns the function that describes each node and direction of a link. */
 export function partsUnder({ readings = [], marks = [], flags, limit }: Annotations) {
@@ -81,7 +82,7 @@ export function partsUnder({ readings = [], marks = [], flags, limit }: Annotati
       // Not `showPercent`, whose locale formatting would be most of the cost of a large map.
       load !== undefined && `load ${Number((100 * load).toPrecision(3))}%`,
       size && `capacity ${size}`,
-      mark && (mark.kind === 'failed' ? (mark.text ?? 'failed') : `buy ${mark.text ?? 'more'}`),
+      mark && (mark.kind === 'failed' ? (mark.text ?? 'failed') : joined(['to buy', mark.text], ': ')),
       removed && 'left out of the model',
       flag && `${flag.verdict}: ${flag.reason}`,
       note,
@@ -95,7 +96,7 @@ export function partsUnder({ readings = [], marks = [], flags, limit }: Annotati
       removed,
       tone,
       mark: mark?.kind,
-      captions: mark ? [markCaption(mark)] : captionsOf(glyph, load, size),
+      captions: mark ? [markCaption(mark)].filter(Boolean) : captionsOf(glyph, load, size),
       urgency: (mark ? URGENCY[mark.kind] + 500 * (1 - order) : URGENCY[tone]) + (load ?? 0) / (1 + (load ?? 0)),
       description: joined(facts, ', '),
     };

@@ -1,19 +1,16 @@
-import { sumOf } from '../base/arrays';
-import { plural, showCount, showNumber, showPercent, showRate, showSize, showTime } from '../base/display';
-import { toBitsPerSecond } from '../base/units';
+import { plural, showPercent, showRate, showTime } from '../base/display';
 import { describeRun, listIds } from '../charts/figure-text';
 import { numberCell } from '../charts/table';
 import { heading, paragraph, table, type MaybeBlock } from '../document/blocks';
 import { Names } from '../editing/names';
 import type { Finding } from '../judging/finding';
 import type { SimulatedModel } from '../methods/figure';
-import { sourceOf, type Network } from '../network/network';
+import type { Network } from '../network/network';
 import { whenOf, type Basis } from '../planning/answers/basis';
 import { bufferCell } from '../planning/answers/buffers';
-import { loadCell, targetCell } from '../planning/answers/tables';
+import { circuitsCell, loadCell, targetCell } from '../planning/answers/tables';
 import type { QueueDemand } from '../planning/failures';
 import type { Scenario } from '../scenario/schema';
-import type { PacketSpec, SourceSpec } from '../scenario/source-schema';
 import { describeTarget } from '../scenario/targets';
 
 const SCHEDULER_NAMES = { fifo: 'FIFO', priority: 'priority', wfq: 'WFQ' };
@@ -26,13 +23,13 @@ export function queueBlocks(
 ): MaybeBlock[] {
   const [names, { time }] = [new Names(basis.names), whenOf(basis)];
   const busy = [...demands.entries()].filter(([, { load }]) => load > 0).sort(([, a], [, b]) => b.load - a.load);
-  const rows = busy.map(([i, { queue, site, capacity, offered, load }]) => {
+  const rows = busy.map(([i, { queue, site, capacity, offered, load, period }]) => {
     const { buffer } = (site.list === 'nodes' ? nodes : links)[site.index];
     return [
       { text: names.queue(queue) },
-      numberCell(capacity, showRate),
+      circuitsCell({ capacity, members: site.list === 'links' ? (links[site.index].members ?? 1) : 1 }),
       numberCell(offered, showRate),
-      loadCell(load),
+      { ...loadCell(load), detail: period },
       numberCell(site.list === 'links' ? links[site.index].delay : undefined, showTime),
       bufferCell(buffer ?? null, 'unlimited'),
       { text: SCHEDULER_NAMES[queues[i].scheduler] },
@@ -43,75 +40,7 @@ export function queueBlocks(
   return [
     table(
       { name: 'Queues, busiest first', columns, rows },
-      { most: 60, caption: idle > 0 ? `No traffic reaches ${plural(idle, 'other queue')}.` : undefined },
-    ),
-  ];
-}
-
-function showPackets(packet: PacketSpec | undefined): string {
-  if (packet === undefined) return 'packets as recorded';
-  if (typeof packet === 'number') return `packets of ${showSize(packet)}`;
-  if (packet === 'imix') return 'IMIX packets';
-  return 'exponential' in packet
-    ? `exponential packets, mean ${showSize(packet.exponential)}`
-    : `packets of ${packet.sizes.length} sizes`;
-}
-
-function showSource(spec: SourceSpec): string {
-  const parts = [
-    'file' in spec && `${spec.file}${spec.stretch === 1 ? '' : ` stretched ${showNumber(spec.stretch)} times`}`,
-    'peak' in spec && `peak ${showRate(spec.peak)}`,
-    'on' in spec && `on ${showTime(spec.on)}, off ${showTime(spec.off)}`,
-    'shape' in spec && `shape ${showNumber(spec.shape)}`,
-    'rates' in spec &&
-      listIds(
-        spec.rates.map((rate, i) => `${showRate(rate)} for ${showTime(spec.dwell[i])}`),
-        3,
-      ),
-    'deviation' in spec && `deviation ${showRate(spec.deviation)} in slots of ${showTime(spec.slot)}`,
-    'hurst' in spec && `Hurst ${showNumber(spec.hurst)}`,
-    'correlation' in spec && `correlation ${showNumber(spec.correlation)}`,
-    showPackets(spec.packet),
-    spec.shaper && `shaped to ${showRate(spec.shaper.rate)} with bursts of ${showSize(spec.shaper.burst)}`,
-  ];
-  return parts.filter(Boolean).join('; ');
-}
-
-const SOURCE_NAMES: Record<string, string | undefined> = {
-  poisson: 'Poisson',
-  cbr: 'constant rate',
-  pareto: 'Pareto on-off',
-  mmpp: 'MMPP',
-  fgn: 'fractional Gaussian',
-  ar1: 'AR(1)',
-};
-
-export function trafficBlocks({ flows }: Scenario, network: Network, basis: Basis): MaybeBlock[] {
-  const [names, { time }] = [new Names(basis.names), whenOf(basis)];
-  const rates = network.flows.map((flow) => toBitsPerSecond(flow.copies * sourceOf(network, flow).meanRate));
-  const rows = network.flows.map((flow, i) => {
-    const { path, from, to, priority, weight } = flows[i];
-    const spec = network.sources[flow.source];
-    const service = [priority !== undefined && `priority ${priority}`, weight !== 1 && `weight ${showNumber(weight)}`];
-    return [
-      { text: flow.id, detail: service.filter(Boolean).join(', ') || undefined },
-      {
-        text: (path ?? [from ?? '', to ?? '']).map(names.node).join(' → '),
-        detail: flow.routes.length > 1 ? `over ${flow.routes.length} equal paths` : undefined,
-      },
-      numberCell(flow.copies, showCount),
-      numberCell(rates[i], showRate),
-      { text: SOURCE_NAMES[spec.type] ?? spec.type, detail: showSource(spec) },
-    ];
-  });
-  const copies = sumOf(network.flows, (flow) => flow.copies);
-  return [
-    paragraph(
-      `The network carries ${plural(rows.length, 'flow')} ${time}, from ${plural(copies, 'independent source')}, with a mean of ${showRate(sumOf(rates, Number))} in all.`,
-    ),
-    table(
-      { name: 'Flows', columns: ['Flow', 'Route', `Copies ${time}`, `Mean rate ${time}`, 'Each source'], rows },
-      { most: 60 },
+      { most: 15, caption: idle > 0 ? `No traffic reaches ${plural(idle, 'other queue')}.` : undefined },
     ),
   ];
 }

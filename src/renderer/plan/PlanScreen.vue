@@ -45,10 +45,8 @@ const sections = computed(() =>
   SCENARIO_SECTIONS.filter(({ id }) => id !== 'growth' || writtenRequirements(reported.value).growth),
 );
 
-const build: BuildReport = (wanted, listener, confirmed) => {
-  const scenario = { id: workspace.id ?? 0, document: reported.value };
-  return call('plan.report', { scenario, options: plans.options, sections: wanted, confirmed }, listener);
-};
+const build: BuildReport = (wanted, listener, confirmed) =>
+  call('plan.report', { plan: plans.kept?.id, sections: wanted, confirmed }, listener);
 </script>
 
 <template>

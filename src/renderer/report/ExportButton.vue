@@ -16,6 +16,6 @@ const open = defineModel<boolean>('open', { default: false });
 <template>
   <span>
     <button :disabled @click="open = true">Report…</button>
-    <ExportDialog v-if="open" :title :sections :build @close="open = false"><slot /></ExportDialog>
+    <ExportDialog v-if="open" :title :sections :build @close="open = false" />
   </span>
 </template>

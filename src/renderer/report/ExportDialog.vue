@@ -1,11 +1,12 @@
 <script setup lang="ts">
-import { computed, onBeforeUnmount, onMounted, reactive, ref, shallowRef, useTemplateRef, watch } from 'vue';
-import type { Progress } from '../../engine/base/job';
-import { FORMATS, LONGEST_TITLE, PAPERS, usualSections, type SectionChoice } from '../../engine/document/choices';
-import { CommandError } from '../host';
-import type { Listener } from '../host/transport';
-import { messageOf, useNotices } from '../workspace/notices';
-import { exportReport, lastChoices, type BuildReport, type ExportChoices } from './export';
+import { computed, onBeforeUnmount, onMounted, reactive, ref, useTemplateRef } from 'vue';
+import { FORMATS, LONGEST_AUTHOR, LONGEST_TITLE, PAPERS, usualSections } from '../../engine/document/choices';
+import type { SectionChoice } from '../../engine/document/choices';
+import { chooseFiles } from '../host/files';
+import { useNotices } from '../workspace/notices';
+import { useDraft } from './draft';
+import { exportReport, lastChoices, logoFrom, type BuildReport, type ExportChoices } from './export';
+import './export-dialog.css';
 
 const props = defineProps<{ title: string; sections: readonly SectionChoice[]; build: BuildReport }>();
 const emit = defineEmits<{ close: [] }>();
@@ -14,49 +15,58 @@ const dialog = useTemplateRef('dialog');
 const choices = reactive<ExportChoices>({
   ...lastChoices(),
   title: props.title,
-  sections: usualSections(props.sections),
+  sections: usualSections(props.sections.filter(({ runs }) => !runs)),
 });
-const progress = shallowRef<Partial<Progress>>();
-const problem = ref<{ text: string; longRun: boolean }>();
+const { preview, progress, problem, documentFor, fail } = useDraft((...asked) => props.build(...asked), choices);
+const saving = ref(false);
 const paged = computed(() => choices.format === 'pdf' || choices.format === 'html');
 const stopper = new AbortController();
 
 onMounted(() => dialog.value?.showModal());
 onBeforeUnmount(() => stopper.abort());
-watch(choices, () => (problem.value = undefined));
+
+async function chooseLogo(): Promise<void> {
+  const file = (await chooseFiles()).at(0);
+  if (file) await logoFrom(file).then((logo) => (choices.logo = logo), fail);
+}
 
 async function save(): Promise<void> {
   const confirmed = problem.value?.longRun ?? false;
-  const listener: Listener = {
-    signal: stopper.signal,
-    onReport(report) {
-      if ('progress' in report) progress.value = report.progress;
-    },
-  };
-  problem.value = undefined;
-  progress.value = { stage: 'Gathering' };
+  [problem.value, saving.value] = [undefined, true];
   try {
-    const document = await props.build([...choices.sections], listener, confirmed);
+    const document = await documentFor(confirmed);
     stopper.signal.throwIfAborted();
-    progress.value = { stage: 'Writing' };
-    for (const warning of await exportReport(document, choices, listener)) tell(warning, 'doubt');
+    for (const warning of await exportReport(document, choices, { signal: stopper.signal })) tell(warning, 'doubt');
     dialog.value?.close();
   } catch (error) {
-    problem.value = { text: messageOf(error), longRun: error instanceof CommandError && error.kind === 'long-run' };
+    fail(error);
   } finally {
-    progress.value = undefined;
+    saving.value = false;
   }
 }
 </script>
 
 <template>
-  <dialog ref="dialog" class="sheet" aria-label="Export a report" @close="emit('close')">
+  <dialog ref="dialog" class="sheet export-dialog" aria-label="Export a report" @close="emit('close')">
     <form @submit.prevent="save">
       <h2>Export a report</h2>
-      <fieldset class="choices" :disabled="progress !== undefined">
-        <label class="row"
-          >Title <input v-model="choices.title" :maxlength="LONGEST_TITLE" :placeholder="title"
-        /></label>
+      <fieldset class="choices" :disabled="saving">
+        <label class="row">
+          Title
+          <input v-model="choices.title" :maxlength="LONGEST_TITLE" :placeholder="title" />
+        </label>
+        <label class="row">Author <input v-model="choices.author" :maxlength="LONGEST_AUTHOR" /></label>
+        <div class="row" role="group" aria-label="Logo">
+          Logo
+          <div v-if="choices.logo" class="logo">
+            <span>{{ choices.logo.name }}</span>
+            <button type="button" @click="choices.logo = undefined">Remove</button>
+          </div>
+          <div v-else class="logo">
+            <button type="button" @click="chooseLogo">Choose image…</button>
+            <span class="soft">PNG or JPEG</span>
+          </div>
+        </div>
         <label class="row">
           Format
           <select v-model="choices.format">
@@ -72,87 +82,27 @@ async function save(): Promise<void> {
         <div class="row sections" role="group" aria-label="Sections">
           Sections
           <div>
-            <label v-for="{ id, title: name } in sections" :key="id">
+            <label v-for="{ id, title: name, runs } in sections" :key="id">
               <input v-model="choices.sections" type="checkbox" :value="id" />{{ name }}
+              <span v-if="runs" class="soft">takes a run</span>
             </label>
           </div>
         </div>
-        <slot />
       </fieldset>
       <p v-if="problem" class="note" :class="problem.longRun ? 'doubt' : 'bad'" role="alert">{{ problem.text }}</p>
       <div class="buttons">
-        <span v-if="progress" class="progress soft" role="status">
-          <progress v-if="progress.fraction === undefined" aria-label="Report" />
+        <span v-if="progress || saving" class="progress soft" role="status">
+          <progress v-if="progress?.fraction === undefined" aria-label="Report" />
           <progress v-else :value="progress.fraction" aria-label="Report" />
-          <span>{{ progress.stage }}</span>
+          <span>{{ progress?.stage ?? 'Writing' }}</span>
         </span>
         <button type="button" @click="dialog?.close()">Cancel</button>
-        <button class="primary" :disabled="progress !== undefined || choices.sections.length === 0">
+        <button class="primary" :disabled="saving || choices.sections.length === 0">
           {{ problem?.longRun ? 'Export anyway' : 'Export' }}
         </button>
       </div>
     </form>
+    <iframe v-if="preview" class="preview" title="Preview" sandbox="" :srcdoc="preview" />
+    <p v-else class="preview soft">{{ problem ? 'There is no preview.' : 'Making the preview…' }}</p>
   </dialog>
 </template>
-
-<style scoped>
-form,
-.choices {
-  display: grid;
-  gap: 8px;
-  width: 420px;
-}
-
-.choices {
-  margin: 0;
-  padding: 0;
-  border: 0;
-}
-
-/* The dialog may open inside a bar that styles its own labels. */
-form .choices .row {
-  display: grid;
-  grid-template-columns: 80px minmax(0, 1fr);
-  gap: 0;
-  align-items: center;
-}
-
-form .choices select {
-  max-width: none;
-}
-
-form .choices .sections {
-  align-items: baseline;
-}
-
-form .sections label {
-  display: flex;
-  gap: 6px;
-  align-items: center;
-  min-height: 24px;
-}
-
-.sections input {
-  margin: 0;
-}
-
-.progress {
-  display: flex;
-  flex: 1;
-  gap: 8px;
-  align-items: center;
-  min-width: 0;
-}
-
-progress {
-  flex: none;
-  width: 70px;
-  accent-color: var(--accent);
-}
-
-.progress span {
-  overflow: hidden;
-  text-overflow: ellipsis;
-  white-space: nowrap;
-}
-</style>

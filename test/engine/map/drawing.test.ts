@@ -113,7 +113,7 @@ test('purchases and failures are marked in words, and explained', () => {
     { site: { list: 'nodes', index: 1 }, kind: 'failed' },
   ];
   const { texts, nodes, diagram } = fitted(pair([{}]), { marks });
-  expect(texts).toEqual(['a', 'b', '× failed', 'Buy 2×100G']);
+  expect(texts).toEqual(['a', 'b', '× failed', '→ 2×100G']);
   expect(nodes[1].sign.kind).toBe('failed');
   expect(diagram.legend.map(({ text }) => text)).toEqual(['to buy', 'failed', '10 Gbit/s']);
 });

@@ -3,7 +3,7 @@ import path from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { terminal } from '../../support/cli';
 import { root } from '../../support/jobs';
-import { hasPoppler, pdfPages, pdfWords, workbook } from '../../support/report-files';
+import { hasPoppler, leastFontSize, overprinted, pdfPages, pdfWords, workbook } from '../../support/report-files';
 
 const { folder, write, tailplan } = terminal();
 const read = (name) => readFileSync(path.join(folder, name));
@@ -81,7 +81,7 @@ test('a report keeps names as text and numbers as numbers, and a failed one leav
   expect(html).toContain('=1+1 &lt;script&gt; Zürich→Łódź');
   expect(String(read('report.csv'))).not.toMatch(/(^|,)"?=/m);
   const sheets = workbook(read('report.xlsx'));
-  expect(sheets['The decision'].find(([name]) => name === 'Link =1+1 – <script>')).toEqual(
+  expect(sheets['The decision'].find(([name]) => name === '1. Link =1+1 – <script>')).toEqual(
     expect.arrayContaining([10e6, 20e6, 0.6, 999.5]),
   );
   expect(
@@ -97,6 +97,8 @@ test('a report keeps names as text and numbers as numbers, and a failed one leav
 describe.skipIf(!hasPoppler)('the PDF', () => {
   const HEADINGS = [
     'The decision',
+    'The order',
+    'Requirements',
     'Topology',
     'Traffic',
     'Targets and tails',
@@ -121,13 +123,15 @@ describe.skipIf(!hasPoppler)('the PDF', () => {
       );
       expect(stderr).not.toContain('fonts lack');
       const pages = pdfPages(out);
-      expect(pages[0]).toMatch(/The decision[^]*Against rules of thumb/);
-      expect(pages[1].trimStart()).toMatch(/^Topology/);
+      expect(pages[0]).toMatch(/The decision[^]*Cost[^]*of \d targets?[^]*This is for today/);
+      expect(pages[1].trimStart()).toMatch(/^Appendix/);
       const text = pages.join('\n');
       for (const heading of HEADINGS) expect(text).toMatch(new RegExp(`^ *${heading}$`, 'm'));
       expect(text).toMatch(/Seed +7/);
       expect(text).not.toMatch(/\d\.\d{6}|NaN|Infinity|undefined|null|\[U\+/);
       expect(pdfWords(out).filter(({ left, right, width }) => left < 45 || right > width - 45)).toEqual([]);
+      expect(leastFontSize(out)).toBeGreaterThanOrEqual(7);
+      expect(overprinted(out)).toEqual([]);
     },
   );
 
@@ -144,6 +148,6 @@ describe.skipIf(!hasPoppler)('the PDF', () => {
     json(0, 'report', file, '--out', 'many.pdf', '--paper', 'letter', '--catalogue', 'speeds.csv');
     const pages = pdfPages(path.join(folder, 'many.pdf'));
     expect(pages[0]).toContain('Upgrade 40 nodes');
-    expect(pages[1].trimStart()).toMatch(/^Topology/);
+    expect(pages[1].trimStart()).toMatch(/^Appendix/);
   });
 });

@@ -7,10 +7,12 @@ import type { Run, Typesetter } from './fonts';
 export const SIZES = { body: 9, cell: 8.25, small: 7.25 };
 export const SMALL: Style = { fontSize: SIZES.small, color: COLOURS['text-soft'], bold: false };
 const PADDING = 4;
+/** A table of few columns stays narrow, so that the eye can follow a row. */
+const MOST_SLACK = 70;
 
-/** A line must not break inside the arrow of an id such as A->B. */
+/** A line must not break inside the arrow of an id such as A->B, or after the dashes of a flag. */
 const keepArrows = (run: Run) =>
-  run.text.split(/(->\S)/u).flatMap((text, i) => (text === '' ? [] : { ...run, text, noWrap: i % 2 === 1 }));
+  run.text.split(/(->\S|--\w)/u).flatMap((text, i) => (text === '' ? [] : { ...run, text, noWrap: i % 2 === 1 }));
 
 export const words = (typesetter: Typesetter, text: string, style: Style = {}): ContentText => ({
   text: text === '' ? '' : typesetter.runs(text).flatMap(keepArrows),
@@ -25,7 +27,7 @@ export function cellLines(typesetter: Typesetter, { text, detail, tone }: Report
 /** Columns that fit get their full width. Otherwise the widest give way first, so figures stay on one line. */
 function shareWidth(wanted: number[], room: number): number[] {
   const total = sumOf(wanted, (width) => width);
-  if (total <= room) return wanted.map((width) => width + (room - total) / wanted.length);
+  if (total <= room) return wanted.map((width) => width + Math.min(MOST_SLACK, (room - total) / wanted.length));
   let left = room;
   const rising = wanted.toSorted((a, b) => a - b);
   const first = rising.findIndex((width, i) => {

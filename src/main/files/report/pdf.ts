@@ -4,7 +4,8 @@ import type { Content, CustomTableLayout, Style, TDocumentDefinitions } from 'pd
 import { listIds } from '../../../engine/charts/figure-text';
 import { PAPERS, type Paper } from '../../../engine/document/choices';
 import type { Block, BlockOf, ReportDocument, Section } from '../../../engine/document/document';
-import { COLOURS, MARGIN, printable, textWidthOn } from '../../../engine/document/pages';
+import { COLOURS, logoSize, MARGIN, printable, startsAppendix, textWidthOn } from '../../../engine/document/pages';
+import type { Stationery } from '../../../engine/document/pages';
 import { pictureSvg } from '../../../engine/document/picture-svg';
 import { paths } from '../../paths';
 import { drawChart } from './chart-svg';
@@ -34,19 +35,31 @@ class Pages {
     this.room = textWidthOn(paper);
   }
 
-  definition({ title, subtitle, sections }: ReportDocument): TDocumentDefinitions {
+  definition({ title, subtitle, sections }: ReportDocument, { author, logo }: Stationery): TDocumentDefinitions {
     const { width, height } = PAPERS[this.paper];
     const runningTitle = this.typesetter.fitted(title.replace(/\s+/g, ' '), SIZES.small, this.room - 80);
+    const head = [
+      this.words(title, { fontSize: title.length > 40 ? 15 : 20, bold: true, lineHeight: 1 }),
+      subtitle ? this.words(subtitle, { color: COLOURS['text-soft'], marginTop: 3 }) : [],
+    ];
     return {
       pageSize: { width, height },
       pageMargins: [MARGIN, MARGIN, MARGIN, MARGIN + 6],
-      info: { title: printable(title), creator: 'Tailplan', producer: 'Tailplan' },
+      info: { title: printable(title), author: printable(author ?? ''), creator: 'Tailplan', producer: 'Tailplan' },
       language: 'en',
       defaultStyle: { font: 'Inter', fontSize: SIZES.body, lineHeight: 1.15, color: COLOURS.text },
       content: [
-        this.words(title, { fontSize: title.length > 60 ? 15 : 20, bold: true, lineHeight: 1 }),
-        subtitle ? this.words(subtitle, { color: COLOURS['text-soft'], marginTop: 3 }) : [],
-        ...sections.flatMap((section, i) => this.section(section, i > 0 && sections[i - 1].ownPage === true)),
+        {
+          columns: [{ stack: head, width: '*' }, ...(logo ? [{ image: logo.url, ...logoSize(logo) }] : [])],
+          columnGap: 12,
+        },
+        ...sections.map((section, i): Content => {
+          const newPage = i > 0 && sections[i - 1].ownPage === true;
+          const appendix = startsAppendix(sections, i) ? this.appendixHead() : [];
+          // Inside a figure's unbreakable stack, the break would leave a blank page.
+          const stack = [...appendix, ...this.section(section, newPage && appendix.length === 0)];
+          return { stack, pageBreak: newPage ? 'before' : undefined };
+        }),
       ],
       footer: (page, pages) => ({
         columns: [this.words(runningTitle), { text: `Page ${page} of ${pages}`, alignment: 'right', width: 70 }],
@@ -62,7 +75,11 @@ class Pages {
     return words(this.typesetter, text, style);
   }
 
-  private section({ title, blocks }: Section, newPage: boolean): Content[] {
+  private appendixHead(): Content[] {
+    return [this.words('Appendix', { fontSize: 17, bold: true, marginBottom: 4 }), { toc: {} }];
+  }
+
+  private section({ title, blocks, appendix }: Section, newPage: boolean): Content[] {
     const rule = {
       type: 'line',
       x1: 0,
@@ -74,14 +91,18 @@ class Pages {
     } as const;
     const head: Content = {
       stack: [
-        { ...this.words(title, { fontSize: 13, bold: true }), outline: true, outlineText: printable(title) },
+        {
+          ...this.words(title, { fontSize: 13, bold: true }),
+          outline: true,
+          outlineText: printable(title),
+          tocItem: appendix,
+        },
         { canvas: [rule] },
       ],
       margin: [0, newPage ? 0 : 14, 0, 8],
       headlineLevel: 1,
     };
-    // Inside a figure's unbreakable stack, the break would leave a blank page.
-    return [{ stack: this.under(head, blocks), pageBreak: newPage ? 'before' : undefined }];
+    return this.under(head, blocks);
   }
 
   /** A figure cannot be split, so it takes the heading above it along to the next page. */
@@ -187,9 +208,9 @@ class Pages {
   }
 }
 
-export async function reportPdf(document: ReportDocument, paper: Paper) {
-  const pages = new Pages(paper);
-  const bytes = await pdfmake.createPdf(pages.definition(document)).getBuffer();
+export async function reportPdf(document: ReportDocument, stationery: Stationery) {
+  const pages = new Pages(stationery.paper);
+  const bytes = await pdfmake.createPdf(pages.definition(document, stationery)).getBuffer();
   const missing = [...pages.typesetter.missing];
   const warning = `The PDF's fonts lack ${listIds(missing)}, so it shows Unicode numbers in their place. The other formats keep them.`;
   return { bytes, warnings: missing.length > 0 ? [warning] : [] };
