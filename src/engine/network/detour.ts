@@ -1,5 +1,5 @@
 import { MinHeap } from '../base/min-heap';
-import { byWayOf, onShortest, relax } from './routing';
+import { isTight, onShortest, relax } from './routing';
 import type { Arc, Site, Topology } from './topology';
 
 /** What some failed nodes and links do to the distances toward each destination, one destination at a time. */
@@ -32,7 +32,9 @@ export class Detour {
 
   /** The nodes from which some shortest path meets the outage, each before any that it sends to. */
   behind(distance: Float64Array): number[] {
-    const { marked, open, topology } = this;
+    const { marked, open } = this;
+    const { into, barred } = this.topology.flat;
+    const { starts, ends, metrics } = into;
     const behind: number[] = [];
     for (const node of this.nodes) open.push(node);
     for (const arc of this.arcs) if (onShortest(arc, distance)) open.push(arc.from);
@@ -42,7 +44,10 @@ export class Detour {
       if (node < 0 || marked[node]) continue;
       marked[node] = 1;
       open.push(~node);
-      for (const arc of topology.arcsTo[node]) if (onShortest(arc, distance)) open.push(arc.from);
+      const there = distance[node];
+      if (barred[node] && there > 0) continue;
+      for (let at = starts[node]; at < starts[node + 1]; at++)
+ if (isTight(distance[ends[at]], metrics[at], there)) open.push(ends[at]);
     }
     for (const node of behind) marked[node] = 0;
     return behind;
@@ -50,17 +55,22 @@ export class Detour {
 
   /** Changes the distances in place. Only the nodes behind the outage can have moved away. Gives those that still have a way, farthest first. */
   lengthen(distance: Float64Array, behind: number[]): number[] {
-    const { before, heap, lost, topology } = this;
+    const { before, heap, lost } = this;
+    const { flat } = this.topology;
+    const { starts, ends, metrics, indices } = flat.out;
     for (const node of behind) {
       before[node] = distance[node];
       distance[node] = Infinity;
     }
     for (const node of behind) {
       let least = Infinity;
-      for (const arc of topology.arcsFrom[node]) if (!lost[arc.index]) least = Math.min(least, byWayOf(arc, distance));
+      for (let at = starts[node]; at < starts[node + 1]; at++) {
+        const there = distance[ends[at]];
+        if (metrics[at] + there < least && !lost[indices[at]] && (there === 0 || !flat.barred[ends[at]])) least = metrics[at] + there;
+      }
       if (least < Infinity) heap.push((distance[node] = least), node);
     }
-    return relax(topology, distance, heap, lost).reverse();
+    return relax(flat, distance, heap, lost).reverse();
   }
 
   restore(distance: Float64Array, behind: number[]): void {

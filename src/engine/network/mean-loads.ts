@@ -95,7 +95,7 @@ export class MeanLoads {
     for (const [arc, metric] of changes) {
       if (arc.metric === metric) continue;
       for (const [node, { distance }] of all) if (onShortest(arc, distance)) stale.add(node);
-      arc.metric = metric;
+      this.topology.setMetric(arc, metric);
       for (const [node, { distance }] of all) if (byWayOf(arc, distance) < distance[arc.from]) stale.add(node);
       this.whole = undefined;
     }

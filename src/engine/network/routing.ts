@@ -3,6 +3,7 @@ import { quote, ScenarioError, type Place } from '../base/input-error';
 import { MinHeap } from '../base/min-heap';
 import type { Seconds } from '../base/units';
 import type { FlowSpec } from '../scenario/schema';
+import type { FlatGraph } from './arc-table';
 import type { Arc, Topology } from './topology';
 
 /** One way through the network, and the share of a flow that takes it. */
@@ -20,12 +21,12 @@ const sameCost = (a: number, b: number) => Math.abs(a - b) <= 1e-12 * b;
 export const byWayOf = ({ to, metric, transit }: Arc, distance: Float64Array) =>
   transit || distance[to] === 0 ? metric + distance[to] : Infinity;
 
-/** The test that most arcs fail comes first: a sweep of failures asks this a hundred million times. */
-export function onShortest({ from, to, metric, transit }: Arc, distance: Float64Array): boolean {
-  const here = distance[from];
-  const there = distance[to];
-  return metric + there <= here * (1 + 1e-12) && there < here && here < Infinity && (transit || there === 0);
-}
+/** Whether an arc of this metric leads by a shortest way from a node at one distance to a node at the other. */
+export const isTight = (here: number, metric: number, there: number) =>
+  metric + there <= here * (1 + 1e-12) && there < here && here < Infinity;
+
+export const onShortest = ({ from, to, metric, transit }: Arc, distance: Float64Array) =>
+  isTight(distance[from], metric, distance[to]) && (transit || distance[to] === 0);
 
 /** Those of some parallel arcs that a fixed path takes. */
 export function cheapest(arcs: Arc[]): Arc[] {
@@ -34,27 +35,29 @@ export function cheapest(arcs: Arc[]): Arc[] {
 }
 
 /** Dijkstra's algorithm, backwards. It lowers distances in place, starting from the nodes in the heap, and lists those that it settles. */
-export function relax(topology: Topology, distance: Float64Array, heap: MinHeap, lost?: Uint8Array): number[] {
+export function relax({ into, barred }: FlatGraph, distance: Float64Array, heap: MinHeap, lost?: Uint8Array): number[] {
+  const { starts, ends, metrics, indices } = into;
   const settled: number[] = [];
   while (heap.size > 0) {
     const { topKey: reached, topId: node } = heap;
     heap.pop();
     if (reached > distance[node]) continue;
     settled.push(node);
-    for (const arc of topology.arcsTo[node]) {
-      const { from, metric } = arc;
-      if ((arc.transit || reached === 0) && reached + metric < distance[from] && !lost?.[arc.index])
-        heap.push((distance[from] = reached + metric), from);
+    if (barred[node] && reached > 0) continue;
+    for (let at = starts[node]; at < starts[node + 1]; at++) {
+      const from = ends[at];
+      if (reached + metrics[at] < distance[from] && !lost?.[indices[at]])
+        heap.push((distance[from] = reached + metrics[at]), from);
     }
   }
   return settled;
 }
 
-export function distancesTo(topology: Topology, destination: number): Float64Array {
-  const distance = new Float64Array(topology.nodeIds.length).fill(Infinity);
+export function distancesTo({ flat, nodeIds }: Topology, destination: number): Float64Array {
+  const distance = new Float64Array(nodeIds.length).fill(Infinity);
   const heap = new MinHeap();
   heap.push((distance[destination] = 0), destination);
-  relax(topology, distance, heap);
+  relax(flat, distance, heap);
   return distance;
 }
 

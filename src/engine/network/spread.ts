@@ -1,5 +1,5 @@
 import { MinHeap } from '../base/min-heap';
-import { onShortest } from './routing';
+import { isTight } from './routing';
 import type { Arc, Topology } from './topology';
 
 const [IDLE, HELD, BUSY] = [0, 1, 2];
@@ -15,7 +15,7 @@ export class Spread {
   private readonly waiting: Float64Array;
   private readonly states: Uint8Array;
   private readonly heap = new MinHeap();
-  private readonly onward: Arc[] = [];
+  private readonly onward: number[] = [];
 
   constructor(
     private readonly topology: Topology,
@@ -70,21 +70,26 @@ export class Spread {
   }
 
   private pass(node: number, distance: Float64Array, loads: Float64Array, lost?: Uint8Array): void {
-    const { waiting, onward, width, topology } = this;
+    const { waiting, onward, width } = this;
+    const { out, barred, queues } = this.topology.flat;
+    const { starts, ends, metrics, indices } = out;
     this.visits++;
     let ways = 0;
-    for (const arc of topology.arcsFrom[node])
-      if (onShortest(arc, distance) && !lost?.[arc.index]) onward[ways++] = arc;
+    for (let arc = starts[node]; arc < starts[node + 1]; arc++) {
+      const there = distance[ends[arc]];
+      if (isTight(distance[node], metrics[arc], there) && (there === 0 || !barred[ends[arc]]) && !lost?.[indices[arc]])
+        onward[ways++] = arc;
+    }
     const at = node * width;
-    const own = topology.nodeQueues[node];
-    if (own !== undefined) for (let k = 0; k < width; k++) loads[own * width + k] += waiting[at + k];
+    if (queues[node] >= 0) for (let k = 0; k < width; k++) loads[queues[node] * width + k] += waiting[at + k];
     for (let way = 0; way < ways; way++) {
-      const { to, queue } = onward[way];
+      const to = ends[onward[way]];
+      const queue = out.queues[onward[way]];
       this.reach(to, distance);
       for (let k = 0; k < width; k++) {
         const part = waiting[at + k] / ways;
         waiting[to * width + k] += part;
-        if (queue !== undefined) loads[queue * width + k] += part;
+        if (queue >= 0) loads[queue * width + k] += part;
       }
     }
     for (let k = 0; k < width; k++) waiting[at + k] = 0;

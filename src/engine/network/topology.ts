@@ -3,6 +3,7 @@ import { quote, ScenarioError, suggest, type Place } from '../base/input-error';
 import { toBytesPerSecond, type Bytes, type BytesPerSecond, type Seconds } from '../base/units';
 import type { PolicySpec } from '../scenario/policy-schema';
 import type { LinkSpec, NodeSpec, Scenario, Scheduler } from '../scenario/schema';
+import { flatten, type FlatGraph } from './arc-table';
 import { classAt, classCanDrop, isLimited, portPolicy, roomOf, shapedRate, type PortPolicy } from './policies';
 
 /** A node or a link, by its place in the scenario. */
@@ -73,6 +74,7 @@ export class Topology {
   readonly arcsOfLink: Arc[][];
   private readonly nodeIndex: Map<string, number>;
   private readonly policies: Map<string, PolicySpec>;
+  private flattened?: FlatGraph;
   private readonly queueIds = new Set<string>();
 
   /** Nothing is routed over the nodes and links that are `down`. Their queues stay, so that all keep their ids and places. */
@@ -93,6 +95,16 @@ export class Topology {
     this.arcsTo = nodes.map(() => []);
     this.arcsOfLink = links.map(() => []);
     this.addLinks(links, nodes);
+  }
+
+  get flat(): FlatGraph {
+    return (this.flattened ??= flatten(this.arcsFrom, this.arcsTo, this.nodeQueues));
+  }
+
+  setMetric(arc: Arc, metric: number): void {
+    arc.metric = metric;
+    this.flat.out.update(arc);
+    this.flat.into.update(arc);
   }
 
   node(id: string, place: Place): number {
