@@ -81,11 +81,15 @@ export function choiceField(label: string, place: string, values: Record<string,
 }
 
 /** The same field, for a value that takes the place of another. */
-export function insteadOf(rival: string, field: Field): Field {
+export function insteadOf(rivals: string | string[], field: Field): Field {
   return {
     ...field,
     write: (entry, text, document) =>
-      field.write(text === '' ? entry : withValue(entry, [rival], undefined), text, document),
+      field.write(
+        text === '' ? entry : [rivals].flat().reduce((sofar, rival) => withValue(sofar, [rival], undefined), entry),
+        text,
+        document,
+      ),
   };
 }
 

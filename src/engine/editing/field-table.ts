@@ -3,6 +3,7 @@ import type { ScenarioDocument } from '../scenario/schema';
 import { entriesOf, idsOf, pathOf, textOf, withEntries, withValue, type Entry, type ListName } from './entries';
 import { choiceField, fieldAt, insteadOf, quantityField, textField, type Field } from './field-kinds';
 import { classIds, policyIds } from './policies';
+import { CIRCUIT_FIELDS, PERIOD_RATES, TRANSIT } from './routing-fields';
 import { SOURCE } from './source-fields';
 import { spell, spellBuffer, unspell, unspellPath } from './spelling';
 import { followRenames, withRoute } from './structure';
@@ -82,6 +83,7 @@ export const FIELDS: Record<ListName, readonly Field[]> = {
     choiceField('Left out', 'removed', NO_YES),
     quantityField('Longitude', 'x', 'ratio'),
     quantityField('Latitude', 'y', 'ratio'),
+    TRANSIT,
   ],
   links: [
     linkEnd('From', 'from'),
@@ -93,6 +95,7 @@ export const FIELDS: Record<ListName, readonly Field[]> = {
     choiceField('One way', 'oneWay', NO_YES),
     choiceField('Left out', 'removed', { ...NO_YES, forward: 'forward', reverse: 'reverse' }),
     textField('Id', 'id'),
+    ...CIRCUIT_FIELDS,
   ],
   flows: [
     textField('Id', 'id'),
@@ -100,7 +103,7 @@ export const FIELDS: Record<ListName, readonly Field[]> = {
     flowEnd('To', 'to'),
     path,
     insteadOf(
-      'rate',
+      ['rate', 'rates'],
       fieldAt(
         'Copies',
         'count',
@@ -113,12 +116,13 @@ export const FIELDS: Record<ListName, readonly Field[]> = {
       ),
     ),
     insteadOf(
-      'count',
+      ['count', 'rates'],
       quantityField('Total rate', 'rate', 'rate', { hint: 'The mean rate that the source is scaled to' }),
     ),
     quantityField('Priority', 'priority', 'ratio', { placeholder: 'last', hint: '1 is served first' }),
     quantityField('Weight', 'weight', 'ratio', { placeholder: '1', hint: 'Its share under WFQ' }),
     textField('Class', 'class', { suggest: classIds, placeholder: 'last', hint: 'Its class at ports with a policy' }),
+    PERIOD_RATES,
     SOURCE,
   ],
   targets: TARGET_FIELDS,

@@ -13,6 +13,7 @@ import {
   type Point,
   type Selection,
 } from './entries';
+import { adoptPeriods, periodsFor } from './periods';
 import { adoptPolicies, policiesFor, withPolicies } from './policies';
 import { pinned, positionsOf, withPositions } from './positions';
 import { followRenames, freshId, keepTargets } from './structure';
@@ -30,7 +31,7 @@ export function copyFragment(document: ScenarioDocument, selection: Selection): 
     );
   };
   const fragment = Object.fromEntries(LISTS.map((list) => [list, part(list)]));
-  return withPolicies(fragment, policiesFor(fragment, document));
+  return { ...withPolicies(fragment, policiesFor(fragment, document)), ...periodsFor(fragment, document) };
 }
 
 export function readFragment(text: string): ScenarioDocument | undefined {
@@ -44,7 +45,8 @@ export function readFragment(text: string): ScenarioDocument | undefined {
 
 /** Adds a fragment with its first node at `at`. Ids that are taken get a number. */
 export function pasteFragment(into: ScenarioDocument, copied: ScenarioDocument, at: Point): ScenarioDocument {
-  const { document, fragment } = adoptPolicies(into, copied);
+  const timed = adoptPeriods(into, copied);
+  const { document, fragment } = adoptPolicies(timed.document, timed.fragment);
   const points = positionsOf(entriesOf(fragment, 'nodes'));
   let added = withPositions(
     fragment,

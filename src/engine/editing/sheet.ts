@@ -121,7 +121,7 @@ function completed(entry: Entry, list: ListName, taken: Set<string>): Entry {
   if (list !== 'nodes' && list !== 'flows') return entry;
   const id = textOf(entry.id) || freshId(list === 'nodes' ? 'n' : 'flow', taken);
   taken.add(id);
-  const source = entry.source ?? unshared(entry.rate === undefined ? PRESETS[0].source : MIXED_DATA);
+  const source = entry.source ?? unshared((entry.rate ?? entry.rates) === undefined ? PRESETS[0].source : MIXED_DATA);
   return { id, ...entry, ...(list === 'flows' && { source }) };
 }
 

@@ -12,6 +12,7 @@ import {
   type Point,
   type Selection,
 } from './entries';
+import { withGrowthOf } from './flow-growth';
 import { pinned } from './positions';
 import { PRESETS } from './presets';
 import { queueNames, siteKey } from './queue-names';
@@ -126,7 +127,7 @@ export function removeSelection(document: ScenarioDocument, selection: Selection
     if (!left) gone.targets.add(i);
     return left ?? target;
   });
-  return without(followed, 'targets');
+  return withGrowthOf(without(followed, 'targets'), (id) => (flows.has(id) ? undefined : id));
 }
 
 /** Carries changed ids to everything that names them, all at once so that two may swap. Refuses an id that is empty or taken. */
@@ -156,7 +157,11 @@ export function followRenames(before: ScenarioDocument, after: ScenarioDocument,
   if (list === 'flows')
     return renames.size === 0
       ? after
-      : withEntries(after, 'targets', (target) => retargeted(target, 'flow', (id) => renames.get(id) ?? id) ?? target);
+      : withEntries(
+          withGrowthOf(after, (id) => renames.get(id) ?? id),
+          'targets',
+          (target) => retargeted(target, 'flow', (id) => renames.get(id) ?? id) ?? target,
+        );
   if (list === 'links' || renames.size === 0) return keepTargets(before, after);
   const relinked = withEntries(after, 'links', (link) => renameIn(link, ['from', 'to']));
   return keepTargets(

@@ -1,11 +1,11 @@
 /** As much of an arc as routing needs. */
 interface Arc {
- index: number;
- from: number;
- to: number;
- metric: number;
- transit: boolean;
- queue?: number;
+  index: number;
+  from: number;
+  to: number;
+  metric: number;
+  transit: boolean;
+  queue?: number;
 }
 
 /** The arcs at each node lie side by side, from `starts[node]` up to `starts[node + 1]`. */
@@ -34,7 +34,7 @@ export class ArcTable {
   }
 }
 
-/** A topology in flat arrays. A sweep of failures looks at arcs a hundred million times, and objects would double its time. */
+/** A topology in flat arrays. A sweep of failures looks at arcs a hundred million times. */
 export interface FlatGraph {
   out: ArcTable;
   into: ArcTable;

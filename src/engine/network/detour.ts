@@ -47,7 +47,7 @@ export class Detour {
       const there = distance[node];
       if (barred[node] && there > 0) continue;
       for (let at = starts[node]; at < starts[node + 1]; at++)
- if (isTight(distance[ends[at]], metrics[at], there)) open.push(ends[at]);
+        if (isTight(distance[ends[at]], metrics[at], there)) open.push(ends[at]);
     }
     for (const node of behind) marked[node] = 0;
     return behind;
@@ -66,7 +66,8 @@ export class Detour {
       let least = Infinity;
       for (let at = starts[node]; at < starts[node + 1]; at++) {
         const there = distance[ends[at]];
-        if (metrics[at] + there < least && !lost[indices[at]] && (there === 0 || !flat.barred[ends[at]])) least = metrics[at] + there;
+        if (metrics[at] + there < least && !lost[indices[at]] && (there === 0 || !flat.barred[ends[at]]))
+          least = metrics[at] + there;
       }
       if (least < Infinity) heap.push((distance[node] = least), node);
     }

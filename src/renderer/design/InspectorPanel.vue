@@ -17,6 +17,7 @@ import PortPolicy from './PortPolicy.vue';
 import QueueLoad from './QueueLoad.vue';
 import SourceSection from './SourceSection.vue';
 import { NOUNS } from './titles';
+import TrafficPeriods from './TrafficPeriods.vue';
 
 const workspace = useWorkspace();
 const editor = useEditor();
@@ -100,6 +101,7 @@ watch(
         :text="textOf(workspace.document.description)"
         @enter="workspace.edit('Describe', withValue(workspace.document, ['description'], $event || undefined))"
       />
+      <TrafficPeriods />
       <dl class="soft tips">
         <dt>Add a node</dt>
         <dd>double-click</dd>

@@ -147,6 +147,17 @@ test('the sites that hang on one link are named, and no others', () => {
   expect(loadsAnswer(loads).notes).toEqual(['Dover hangs on link b – Dover alone. Only another route prevents that.']);
 });
 
+test('in a tree, it is the leaf that hangs on its link, and not the far end of its flow', () => {
+  const links = ['ab', 'bc', 'bd'].map(([from, to]) => ({ from, to, capacity: 1e9 }));
+  const setup = setupOf({
+    nodes: nodesOf('abcd'),
+    links,
+    flows: [{ id: 'ac', from: 'a', to: 'c', rate: 1e6, source }],
+  });
+  const { exposed } = meanLoads({ setup, rules: { failures: ['links'] } }).cuts;
+  expect(exposed.map(({ nodes }) => nodes)).toEqual([['a'], ['c']]);
+});
+
 describe('tail targets', () => {
   const line = (link, target) => ({
     periods: ['day', 'night'],

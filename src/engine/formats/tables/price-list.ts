@@ -1,6 +1,6 @@
 import { parse as parseYaml } from 'yaml';
 import { showRate } from '../../base/display';
-import { isRecord, parseWith, rate } from '../../base/fields';
+import { isRecord, parseWith, rate, ungrouped } from '../../base/fields';
 import { InputError, quote } from '../../base/input-error';
 import { parseQuantity, quantityOf, type BitsPerSecond } from '../../base/units';
 import { filled } from '../text/cells';
@@ -123,7 +123,9 @@ function sheetIn(content: string | Uint8Array): Pick<Sheet, 'rows' | 'notes'> {
 /** A line with no separator, such as "Ethernet 25 Mbit/s 220", as its speed and its cost. */
 function byBlanks(line: string): string[] | undefined {
   const parts =
-    line.length > 200 ? null : /^(.*?[^\s,]) +((?:\p{Sc}|[A-Z]{3})? ?\d[\d.,' ]*(?:\p{Sc}|[A-Z]{3})?)$/u.exec(line);
+    line.length > 200
+      ? null
+      : /^(.*?[^\s,])(?:,? +|,(?=\p{Sc}))((?:\p{Sc}|[A-Z]{3})? ?\d[\d.,' ]*(?:\p{Sc}|[A-Z]{3})?)$/u.exec(line);
   return parts && (speedIn(parts[1]) ?? quantityOf(parts[1], 'rate')) ? [parts[1], parts[2]] : undefined;
 }
 
@@ -132,7 +134,8 @@ function readCost(text: string): number {
   const digits = (currency ? text.replace(currency, '') : text).replace(/[.,][-–]$/, '');
   if (/^[1-9]\d{0,2}\.\d{3}$/.test(digits))
     throw new InputError(`the point in ${quote(text)} is ambiguous: write the cost without thousands marks`);
-  const cost = parseQuantity(digits, 'ratio');
+  // After a currency, as in $1,000, a comma before three digits marks thousands.
+  const cost = parseQuantity(currency && /^\D/.test(text) ? ungrouped(digits) : digits, 'ratio');
   if (cost < 0) throw new InputError(`the cost ${quote(text)} is below 0`);
   return cost;
 }
