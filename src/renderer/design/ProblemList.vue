@@ -20,6 +20,8 @@ function itemOf({ place: [name, index, ...within], reason: told, severity }: Pro
   const reason = namesIn(workspace.document).inText(told);
   if (name === 'policies' && typeof index === 'number')
     return { severity, reason, title: `Policy ${textOf(policies.all.at(index)?.id)}`, go: () => policies.show(index) };
+  if (name === 'requirements')
+    return { severity, reason, title: 'Requirements', go: () => (workspace.screen = 'requirements') };
   const list = LISTS.find((known) => known === name);
   if (!list || typeof index !== 'number') return { severity, reason, title: 'Scenario', go: editor.clear };
   const key = within.findLast((step) => typeof step === 'string');

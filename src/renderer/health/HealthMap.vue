@@ -2,6 +2,7 @@
 import { computed } from 'vue';
 import { plural } from '../../engine/base/display';
 import { listIds } from '../../engine/charts/figure-text';
+import { idsOf } from '../../engine/editing/entries';
 import type { Mark, Reading } from '../../engine/map/annotations';
 import { downIn } from '../../engine/network/outages';
 import { siteOf } from '../../engine/network/setup';
@@ -10,6 +11,8 @@ import { capitalised } from '../../engine/planning/answers/wording';
 import { parseScenario } from '../../engine/scenario/schema';
 import { limitOf, readingsOf } from '../answers/loads';
 import NetworkMap from '../canvas/NetworkMap.vue';
+import { call } from '../host';
+import { useAnswer } from '../workspace/answer';
 import { useWorkspace } from '../workspace/workspace';
 import { useHealth } from './health';
 import { useOutage } from './outage';
@@ -31,6 +34,16 @@ const marks = computed(() => {
   const down = outage.site && outage.answer ? downIn(parseScenario(workspace.document), outage.site) : [];
   return down.map((site): Mark => ({ site, kind: 'failed' }));
 });
+
+/** A flow's target has no one place, so its route is lit. After a failure that would be another route. */
+const route = useAnswer(
+  () => {
+    const { flow, failure } = health.risk ?? {};
+    const { document } = workspace;
+    return flow === undefined || failure ? undefined : { document, flow: idsOf(document, 'flows').indexOf(flow) };
+  },
+  async (question) => (await call('design.route', question)).map(({ site }) => site),
+);
 
 function pick(site: Site | undefined): void {
   if (health.failing && site) outage.site = siteOf(site);
@@ -57,7 +70,7 @@ function pick(site: Site | undefined): void {
         :document="workspace.document"
         :readings
         :marks
-        :picked="health.risk?.site"
+        :picked="route.answer.value ?? health.risk?.site"
         :limit="health.loads.answer && limitOf(health.loads.answer)"
         @pick="pick"
       />

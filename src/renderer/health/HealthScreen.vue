@@ -41,6 +41,7 @@ const ahead = computed(() => [...new Set([0, 1, 2, 3, 4, 5, horizonOf(requiremen
             {{ each ? `In ${showYears(each)}` : 'Today' }}
           </option>
         </select>
+        <button class="quiet" :aria-pressed="tables" @click="tables = !tables">As tables</button>
       </template>
       <button
         v-if="health.view !== 'runs'"
@@ -54,7 +55,7 @@ const ahead = computed(() => [...new Set([0, 1, 2, 3, 4, 5, horizonOf(requiremen
     <ResultsScreen v-if="health.view === 'runs'" />
     <template v-else>
       <RunSettings :open="settings" />
-      <RisksView v-if="health.view === 'risks'" v-model:tables="tables" />
+      <RisksView v-if="health.view === 'risks'" :tables />
       <DatesView v-else />
     </template>
   </section>

@@ -29,7 +29,7 @@ const longer = computed(() => props.risk.doubt?.byChance && health.longerRun(pro
       <h2>
         {{ risk.name }} <span class="badge" :class="risk.tone">{{ risk.verdict }}</span>
       </h2>
-      <p>{{ risk.words }}</p>
+      <p>{{ risk.words }} {{ risk.period && `It is fullest in period ${risk.period}.` }}</p>
       <p v-if="risk.doubt" class="note doubt" role="status" aria-label="Doubt">{{ risk.doubt.cause }}</p>
       <div class="study-row">
         <button v-if="longer" class="primary" :disabled="!health.check.ready" @click="longer.start">

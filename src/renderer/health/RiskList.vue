@@ -2,7 +2,6 @@
 import { computed, ref, useTemplateRef, watch } from 'vue';
 import { showCount } from '../../engine/base/display';
 import { namesIn } from '../../engine/editing/names';
-import { capitalised } from '../../engine/planning/answers/wording';
 import { useWorkspace } from '../workspace/workspace';
 import { useHealth } from './health';
 
@@ -16,7 +15,7 @@ const limit = ref(PAGE);
 const early = computed(() =>
   ((health.check.job ?? health.check.progress)?.found?.worst ?? [])
     .filter(() => !health.check.answer)
-    .map(({ event }) => capitalised(namesIn(workspace.document).inText(event))),
+    .map(({ event }) => namesIn(workspace.document).inText(event)),
 );
 
 watch(
@@ -77,7 +76,8 @@ strong {
   font-size: 12px;
   font-weight: 400;
 }
-[aria-current='true'] {
+.row[aria-current='true'],
+.row[aria-current='true']:hover {
   background: var(--accent-wash);
 }
 </style>

@@ -2,6 +2,7 @@
 import { computed } from 'vue';
 import { checkAnswer } from '../../engine/planning/answers/check';
 import { loadsAnswer } from '../../engine/planning/answers/loads';
+import { isLimited } from '../../engine/planning/search/limits';
 import AnswerHeadline from '../answers/AnswerHeadline.vue';
 import AskingState from '../answers/AskingState.vue';
 import { warningsOf } from '../answers/shown';
@@ -14,7 +15,7 @@ import RiskDetail from './RiskDetail.vue';
 import RiskList from './RiskList.vue';
 import RiskTables from './RiskTables.vue';
 
-const tables = defineModel<boolean>('tables', { required: true });
+defineProps<{ tables: boolean }>();
 const workspace = useWorkspace();
 const health = useHealth();
 const { loads, check } = health;
@@ -22,6 +23,8 @@ const { loads, check } = health;
 const answer = computed(() => (check.answer ? checkAnswer(check.answer) : loads.answer && loadsAnswer(loads.answer)));
 const judged = computed(() => check.answer ?? loads.answer);
 const problem = computed(() => loads.problem ?? check.problem);
+/** Nothing but an overload could count against it. */
+const unbounded = computed(() => !check.ready && !check.job && !!loads.answer && !isLimited(loads.answer.limits));
 const needed = computed(() => health.risks.at(0)?.tone === 'bad');
 </script>
 
@@ -32,10 +35,14 @@ const needed = computed(() => health.risks.at(0)?.tone === 'bad');
         <p class="note bad" role="alert">{{ problem }}</p>
         <p><button @click="workspace.screen = 'design'">Edit the scenario</button></p>
       </template>
-      <AnswerHeadline v-if="answer" :answer :busy="!!(check.progress ?? check.job)">
+      <!-- Its text tells of the worst, as the first row of the list does. -->
+      <AnswerHeadline
+        v-if="answer"
+        :answer="tables ? answer : { ...answer, text: '' }"
+        :busy="!!(check.progress ?? check.job)"
+      >
         <ActionButton v-if="needed" action="buy" plain class="primary" />
-        <button v-if="!check.ready && !check.job" @click="workspace.screen = 'requirements'">Set requirements</button>
-        <button :aria-pressed="tables" @click="tables = !tables">As tables</button>
+        <button v-if="unbounded" @click="workspace.screen = 'requirements'">Set requirements</button>
       </AnswerHeadline>
       <AskingState :asking="loads" label="Loads" action="Find the loads" />
       <AskingState v-if="loads.answer" :asking="check" label="Check" action="Check the targets" />

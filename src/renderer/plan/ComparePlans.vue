@@ -49,7 +49,7 @@ const { answer: tables, problem } = useAnswer(
     <p v-if="problem" class="note bad" role="alert">{{ problem }}</p>
     <section v-for="table in tables" :key="table.name">
       <h3>{{ table.name }}</h3>
-      <FigureTable v-if="table.rows.length > 0" :table wrap />
+      <FigureTable v-if="table.rows.length > 0" :table />
       <p v-else class="soft">Nothing.</p>
     </section>
     <div v-if="tables?.length === 0" class="study-empty">

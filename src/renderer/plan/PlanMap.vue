@@ -19,10 +19,10 @@ const states = computed(() => {
   return (map.plan ? STATES : others) as Record<State, string>;
 });
 const marks = computed(() =>
-  map.plan?.result.order.map(({ site, after }): Mark => ({
+  map.plan?.result.order.map(({ site, after, buy }): Mark => ({
     site,
     kind: 'purchase',
-    text: circuitSize(after.capacity, after.members),
+    text: buy > 0 ? circuitSize(buy * after.speed, buy) : undefined,
   })),
 );
 const caption = computed(() => {
@@ -67,9 +67,8 @@ const caption = computed(() => {
 }
 .caption {
   flex: 1 1 360px;
-  align-content: center;
   min-width: 0;
-  min-height: 28px;
+  min-height: 20px;
   font-size: 12px;
 }
 .map {

@@ -52,6 +52,9 @@ watch(
       <button class="quiet" :aria-expanded="open.settings" @click="open.settings = !open.settings">Settings</button>
       <button class="quiet" :aria-expanded="open.sweep" @click="open.sweep = !open.sweep">Sweep</button>
       <JobProgress v-if="job?.state === 'running'" :job="job" />
+      <span v-else class="soft"
+        >Today’s traffic{{ workspace.document.periods ? ' in its first period' : '' }}, with nothing failed</span
+      >
       <span class="study-row study-end"
         ><span v-for="{ text, tone } in tally" :key="text" class="badge" :class="tone">{{ text }}</span></span
       >

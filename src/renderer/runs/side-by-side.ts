@@ -2,16 +2,16 @@ import { showPercent, showRate } from '../../engine/base/display';
 import { sideBySide } from '../../engine/charts/side-by-side';
 import { figureCell, numberCell, verdictCell, type Cell, type Table } from '../../engine/charts/table';
 import { namesIn } from '../../engine/editing/names';
-import { capitalised } from '../../engine/planning/answers/wording';
+import { targetTitle } from '../../engine/planning/answers/wording';
 import type { ScenarioDocument } from '../../engine/scenario/schema';
-import { describeTarget, showFigureOf } from '../../engine/scenario/targets';
+import { showFigureOf } from '../../engine/scenario/targets';
 import type { NamedRun } from './tails';
 
 type Run = NamedRun & { document: ScenarioDocument };
 
 const verdictsOf = ({ simulation, document }: Run) =>
   simulation.targets.map((figures): [string, Cell] => [
-    capitalised(describeTarget(namesIn(document).inResult(figures.target))),
+    targetTitle(namesIn(document).inResult(figures.target)),
     { ...verdictCell(figures), detail: figureCell(figures, showFigureOf(figures.target)).text },
   ]);
 

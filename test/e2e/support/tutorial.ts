@@ -1,6 +1,6 @@
 import { expect, type App } from './app';
 import { fieldOf, shapeOf, type } from './design';
-import { answerOf, button, setRequirements } from './studies';
+import { answerOf, button, risksOf, setRequirements } from './studies';
 
 /** The steps of docs/tutorial.md up to the report, with the figures that it quotes. */
 export async function followTutorial(app: App): Promise<void> {
@@ -26,7 +26,8 @@ export async function followTutorial(app: App): Promise<void> {
 
   await app.show('Health');
   const answer = answerOf(page);
-  await expect(answer).toContainText(/The target is missed.*About 1 in 5 packets/, { timeout: 120_000 });
+  await expect(answer).toContainText('The target is missed', { timeout: 120_000 });
+  await expect(risksOf(page).first()).toContainText('About 1 in 5 packets');
 
   await setRequirements(app, { 'Speeds and costs': '10 Mbit/s, 100\n15 Mbit/s, 140\n25 Mbit/s, 200\n50 Mbit/s, 350' });
   await app.show('Plan');

@@ -5,10 +5,10 @@ import type { Finding } from '../../judging/finding';
 import { isOverloaded } from '../../network/load';
 import type { Failure } from '../../network/setup';
 import { keyOf, type Site } from '../../network/topology';
-import { describeTarget, subjectOf } from '../../scenario/targets';
+import { subjectOf } from '../../scenario/targets';
 import type { Loads } from '../loads';
 import { doubtOf, type Doubt } from './doubts';
-import { capitalised, inCase, inPlainWords, sentences, type Tone } from './wording';
+import { capitalised, inCase, inPlainWords, sentences, targetTitle, type Tone } from './wording';
 
 /** One line of the ranked list: a circuit's mean load, or a target. */
 export interface Risk {
@@ -21,7 +21,10 @@ export interface Risk {
   site?: Site;
   /** The id of its busiest queue. */
   queue?: string;
+  flow?: string;
   failure?: Failure;
+  /** Of a load. A target's words name it. */
+  period?: string;
   overloaded?: boolean;
   /** Its place among the findings. */
   target?: number;
@@ -37,16 +40,23 @@ function loadRisks({ circuits, limits, cuts }: Loads): Risk[] {
     const limit = cuts && load > (limits.failure ?? 1) ? limits.failure : limits.normal;
     const busiest = directions.find((direction) => direction.load === load);
     const words = sentences(
-      `${sentences(`${showPercent(load)} full`, inCase(cause, period))}.`,
+      `${sentences(`${showPercent(load)} full`, inCase(cause))}.`,
       cause !== null && `${showPercent(normalLoad)} with nothing failed.`,
     );
-    const verdict = overloaded ? 'overloaded' : over ? `over ${showPercent(limit ?? 1)}` : 'has room';
+    const verdict = overloaded
+      ? 'overloaded'
+      : over
+        ? `over ${showPercent(limit ?? 1)}`
+        : limit
+          ? 'within limit'
+          : 'not full';
     const about = {
       key: keyOf(site),
       name: capitalised(name),
       site,
       queue: busiest?.queue,
       failure: cause ?? undefined,
+      period,
     };
     return [{ ...about, words, verdict, tone: over || overloaded ? 'bad' : 'good', overloaded, weight: load }];
   });
@@ -60,11 +70,11 @@ function targetRisks({ queues }: Loads, findings: readonly Finding[], names: Nam
     const { kind, id } = subjectOf(finding.target);
     return {
       key: `target ${target}`,
-      name: capitalised(describeTarget(named.target)),
+      name: targetTitle(named.target),
       words: inPlainWords(named),
       verdict,
       tone,
-      ...(kind === 'queue' && { site: sites.get(id), queue: id }),
+      ...(kind === 'queue' ? { site: sites.get(id), queue: id } : { flow: id }),
       failure: finding.failure,
       target,
       doubt: doubtOf(named),

@@ -2,7 +2,7 @@ import { plural, showOdds, showRate, showSize, showTime } from '../../base/displ
 import type { Cell, Table } from '../../charts/table';
 import type { Finding } from '../../judging/finding';
 import type { BufferSpec } from '../../scenario/schema';
-import { describeTarget, whatBefalls } from '../../scenario/targets';
+import { describeTarget, isKind, whatBefalls, type Target } from '../../scenario/targets';
 import { describeVerdict, isDoubtful, type Verdict } from '../../statistics/verdict';
 import type { Check } from '../check';
 
@@ -23,6 +23,13 @@ export const hasInexactFigures = ({ tables }: Answer) =>
   tables.some(({ rows }) => rows.flat().some(({ amount }) => amount?.standing && amount.standing !== 'exact'));
 
 export const capitalised = (text: string) => text.charAt(0).toUpperCase() + text.slice(1);
+
+/** A flow's id keeps the letters that it was given. */
+export function targetTitle(target: Target): string {
+  const words = describeTarget(target);
+  return isKind(target, 'delay') ? words : capitalised(words);
+}
+
 export const sentences = (...parts: (string | false | undefined)[]) => parts.filter(Boolean).join(' ');
 export const showCost = (cost: number) =>
   cost.toLocaleString('en-US', { maximumFractionDigits: 2, minimumFractionDigits: Number.isInteger(cost) ? 0 : 2 });
@@ -118,7 +125,7 @@ export function stateOf({ targets, overloads, limits }: Pick<Check, 'targets' | 
 /** "1 in 240 packets of calls is delayed over 50 ms, where 1 in 1,000 may be." */
 export function inPlainWords(finding: Verdict & Pick<Finding, 'target' | 'reason' | 'failure' | 'period'>): string {
   const { target, value, high, limit, standing, obstacle, reason, failure, period, least } = finding;
-  if (standing === 'unknown') return `${capitalised(describeTarget(target))} could not be judged.`;
+  if (standing === 'unknown') return `${targetTitle(target)} could not be judged.`;
   const odds = (probability: number) => (probability >= 0.2 ? `${showOdds(probability)} of` : showOdds(probability));
   // So far under the limit, the digits say nothing more.
   const faint = limit / 1e6;
