@@ -24,6 +24,7 @@ test('three exports become an order in 12 clicks at most, and the plan outlasts 
   await app.adding(() => button(page.getByRole('dialog', { name: 'Import' }), 'Import').click());
   await app.show('Requirements');
   await enter('Highest load', '80');
+  await enter('Highest load in a failure', '80');
   await page.getByLabel('Under any single failure').check();
   await enter('Growth, % a year', '30');
   await enter('Speeds and costs', readFileSync(dataFile('operations/prices.csv'), 'utf8'));

@@ -86,6 +86,10 @@ test('the worst failure is entered on the map', async ({ app, page }) => {
   await button(page, 'Restore').click();
   await pick(page, 'State', 'Nothing failed');
   await expect(detour).toHaveAccessibleName(/30%/);
+
+  await pick(page, 'State', 'In a failure');
+  await button(page, 'Require this, and plan').click();
+  await expect(answerOf(page)).toContainText(/^Upgrade 2 links.*under any single failure/);
 });
 
 test('plans are kept, go stale, and are compared with what differs', async ({ app, page }) => {

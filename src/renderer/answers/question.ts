@@ -1,4 +1,4 @@
-import { computed, reactive, shallowReactive, shallowRef, watch } from 'vue';
+import { computed, onScopeDispose, reactive, shallowReactive, shallowRef, watch } from 'vue';
 import type { Progress } from '../../engine/base/job';
 import { nameOf } from '../../engine/editing/entries';
 import { namesIn } from '../../engine/editing/names';
@@ -78,6 +78,7 @@ export function useQuestion<Answer>(label: string, question: () => Question<Answ
     progress.value = undefined;
   }
 
+  onScopeDispose(drop);
   watch(
     [key, () => asked.value?.eager && !asked.value.slow && !job.value, reconnections],
     ([own, eager]) => {

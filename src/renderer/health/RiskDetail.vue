@@ -5,8 +5,8 @@ import type { Risk } from '../../engine/planning/answers/risks';
 import AskingState from '../answers/AskingState.vue';
 import PlotChart from '../charts/PlotChart.vue';
 import { useEditor } from '../design/editor';
-import ActionButton from '../widgets/ActionButton.vue';
 import { useWorkspace } from '../workspace/workspace';
+import BuyButton from './BuyButton.vue';
 import { useCurve } from './curve';
 import { useHealth } from './health';
 import { useOutage } from './outage';
@@ -35,8 +35,8 @@ const longer = computed(() => props.risk.doubt?.byChance && health.longerRun(pro
         <button v-if="longer" class="primary" :disabled="!health.check.ready" @click="longer.start">
           Run longer (about {{ showSpan(longer.seconds) }})
         </button>
-        <ActionButton v-if="risk.doubt && risk.tone !== 'good' && finding?.standing !== 'unknown'" action="buy" plain
-          >Buy room to be sure</ActionButton
+        <BuyButton v-if="risk.doubt && risk.tone !== 'good' && finding?.standing !== 'unknown'"
+          >Buy room to be sure</BuyButton
         >
         <button v-if="risk.failure" @click="outage.site = risk.failure.site">Show this failure</button>
         <button v-if="risk.site" @click="editor.goTo(risk.site.list, risk.site.index)">Open in Network</button>

@@ -7,8 +7,8 @@ import AnswerHeadline from '../answers/AnswerHeadline.vue';
 import AskingState from '../answers/AskingState.vue';
 import { warningsOf } from '../answers/shown';
 import WarningList from '../charts/WarningList.vue';
-import ActionButton from '../widgets/ActionButton.vue';
 import { useWorkspace } from '../workspace/workspace';
+import BuyButton from './BuyButton.vue';
 import { useHealth } from './health';
 import HealthMap from './HealthMap.vue';
 import RiskDetail from './RiskDetail.vue';
@@ -41,7 +41,7 @@ const needed = computed(() => health.risks.at(0)?.tone === 'bad');
         :answer="tables ? answer : { ...answer, text: '' }"
         :busy="!!(check.progress ?? check.job)"
       >
-        <ActionButton v-if="needed" action="buy" plain class="primary" />
+        <BuyButton v-if="needed" class="primary" />
         <button v-if="unbounded" @click="workspace.screen = 'requirements'">Set requirements</button>
       </AnswerHeadline>
       <AskingState :asking="loads" label="Loads" action="Find the loads" />

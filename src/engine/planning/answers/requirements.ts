@@ -17,7 +17,7 @@ export function describeRequirements(required: Requirements): string {
   const { maxLoad, maxLoadInFailure, failures = [], growth, catalogue } = required;
   const limits = [
     maxLoad && showPercent(maxLoad),
-    failures.length > 0 && maxLoadInFailure && `${showPercent(maxLoadInFailure)} in a failure`,
+    failures.length > 0 && (maxLoadInFailure ?? maxLoad) && `${showPercent(maxLoadInFailure ?? 1)} in a failure`,
   ].filter(Boolean);
   const kinds = new Intl.ListFormat('en-GB', { type: 'disjunction' }).format(failures.map((kind) => FAILING[kind]));
   const pace = growth && (growth.flows.length > 0 ? 'growth by flow' : `${showPercent(growth.usual)} a year`);
