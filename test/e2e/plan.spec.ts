@@ -92,6 +92,24 @@ test('the worst failure is entered on the map', async ({ app, page }) => {
   await expect(answerOf(page)).toContainText(/^Upgrade 2 links.*under any single failure/);
 });
 
+test('a doubt gives its cause, and a longer run settles it', async ({ app, page }) => {
+  const source = { type: 'on-off', peak: '400 kbit/s', on: '50 ms', off: '50 ms', packet: '1000 B' };
+  await openOn(app, 'Plan', {
+    nodes: [{ id: 'edge', capacity: '1 Mbit/s' }],
+    flows: [{ id: 'web', path: ['edge'], count: 4, source }],
+    targets: [{ queue: 'edge', backlog: '8 kB', probability: 0.1 }],
+  });
+  await button(page, 'Settings').click();
+  await page.getByLabel('Duration').fill('20 s');
+  await page.getByLabel('Replications').fill('4');
+  await app.show('Health');
+  await risksOf(page).filter({ hasText: 'too close to call' }).click();
+  await expect(page.getByRole('status', { name: 'Doubt' })).toContainText('too few long bursts');
+  await page.getByRole('button', { name: /^Run longer \(about / }).click();
+  await expect(answerOf(page)).toContainText('The target is met');
+  await expect(page.getByRole('status', { name: 'Doubt' })).toHaveCount(0);
+});
+
 test('plans are kept, go stale, and are compared with what differs', async ({ app, page }) => {
   await openOn(app, 'Plan', { ...triangle, targets: [] });
   await setRequirements(app, { 'Highest load': '70', 'Speeds and costs': '15M; $1,000\n40M; $2,500' });
