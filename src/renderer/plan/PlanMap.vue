@@ -19,10 +19,10 @@ const states = computed(() => {
   return (map.plan ? STATES : others) as Record<State, string>;
 });
 const marks = computed(() =>
-  map.plan?.result.order.map(({ site, after, buy }): Mark => ({
+  map.plan?.result.order.map(({ site, after }): Mark => ({
     site,
     kind: 'purchase',
-    text: buy > 0 ? circuitSize(buy * after.speed, buy) : undefined,
+    text: circuitSize(after.capacity, after.members),
   })),
 );
 const caption = computed(() => {
