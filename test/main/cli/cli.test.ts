@@ -172,8 +172,9 @@ test.each(readdirSync(path.join(root, 'resources/examples')).filter((name) => na
   (name) => {
     const file = path.join(root, 'resources/examples', name);
     const { targets } = json('simulate', file, '--duration', '0.2', '--warmup', '0', '--replications', '2');
+    const { queue, flow } = targets[0].target;
     expect(
-      json('advise', file, '--target', targets[0].target.queue).queues.some(
+      json('advise', file, ...(queue ? ['--target', queue] : ['--flow', flow])).queues.some(
         ({ verdict, basis }) => verdict !== 'keep' && basis === 'predicted',
       ),
     ).toBe(true);
