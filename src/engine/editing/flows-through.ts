@@ -24,13 +24,14 @@ export function flowsThrough(
     const topology = new Topology(scenario);
     const router = new Router(topology);
     const place = topology.queues.findIndex(({ id }) => id === queue);
-    found = scenario.flows.map((spec, flow) => {
+    found = scenario.flows.flatMap((spec, flow) => {
       const visits = sumOf(
         router.paths(spec, []),
         ({ share, queues }) => share * queues.filter((at) => at === place).length,
       );
-      return { flow, id: spec.id, rate: visits * rates[flow] };
+      const endless = spec.source.type === 'tcp' && spec.source.arrivals === undefined;
+      return visits > 0 && (endless || rates[flow] > 0) ? { flow, id: spec.id, rate: visits * rates[flow] } : [];
     });
   });
-  return found.filter(({ rate }) => rate > 0).sort((a, b) => b.rate - a.rate);
+  return found.sort((a, b) => b.rate - a.rate);
 }

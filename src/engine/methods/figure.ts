@@ -39,6 +39,8 @@ export interface Figure extends Estimate {
   outOfReach?: boolean;
   /** It is out of reach, and no formula can stand in. Once a run sees nothing, a search has nothing to go by. */
   blind?: boolean;
+  /** Only the gap to real TCPs leaves it open. */
+  byGap?: true;
   obstacle?: Obstacle;
   /** A sentence on what the figure alone does not tell. */
   reason?: string;

@@ -13,6 +13,7 @@ export interface TargetFigures extends Estimate {
   least?: true;
   /** Where TCP meets the target: how far a real TCP's figure may lie beyond the interval. */
   bias?: Bias;
+  byGap?: true;
 }
 
 type Measure = (target: Target) => Estimate | undefined;
@@ -26,9 +27,22 @@ export function targetFigures(network: Network, target: Target, measure: Measure
     limitOf(target),
     standing === 'exact' ? undefined : biasOf(network, target, estimate, measure),
   ];
-  const met = judged ? (isLeast(target) ? reaches : isMet)(estimate, limit, bias) : null;
+  const decide = isLeast(target) ? reaches : isMet;
+  const met = judged ? decide(estimate, limit, bias) : null;
+  const byGap = judged && met === null && decide(estimate, limit) !== null;
   return [
-    { target, limit, value, low, high, standing, met, ...(isLeast(target) && { least: true }), ...(bias && { bias }) },
+    {
+      target,
+      limit,
+      value,
+      low,
+      high,
+      standing,
+      met,
+      ...(isLeast(target) && { least: true }),
+      ...(bias && { bias }),
+      ...(byGap && { byGap }),
+    },
   ];
 }
 
@@ -41,10 +55,6 @@ function biasOf(network: Network, target: Target, own: Estimate, measure: Measur
     high: strict.high > own.high ? strict.high / own.high : 1,
   };
 }
-
-/** Chance alone would have settled it. */
-export const hangsOnGap = (figures: TargetFigures) =>
-  figures.met === null && (figures.least ? reaches : isMet)(figures, figures.limit) !== null;
 
 /** What a verdict has allowed for, if anything. */
 export function describeGap(network: Network, { target, bias }: TargetFigures): string | undefined {

@@ -29,6 +29,8 @@ export interface Verdict extends Estimate {
   least?: true;
   /** Where the verdict allows for more than the interval shows. */
   bias?: Bias;
+  /** Chance would have settled it, but a real TCP could lie on the other side of the limit. */
+  byGap?: true;
 }
 
 /** An approximate formula gives one number, and no interval. */

@@ -5,6 +5,7 @@ import { isAlreadyRemoved } from '../../engine/decomposition/screen';
 import JobProgress from '../jobs/JobProgress.vue';
 import { useJobs } from '../jobs/jobs';
 import SettingsFields from '../jobs/SettingsFields.vue';
+import ActionButton from '../widgets/ActionButton.vue';
 import { useNotices } from '../workspace/notices';
 import { useWorkspace } from '../workspace/workspace';
 import { useAdvisor } from './advisor';
@@ -81,6 +82,7 @@ function verify() {
   <div v-if="advisor.problem || advisor.settingsProblem" class="study-bar">
     <p class="note bad" role="alert">{{ advisor.problem || advisor.settingsProblem }}</p>
     <button v-if="advisor.problem" @click="workspace.screen = 'design'">Edit the scenario</button>
+    <ActionButton v-if="advisor.problem?.includes('is overloaded')" action="buy" plain />
   </div>
   <div
     v-else-if="advisor.advice && standing"

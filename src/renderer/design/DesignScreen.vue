@@ -1,6 +1,9 @@
 <script setup lang="ts">
 import { computed, onMounted } from 'vue';
+import { entriesOf } from '../../engine/editing/entries';
+import { isEndlessEntry } from '../../engine/editing/source-fields';
 import ActionButton from '../widgets/ActionButton.vue';
+import { useWorkspace } from '../workspace/workspace';
 import { useClipboard } from './clipboard';
 import EditingCanvas from './EditingCanvas.vue';
 import { useEditor } from './editor';
@@ -12,6 +15,7 @@ import PolicyDialog from './PolicyDialog.vue';
 import { useStrayKeyGuard } from './stray-keys';
 import TablePanel from './TablePanel.vue';
 
+const workspace = useWorkspace();
 const editor = useEditor();
 const edits = useEdits();
 const policies = usePolicies();
@@ -30,6 +34,8 @@ const PICKING = {
 };
 const nextStep = computed(() => {
   if (editor.countOf('nodes') === 0) return 'Double-click to add a node, or press N.';
+  if (entriesOf(workspace.document, 'flows').some(isEndlessEntry))
+    return 'Loads leave out endless TCP, which takes what is left.';
   if (editor.countOf('flows') > 0 || editor.countOf('nodes') === 1) return undefined;
   return editor.countOf('links') === 0
     ? 'Point at a node, and drag its blue dot to another to link them.'

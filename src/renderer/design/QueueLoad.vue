@@ -1,9 +1,11 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue';
 import { plural, showPercent, showRate } from '../../engine/base/display';
+import { entriesOf } from '../../engine/editing/entries';
 import { flowsThrough } from '../../engine/editing/flows-through';
 import { namesIn } from '../../engine/editing/names';
 import type { QueueLoad } from '../../engine/editing/review';
+import { isEndlessEntry } from '../../engine/editing/source-fields';
 import { isOverloaded } from '../../engine/network/load';
 import { useReview } from '../workspace/review';
 import { useWorkspace } from '../workspace/workspace';
@@ -22,6 +24,8 @@ const open = computed(() => chosen.value ?? (isOverloaded(props.load) && editor.
 const flows = computed(() =>
   open.value && review.rates ? flowsThrough(workspace.document, review.rates, props.queue) : [],
 );
+
+const isEndless = (flow: number) => isEndlessEntry(entriesOf(workspace.document, 'flows')[flow] ?? {});
 
 function selectAll(): void {
   editor.table = 'flows';
@@ -44,7 +48,7 @@ function selectAll(): void {
       <li v-for="{ flow, id, rate } in flows.slice(0, MOST.listed)" :key="flow">
         <button class="quiet" @click="editor.goTo('flows', flow)">
           <span class="flow">{{ id }}</span>
-          <span>{{ showRate(rate) }}</span>
+          <span>{{ isEndless(flow) ? 'what is left' : showRate(rate) }}</span>
         </button>
       </li>
       <li v-if="flows.length > 1">

@@ -12,6 +12,7 @@ import { exportReport, lastChoices } from '../report/export';
 import { useChoices } from '../requirements/choices';
 import { useNotices } from '../workspace/notices';
 import { usePlans, type KeptPlan } from './plans';
+import RemedyButtons from './RemedyButtons.vue';
 
 defineEmits<{ follow: [link: string] }>();
 const plans = usePlans();
@@ -53,6 +54,7 @@ function saveWorkbook(plan: KeptPlan) {
           Try metrics first
         </button>
       </template>
+      <RemedyButtons />
       <button v-if="longer" :disabled="!plans.ready" @click="plans.make(longer)">Plan with longer runs</button>
     </AnswerHeadline>
     <AnswerFigures v-bind="shown" @follow="$emit('follow', $event)" />

@@ -2,6 +2,8 @@ import { defineStore } from 'pinia';
 import { computed, ref, shallowRef, watch } from 'vue';
 import { nameOf } from '../../engine/editing/entries';
 import { changedDocument } from '../../engine/editing/site-changes';
+import type { Configuration } from '../../engine/remedies/configuration';
+import { configuredDocument } from '../../engine/remedies/configure';
 import type { ScenarioDocument } from '../../engine/scenario/schema';
 import type { CommandOutput } from '../../main/commands/table';
 import { call } from '../host';
@@ -111,11 +113,14 @@ export const usePlans = defineStore('plans', () => {
     if (!opened.answer.value || staleness.value) await make();
   }
 
-  async function apply(): Promise<void> {
+  /** Its purchases, or one of its remedies in their place. */
+  async function apply(remedy?: Configuration): Promise<void> {
     const plan = opened.answer.value;
     if (!plan || staleness.value) return;
-    applied.value = { plan: plan.id, document: changedDocument(workspace.document, plan.result.changes) };
-    await workspace.edit('Apply the plan', applied.value.document);
+    const { document: now } = workspace;
+    const document = remedy ? configuredDocument(now, remedy) : changedDocument(now, plan.result.changes);
+    applied.value = { plan: plan.id, document };
+    await workspace.edit(remedy ? 'Apply the remedy' : 'Apply the plan', document);
   }
 
   async function remove(id: number): Promise<void> {

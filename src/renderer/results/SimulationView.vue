@@ -14,6 +14,8 @@ import { sideBySideTable } from '../runs/side-by-side';
 import HelpTerm from '../widgets/HelpTerm.vue';
 import { flowTable, levelTable, queueTable, runPercentileTable, targetTable } from '../runs/tables';
 import { headline, measured, tailPlot, titleOf, type Subject } from '../runs/tails';
+import { tcpTables } from '../runs/tcp-tables';
+import { timelinePlot } from '../runs/timeline-plot';
 import EstimateDetails from './EstimateDetails.vue';
 import { useResults } from './results';
 import RunLonger from './RunLonger.vue';
@@ -60,8 +62,10 @@ const tables = computed(() => {
     ...ofTail,
     queueTable(simulation, names),
     flowTable(simulation),
+    ...tcpTables(simulation, names),
   ].filter(({ rows }) => rows.length > 0);
 });
+const timeline = computed(() => timelinePlot(props.simulation, props.names));
 const chosenTable = ref('');
 const table = computed(() => tables.value.find(({ name }) => name === chosenTable.value) ?? tables.value.at(0));
 const PICKS: Partial<Record<string, Subject['kind']>> = { Queues: 'backlog', Flows: 'delay' };
@@ -120,6 +124,7 @@ function pick(id: string) {
       </button>
     </div>
     <FigureTable v-if="table" :key="table.name" :table :wrap="table.name === 'What differs'" @follow="pick" />
+    <PlotChart v-if="timeline" class="study-chart" :plot="timeline" />
     <EstimateDetails v-if="results.estimate" :estimate="results.estimate" />
     <p class="soft">
       {{ describeRun(simulation.run) }}: {{ showCount(simulation.packetHops) }} packet-hops. {{ FIGURE_KEY }}

@@ -1,9 +1,9 @@
-import { showProbability, showSize, showTime } from '../../engine/base/display';
+import { showProbability, showRate, showSize, showTime } from '../../engine/base/display';
 import { listIds } from '../../engine/charts/figure-text';
-import type { Axis, Plot, Rule } from '../../engine/charts/plot';
+import { TRANSFERS_AXIS, type Axis, type Plot, type Rule } from '../../engine/charts/plot';
 import { figureCell, numberCell, verdictCell, type Cell, type Table } from '../../engine/charts/table';
 import type { Names } from '../../engine/editing/names';
-import { describeTarget } from '../../engine/scenario/targets';
+import { describeTarget, isKind, isLeast } from '../../engine/scenario/targets';
 import type { FlowFigures, QueueFigures, TargetFigures } from '../../engine/simulation/figures';
 import type { Simulation } from '../../engine/simulation/simulate';
 import type { Sweep } from '../../engine/simulation/sweep';
@@ -24,6 +24,7 @@ type Reading<Figures> = [name: string, axis: Axis, read: (figures: Figures) => E
 const SHARE: Axis = { name: 'Share of packets', show: showProbability, log: true };
 const TIME: Axis = { name: 'Time', unit: 's', show: showTime, min: 0 };
 const SIZE: Axis = { name: 'Backlog', unit: 'B', show: showSize, min: 0 };
+const RATE: Axis = { name: 'Throughput', unit: 'bit/s', show: showRate, min: 0 };
 const UNITS = { rate: 'bit/s', size: 'B', time: 's', ratio: undefined };
 
 const OF_QUEUES: Reading<QueueFigures>[] = [
@@ -38,12 +39,17 @@ const OF_FLOWS: Reading<FlowFigures>[] = [
   ['delay, 99.9%', TIME, (flow) => percentile(flow.delayPercentiles, 99.9)],
   ['loss', SHARE, (flow) => flow.loss],
 ];
+const OF_TCP: Reading<FlowFigures>[] = [['throughput', RATE, (flow) => flow.throughput]];
+const OF_TRANSFERS: Reading<FlowFigures>[] = [
+  ['mean completion', TIME, (flow) => flow.meanCompletion],
+  ['completion, 99%', TIME, (flow) => percentile(flow.completionPercentiles ?? [], 99)],
+];
 
 export function measuresOf({ points }: Sweep, names: Names): Measure[] {
   const simulations = points.flatMap(({ simulation }) => simulation ?? []);
   const targets = (simulations.at(0)?.targets ?? []).map(({ target, limit }): Measure => ({
     name: `Target: ${describeTarget(names.inResult(target))}`,
-    axis: SHARE,
+    axis: isLeast(target) ? RATE : isKind(target, 'completion') ? TRANSFERS_AXIS : SHARE,
     limit,
     read: (simulation) => simulation.targets.find((each) => JSON.stringify(each.target) === JSON.stringify(target)),
   }));
@@ -68,6 +74,8 @@ export function measuresOf({ points }: Sweep, names: Names): Measure[] {
     ...targets,
     ...family('Queue', ({ queues }) => queues, OF_QUEUES),
     ...family('Flow', ({ flows }) => flows, OF_FLOWS),
+    ...family('Flow', ({ flows }) => flows.filter(({ tcp }) => tcp), OF_TCP),
+    ...family('Flow', ({ flows }) => flows.filter(({ transfers }) => transfers), OF_TRANSFERS),
   ];
 }
 

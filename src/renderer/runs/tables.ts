@@ -11,7 +11,8 @@ import {
 import type { Show } from '../../engine/charts/figure-text';
 import { figureCell, numberCell, verdictCell, type Cell, type Table } from '../../engine/charts/table';
 import type { Names } from '../../engine/editing/names';
-import { describeTarget } from '../../engine/scenario/targets';
+import { limitCell } from '../../engine/planning/answers/tables';
+import { describeTarget, showFigureOf } from '../../engine/scenario/targets';
 import type { Percentile } from '../../engine/simulation/figures';
 import type { Simulation } from '../../engine/simulation/simulate';
 import { KINDS, measured, showLevel, titleOf, type NamedRun, type Subject } from './tails';
@@ -33,8 +34,8 @@ export function targetTable({ targets }: Simulation, names: Names): Table {
     columns: ['Target', 'Allowed', 'Measured', 'Verdict'],
     rows: targets.map((figures) => [
       { text: describeTarget(names.inResult(figures.target)) },
-      numberCell(figures.limit, showProbability),
-      figureCell(figures, showProbability),
+      limitCell(figures),
+      figureCell(figures, showFigureOf(figures.target)),
       verdictCell(figures),
     ]),
   };

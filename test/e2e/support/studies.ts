@@ -39,7 +39,7 @@ export async function showRuns(page: Page): Promise<void> {
 }
 
 /** Presses one of a row of buttons, such as Plan's questions or Health's views. */
-export const pick = (page: Page, group: 'Question' | 'View' | 'State' | 'Map', name: string) =>
+export const pick = (page: Page, group: 'Question' | 'View' | 'State' | 'Map' | 'Tables', name: string) =>
   button(page.getByRole('group', { name: group, exact: true }), name).click();
 
 export const answerOf = (page: Page) => page.getByRole('status', { name: 'Answer' });

@@ -4,7 +4,7 @@ import { whyTargetNotOpenLoop } from '../../network/closed-loop';
 import { isKind, isLeast, subjectOf } from '../../scenario/targets';
 import { Summary, type Figures, type TargetFigures } from '../../simulation/figures';
 import { Replication, type Tally } from '../../simulation/kernel/replication';
-import { describeGap, hangsOnGap } from '../../simulation/target-figures';
+import { describeGap } from '../../simulation/target-figures';
 import { tcpCautions } from '../../simulation/tcp-cautions';
 import { foldInto, type Totals } from '../../simulation/totals';
 import { sampled, type Figure } from '../figure';
@@ -67,8 +67,9 @@ function figureOf(
     ...sampled({ ...measured, standing }, 'simulation', bias),
     withheld: measured.met === null,
     outOfReach,
+    ...(own.byGap && { byGap: true }),
     blind: outOfReach && whyTargetNotOpenLoop(model.network, measured.target) !== undefined,
-    reason: [shedding || lossy, gap && hangsOnGap(own) && gap].filter(Boolean).join(' ') || undefined,
+    reason: [shedding || lossy, own.byGap && gap].filter(Boolean).join(' ') || undefined,
     model: { kept, leftOut, predictedError, run: settings },
     tail: thorough ? tail?.map((point) => vouched(point, vouchedDownTo)) : undefined,
     warnings: [...warnings, ...tcpCautions(model.network, figures), ...(gap ? [gap] : [])],

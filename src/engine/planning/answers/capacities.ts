@@ -127,6 +127,7 @@ function describe(plan: Plan & WithCuts, when: When): Answer {
     const checked = describeCheck(plan);
     return {
       ...checked,
+      tone: remedy ? 'doubt' : checked.tone,
       title: remedy
         ? `No purchase helps, but none is needed: ${remedy}`
         : `${title}: ${then.words}${underFailures(plan)}${butCuts(plan, then.tone === 'bad' ? ', and' : ', but')}`,

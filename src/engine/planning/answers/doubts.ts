@@ -17,6 +17,7 @@ export function doubtOf(finding: Verdict & Partial<Pick<Finding, 'method' | 'rea
   const lasting = (cause: string) => ({ cause, byChance: false });
   const passing = (cause: string) => ({ cause, byChance: true });
   if (standing === 'unknown') return lasting(reason ?? 'No method can vouch for a figure here.');
+  if (finding.byGap) return lasting(reason ?? 'A real TCP could lie on either side of the limit.');
   if (isFormula(finding))
     return lasting(`This is too rare or too slow to simulate, so it rests on a formula: ${method}.`);
   if (standing === 'estimate') return lasting(reason ?? 'Part of the figure rests on a formula.');

@@ -1,27 +1,25 @@
 import type { Table } from '../../charts/table';
-import type { Remedies, Remedy } from '../../remedies/remedies';
+import type { Remedies } from '../../remedies/remedies';
 import { describeChange, describeRejection, SIDE_EFFECTS } from '../../remedies/words';
 import { describeTarget } from '../../scenario/targets';
+import type { Plan } from '../plan';
 import { foundCell, outcomeOf } from './tables';
-import { capitalised } from './wording';
+import { capitalised, worstOf } from './wording';
 
 /** Plans that were saved before remedies were tried have none. */
 type Tried = Partial<Remedies>;
 
-export const REMEDIES_TABLE = 'Without a purchase';
-
-export const tightestOf = ({ targets }: Remedy) => targets.reduce((a, b) => (b.margin < a.margin ? b : a));
-
-export function remediesTable({ remedies = [] }: Tried): Table & { caption: string } {
+export function remediesTable({ remedies = [], before }: Tried & Pick<Plan, 'before'>): Table & { caption: string } {
+  const worst = before.targets.indexOf(worstOf(before.targets) ?? before.targets[0]);
   return {
-    name: REMEDIES_TABLE,
-    columns: ['Change', 'Name', 'Targets', 'Closest target', 'Found'],
+    name: 'Without a purchase',
+    columns: ['Change', 'Name', 'Targets', 'Worst before', 'Found then'],
     rows: remedies.map((remedy) => [
       { text: capitalised(describeChange(remedy)) },
       { text: remedy.kind },
       outcomeOf({ targets: remedy.targets, overloads: [] }),
-      { text: describeTarget(tightestOf(remedy).target) },
-      foundCell(tightestOf(remedy)),
+      { text: describeTarget(remedy.targets[worst].target) },
+      foundCell(remedy.targets[worst]),
     ]),
     caption: 'Any one of these is enough, on the capacities that there are.',
   };
