@@ -7,7 +7,7 @@ import { keyOf, type Site } from '../network/topology';
 import type { Target } from '../scenario/targets';
 import { futureOf, type Outlook } from './future';
 import type { Change, Sizing } from './purchases';
-import { highestLoad, isOver, loadCases, tightest, type Build, type LoadRules } from './search/limits';
+import { isOver, loadCases, tightest, type Build, type LoadRules } from './search/limits';
 import { circuitsToBuy, costOf, speedOf } from './search/market';
 import { crossingsOf } from './search/months';
 import type { PlanningJob } from './tasks';
@@ -35,7 +35,7 @@ export interface OrderRow {
   target?: Target;
   failure?: Failure;
   period?: string;
-  /** The highest mean load, without the change and with it. */
+  /** Mean loads: without the change in the case that is nearest to its limit or furthest over it, and the highest with it. */
   loadBefore: number;
   load: number;
   /** The last month from now in which what is there will do. 0 is at once. Null is no deadline, or none known yet. */
@@ -75,7 +75,7 @@ export function orderOf(sizing: Sizing, changes: Change[], before: Finding[], da
     if (!sizable) return [];
     const build = { capacity: toBytesPerSecond(capacity), members };
     const cases = loadCases(sizable.demand, sizable, model.limits);
-    const { queue, failure, period } = tightest(cases);
+    const { queue, failure, period, load: loadBefore } = tightest(cases);
     const row = {
       site,
       name,
@@ -84,7 +84,7 @@ export function orderOf(sizing: Sizing, changes: Change[], before: Finding[], da
       after: circuitsOf(build),
       buy: circuitsToBuy(sizable, build),
       cost,
-      loadBefore: highestLoad(cases).load,
+      loadBefore,
       load,
     };
     const over = isOver(cases);

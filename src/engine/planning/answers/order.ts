@@ -14,7 +14,7 @@ export function reasonOf({ reason, target, loadBefore }: OrderRow): string {
   return target ? describeTarget(target) : 'a target';
 }
 
-const MONTHS = new Intl.DateTimeFormat('en-GB', { month: 'short', year: 'numeric', timeZone: 'UTC' });
+const MONTHS = new Intl.DateTimeFormat('en-US', { month: 'short', year: 'numeric', timeZone: 'UTC' });
 
 export function deadlineCell({ month, neededBy }: OrderRow): Cell {
   if (month === null) return { text: '–', order: Infinity };

@@ -20,8 +20,14 @@ export interface Score {
 /** Against the capacity lacking, as a share of an average link's. It only has to break ties. */
 const WEIGHT_OF_NORM = 0.3;
 
+/** What setting up a case, and reading a queue's load, cost against passing traffic through a node. */
+const CASE_COST = 20;
+const QUEUES_TO_A_NODE = 8;
+
 /** Scores the metrics that `loads` has at the moment. */
 export class Scorer {
+  /** Besides routing, in the same unit. */
+  work = 0;
   readonly limited: boolean;
   private readonly failures: Site[][];
   private readonly sites: number[][];
@@ -65,6 +71,7 @@ export class Scorer {
   private take(score: Score, offered: Float64Array, limit: number, left?: number[]): void {
     const { queues, width } = this.loads;
     const { pressures } = score;
+    this.work += CASE_COST + queues.length / QUEUES_TO_A_NODE;
     let powers = 0;
     for (let queue = 0; queue < queues.length; queue++) {
       let rate = 0;
@@ -72,7 +79,8 @@ export class Scorer {
       const load = rate / (queues[queue].capacity * (left?.[queue] ?? 1));
       score.load = Math.max(score.load, load);
       pressures[queue] = Math.max(pressures[queue], load / limit);
-      powers += pressures[queue] ** 16;
+      const fourth = pressures[queue] * pressures[queue] * pressures[queue] * pressures[queue];
+      powers += fourth * fourth * fourth * fourth;
     }
     score.lacking = 0;
     for (const own of this.sites) {

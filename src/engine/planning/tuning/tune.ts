@@ -100,7 +100,10 @@ class Tuner {
     let best = { metrics: this.applied, score: start };
     let [present, round] = [best, 0];
     const spent = () =>
-      Math.max((loads.work * (1 + PERIOD_COST * (loads.width - 1))) / MOST_WORK, this.steps / MOST_STEPS) / effort;
+      Math.max(
+        ((loads.work + scorer.work) * (1 + PERIOD_COST * (loads.width - 1))) / MOST_WORK,
+        this.steps / MOST_STEPS,
+      ) / effort;
     for (let done = spent(); done < 1; done = spent()) {
       if (this.steps++ % 50 === 0) onProgress?.(done);
       if (Math.floor(ROUNDS * done) > round) [present, round] = [best, round + 1];
