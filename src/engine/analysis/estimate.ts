@@ -60,7 +60,7 @@ export function estimate(
   );
   return {
     queues: wanted.map((queue) => {
-      const declined = whyNotOpenLoop(network, [queue]);
+      const declined = view.traffic.visits[queue].length > 0 && whyNotOpenLoop(network, [queue]);
       if (!declined) return new QueueEstimator(view, queue).estimate(levels);
       return { id: network.queues[queue].id, load: view.loads[queue].ratio, overflow: [], notes: [declined], declined };
     }),

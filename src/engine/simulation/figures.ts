@@ -1,78 +1,28 @@
 import { NetworkView } from '../analysis/network-view';
 import { sumOf } from '../base/arrays';
-import { toBitsPerSecond, type BitsPerSecond, type Seconds } from '../base/units';
+import { toBitsPerSecond, type Seconds } from '../base/units';
 import { tcpOf } from '../network/closed-loop';
 import { flowIndex, propagationOf, queueIndex, secondsPerByte, sourceOf, type Flow } from '../network/network';
 import { classCanDrop } from '../network/policies';
 import { queuesOf } from '../network/setup';
 import { canDrop } from '../network/topology';
 import { byKind, isKind, type Target } from '../scenario/targets';
-import { exactly, type Estimate, type TailPoint } from '../statistics/estimate';
+import { exactly, type Estimate } from '../statistics/estimate';
 import { meanOf } from '../statistics/ratio-sums';
 import type { RunSettings } from '../statistics/run-settings';
 import { probability, Tail } from '../statistics/tail';
 import { Grids } from './kernel/grids';
 import type { Model } from './kernel/run';
-import type { Timeline } from './kernel/timeline';
-import { doubted, estimated, percentiles, shifted, type Percentile } from './marks';
+import { doubted, estimated, percentiles, shifted } from './marks';
+import type { ClassFigures, Figures, FlowFigures, QueueFigures } from './results';
 import { TailContexts } from './tail-context';
 import { targetFigures, type TargetFigures } from './target-figures';
 import { driftingQueues, type Totals } from './totals';
-import { completionTail, transferFigures, type TransferFigures } from './transfer-figures';
+import { completionTail, transferFigures } from './transfer-figures';
 
 export { percentiles, type Percentile } from './marks';
+export type * from './results';
 export type { TargetFigures };
-
-/** Its loss includes what the policer and the AQM drop. */
-export interface ClassFigures {
-  id: string;
-  utilization: number;
-  meanWait: Estimate;
-  loss: Estimate;
-}
-
-export interface QueueFigures {
-  id: string;
-  capacity: BitsPerSecond;
-  utilization: number;
-  packets: number;
-  /** Its waits were still changing, so the run does not show a steady state. */
-  drifting: boolean;
-  meanWait: Estimate;
-  loss: Estimate;
-  overflow: TailPoint[];
-  backlogPercentiles: Percentile[];
-  /** At a port with a policy. */
-  classes?: ClassFigures[];
-}
-
-/** For TCP, packets are those with data, resent ones included. */
-export interface FlowFigures extends Partial<TransferFigures> {
-  id: string;
-  tcp?: true;
-  /** 0 for a flow that reaches no kept queue, and so was not simulated. */
-  packets: number;
-  meanWait: Estimate;
-  meanDelay: Estimate;
-  /** The part of the mean wait that is estimated for removed queues. */
-  addedWait: number;
-  loss: Estimate;
-  /** In bit/s for all copies: payload for TCP, and whole packets for other sources. Runs stored by 0.1.0 have none. */
-  throughput?: Estimate;
-  waitTail: TailPoint[];
-  delayTail: TailPoint[];
-  waitPercentiles: Percentile[];
-  delayPercentiles: Percentile[];
-}
-
-export interface Figures {
-  packetHops: number;
-  queues: QueueFigures[];
-  flows: FlowFigures[];
-  targets: TargetFigures[];
-  /** Where there is TCP. */
-  timeline?: Timeline;
-}
 
 /** Whether over a quarter of a flow's waiting is estimated for removed queues. */
 export const mostlyEstimated = ({ addedWait, meanWait }: FlowFigures) => addedWait > meanWait.value / 4;
@@ -173,7 +123,7 @@ export class Summary {
         ...(level >= queue.bufferBytes && !queue.policy ? exactly(0) : tail.at(level)),
       })),
       backlogPercentiles: percentiles(tail),
-      ...this.classes(index),
+      ...this.classes(index, tail.episode),
     };
   }
 
@@ -182,7 +132,7 @@ export class Summary {
     return sums && new Tail(this.grids.backlog(index), sums.overflow, this.contexts.ofQueue(index), sums.largest);
   }
 
-  private classes(index: number): Pick<QueueFigures, 'classes'> {
+  private classes(index: number, episode = 1): Pick<QueueFigures, 'classes'> {
     const { policy } = this.model.network.queues[index];
     const classes = policy?.classes.map(({ id }, own): ClassFigures => {
       const sums = this.totals.queues.get(index)?.classes[own];
@@ -193,7 +143,7 @@ export class Summary {
         id,
         utilization: meanOf(sums.utilization, 0).value,
         meanWait: doubted(meanOf(sums.wait, 0), context.erratic),
-        loss: classCanDrop(policy, own) ? probability(sums.loss, 0, context) : exactly(0),
+        loss: classCanDrop(policy, own) ? probability(sums.loss, 0, context, episode) : exactly(0),
       };
     });
     return classes ? { classes } : {};
@@ -260,7 +210,7 @@ export class Summary {
       meanDelay: shifted(meanWait, travel),
       addedWait,
       loss,
-      throughput: tcpOf(network, flow) ? { value: 0, low: 0, high: Infinity, standing: 'bound' } : sent,
+      throughput: tcpOf(network, flow) ? { value: NaN, low: 0, high: Infinity, standing: 'unknown' } : sent,
       waitTail: [],
       delayTail: [],
       waitPercentiles: [],

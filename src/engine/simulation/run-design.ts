@@ -2,18 +2,16 @@ import { depthOf } from '../analysis/gaussian-queue';
 import { NetworkView } from '../analysis/network-view';
 import { TIMES } from '../analysis/time-grid';
 import { maxOf, minOf, sumOf } from '../base/arrays';
-import { showCount, showOdds, showSpan, showTime } from '../base/display';
-import { InputError, quote } from '../base/input-error';
+import { showOdds, showSpan, showTime } from '../base/display';
+import { quote } from '../base/input-error';
 import type { Seconds } from '../base/units';
-import { isEndless, tcpOf } from '../network/closed-loop';
+import { tcpOf } from '../network/closed-loop';
 import { hopsPerSecond } from '../network/load';
-import { sourceOf, type Flow, type Network } from '../network/network';
+import { sourceOf } from '../network/network';
 import { shareOf } from '../scenario/targets';
 import type { RunSettings } from '../statistics/run-settings';
-import type { Source } from '../traffic/core/source';
-import { needsOwnSteps } from './kernel/hops';
-import { MTU } from './kernel/packets';
-import { clockSlack, FOLLOWING, hasTransfers, horizonOf, simulatedFlows, type Model } from './kernel/run';
+import { FOLLOWING, hasTransfers, horizonOf, simulatedFlows, type Model } from './kernel/run';
+import { clockLimit, countEmitters, refuseImpossible, STORED, storedLimit, type Feeding } from './run-limits';
 import { ENOUGH_SURGES, missedSurges } from './tail-context';
 import { FEWEST_REPLICATIONS, TcpNeeds } from './tcp-design';
 
@@ -41,18 +39,8 @@ const USUAL_REPLICATIONS = 20;
 /** Periodic sources keep their phases through a run, so only more replications sample them. */
 const PERIODIC_REPLICATIONS = 200;
 const MOST_REPLICATIONS = 1000;
-const MOST_EMITTERS = 2_000_000;
-/** Connections, and copies that FQ-CoDel tells apart. */
-const MOST_APART = 200_000;
-/** Values of fGn drawn in advance: what a chosen run keeps to, and what no run may pass. */
-const STORED = { comfortable: { each: 2 ** 17, all: 2 ** 24 }, most: { each: 2 ** 22, all: 2 ** 28 } };
 /** Costs beside that of a packet-hop. */
 const COST = { storedValue: 4, emitterStart: 20, replication: 20_000 };
-
-interface Feeding {
-  flow: Flow;
-  source: Source;
-}
 
 /** Chooses whatever of warm-up, duration and replications the request leaves open, from the traffic's time scales. */
 export function designRun(model: Model, request: RunRequest): RunDesign {
@@ -155,19 +143,6 @@ export function designRun(model: Model, request: RunRequest): RunDesign {
   };
 }
 
-function countEmitters(network: Network, flows: Flow[], feeds: Feeding[]): number {
-  const apart = sumOf(flows, (flow) => (isEndless(network, flow) || needsOwnSteps(network, flow) ? flow.copies : 0));
-  const emitters = sumOf(feeds, ({ flow, source }) => (source.merged ? flow.routes.length : flow.copies));
-  const limits = [
-    [emitters, MOST_EMITTERS, 'copies of sources'],
-    [apart, MOST_APART, 'TCP connections and copies under FQ-CoDel'],
-  ] as const;
-  for (const [count, most, what] of limits)
-    if (count > most)
-      throw new InputError(`${showCount(count)} ${what} are too many to simulate; the limit is ${showCount(most)}`);
-  return emitters + apart;
-}
-
 const rarest = ({ network }: Model, floor: number) => minOf(network.targets, shareOf, floor);
 
 const round = (time: Seconds) => Number(time.toPrecision(2));
@@ -194,35 +169,6 @@ function sourceWork({ flow, source }: Feeding): number {
   return (
     flow.copies * (changes + COST.storedValue * (source.storedPerSecond ?? 0) + source.meanRate / source.sizes.mean / 2)
   );
-}
-
-function storedLimit(feeds: Feeding[], limit: { each: number; all: number }): Seconds {
-  const each = maxOf(feeds, ({ source }) => source.storedPerSecond ?? 0);
-  const all = sumOf(feeds, ({ flow, source }) => flow.copies * (source.storedPerSecond ?? 0));
-  return Math.min(limit.each / each, limit.all / all);
-}
-
-/** Past this time a double can no longer tell a tenth of a packet at the fastest queue. */
-function clockLimit(view: NetworkView): Seconds {
-  const packetTime = (queue: number) => {
-    const { ratio, packetsPerSecond } = view.loads[queue];
-    return packetsPerSecond > 0 ? ratio / packetsPerSecond : MTU / view.network.queues[queue].capacity;
-  };
-  return minOf(view.activeQueues(), packetTime) / 10 / (clockSlack(1e6) / 1e6);
-}
-
-function refuseImpossible(view: NetworkView, feeds: Feeding[], horizon: Seconds): void {
-  const limits = [
-    [storedLimit(feeds, STORED.most), 'its fGn sources are drawn in advance, and would not fit in memory'],
-    [clockLimit(view), 'the clock could no longer time a packet on its fastest link'],
-  ] as const;
-  for (const [limit, reason] of limits) {
-    if (horizon > limit) {
-      throw new InputError(
-        `A run of this scenario cannot last over ${showTime(limit / 2, 2)}: ${reason}. Shorten it, and add replications.`,
-      );
-    }
-  }
 }
 
 function repeatedTraces({ network }: Model, feeds: Feeding[], duration: Seconds): Set<string> {

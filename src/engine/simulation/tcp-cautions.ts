@@ -8,6 +8,14 @@ import type { Figures } from './figures';
 
 /** From this load on, a queue that TCP crosses would hold it back. */
 const BUSY = 0.8;
+/** The most loss at which the model has been compared with other TCPs, rounded up. */
+const COMPARED_LOSS = 0.1;
+
+const names = (flows: Figures['flows']) =>
+  listIds(
+    flows.map(({ id }) => quote(id)),
+    3,
+  );
 
 /** What a run shows about how far its TCP figures can be trusted. */
 export function tcpCautions(network: Network, { flows }: Figures): string[] {
@@ -16,10 +24,7 @@ export function tcpCautions(network: Network, { flows }: Figures): string[] {
       transfers && waitPercentiles.some(({ percent, value }) => percent === 99 && value > LEAST_TIMEOUT),
   );
   const unchecked =
-    `Packets of ${listIds(
-      slow.map(({ id }) => quote(id)),
-      3,
-    )} wait over ${showTime(LEAST_TIMEOUT)}. Real TCP may then ` +
+    `Packets of ${names(slow)} wait over ${showTime(LEAST_TIMEOUT)}. Real TCP may then ` +
     'time out needlessly, which is not modelled, so completion times are unchecked and could be far longer.';
   const unfinished = flows
     .filter((flow) => flow.unfinished)
@@ -28,7 +33,16 @@ export function tcpCautions(network: Network, { flows }: Figures): string[] {
         `Flow ${quote(id)}: ${showCount(count)} of ${showCount(transfers)} transfers had not ended long after the run. ` +
         'They count with the time taken so far, so completion times are too low. It may be starved, or need a longer run.',
     );
-  return [...(slow.length > 0 ? [unchecked] : []), ...unfinished, ...removedBottlenecks(network, flows)];
+  const lossy = flows.filter(({ tcp, loss }) => tcp && loss.low > COMPARED_LOSS);
+  const uncompared =
+    `Over ${showPercent(COMPARED_LOSS)} of the packets of ${names(lossy)} are lost. TCP then lives by its timers, ` +
+    'where stacks differ and the model is unchecked.';
+  return [
+    ...(slow.length > 0 ? [unchecked] : []),
+    ...(lossy.length > 0 ? [uncompared] : []),
+    ...unfinished,
+    ...removedBottlenecks(network, flows),
+  ];
 }
 
 function removedBottlenecks(network: Network, flows: Figures['flows']): string[] {

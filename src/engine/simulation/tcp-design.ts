@@ -60,9 +60,16 @@ export class TcpNeeds {
     const busiest = this.scales.reduce((most, each) => (each.packetsPerSecond > most.packetsPerSecond ? each : most));
     const rate = toBitsPerSecond(busiest.packetsPerSecond * sourceOf(network, busiest.flow).sizes.mean);
     const hops = FEWEST_REPLICATIONS * (least.warmup + least.duration) * hopsPerSecond;
+    const own = sumOf(
+      this.scales,
+      ({ packetsPerSecond, route }) => packetsPerSecond * Math.max(1, route.queues.length),
+    );
+    const cause =
+      own > hopsPerSecond / 2
+        ? `TCP here is too fast to simulate. Flow ${quote(busiest.flow.id)} sends about ${showRate(rate, 2)}, and TCP`
+        : 'This network is too fast to simulate with TCP in it. TCP';
     return new InputError(
-      `TCP here is too fast to simulate. Flow ${quote(busiest.flow.id)} sends about ${showRate(rate, 2)}, and TCP ` +
-        `takes ${showTime(least.warmup, 2)} to settle, so the shortest sound run has ` +
+      `${cause} takes ${showTime(least.warmup, 2)} to settle, so the shortest sound run has ` +
         `${showCount(Number(hops.toPrecision(2)))} packet-hops. No open-loop figure stands in for it. ` +
         'Model fewer or slower links, or give a warm-up and a duration to run it anyway.',
     );

@@ -7,7 +7,7 @@ import { sourceOf, type Flow, type Network, type Route } from '../network/networ
 import { classAt, type PortClass } from '../network/policies';
 import type { TcpSpec } from '../scenario/tcp-schema';
 import { CUBIC, RENO_BETA } from '../traffic/tcp/congestion-window';
-import { LEAST_TIMEOUT } from '../traffic/tcp/connection';
+import { LEAST_TIMEOUT, LONGEST_TIMEOUT } from '../traffic/tcp/connection';
 import { FIRST_WINDOW } from '../traffic/tcp/tcp';
 import { transferSizes } from '../traffic/tcp/transfer-sizes';
 
@@ -94,8 +94,8 @@ function sawtooth(spec: TcpSpec, rate: BytesPerSecond, idle: Seconds, full: Seco
   const fall = (1 - CUBIC.beta) * packets;
   const cubic = Math.min(Math.cbrt(fall / CUBIC.scale), (fall / CUBIC.friendly) * roundTrip);
   const reno = capped ? 0 : (1 - RENO_BETA) * packets * roundTrip;
-  // A window of a few packets lives by timeouts.
-  const timeouts = packets < 4 ? 5 * LEAST_TIMEOUT : 0;
+  // A window of a few packets lives by timeouts, and with less than one they back off for long.
+  const timeouts = packets < 4 ? Math.min(LONGEST_TIMEOUT / 2, (5 * LEAST_TIMEOUT) / Math.min(1, packets) ** 2) : 0;
   return { roundTrip, cycle: Math.max(4 * roundTrip, timeouts, spec.algorithm === 'cubic' ? cubic : reno) };
 }
 

@@ -87,12 +87,13 @@ test.each([
 
 test('every byte of a transfer is delivered once, however many are lost', async () => {
   const source = tcp({ arrivals: 20, size: '30 kB' });
-  const { flows } = await study(oneLink({ buffer: '4 packets' }, source), {
+  const { flows, warnings } = await study(oneLink({ buffer: '4 packets' }, source), {
     warmup: 20,
     duration: 200,
     replications: 4,
   });
   expect(flows[0].loss.value).toBeGreaterThan(0.2);
+  expect(warnings.join()).toContain('Over 10% of the packets of "f0" are lost');
   expectClose(flows[0].throughput.value, (flows[0].transfers * 30_000 * 8) / 800, 0.005);
 });
 
@@ -147,6 +148,12 @@ test('TCP that is too fast is refused, unless the run is given; a short one is t
     settled: false,
     warnings: [expect.stringContaining('TCP here needs a warm-up')],
   });
+});
+
+test('a removed queue that would hold TCP back is named', async () => {
+  const document = oneLink({ buffer: '50 ms' }, tcp());
+  document.nodes[0] = { id: 'a', capacity: 5e6, buffer: '50 ms', removed: true };
+  expect((await study(document)).warnings.join()).toContain('The removed queue "a" would carry');
 });
 
 test("a sweep can vary a class's weight", async () => {

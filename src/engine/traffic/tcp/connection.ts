@@ -5,7 +5,7 @@ import { payloadOf } from './tcp';
 
 const ACK_DELAY: Seconds = 0.04;
 export const LEAST_TIMEOUT: Seconds = 0.2;
-const LONGEST_TIMEOUT: Seconds = 60;
+export const LONGEST_TIMEOUT: Seconds = 60;
 
 /** Packets that were skipped, and the number of the last. */
 class Gap {
