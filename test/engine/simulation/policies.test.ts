@@ -82,8 +82,8 @@ const withTcp = documents(
 );
 const brief = { warmup: 0.5, duration: 1.5 };
 
-test('packets are conserved under every policy, with TCP or without', () => {
-  fc.assert(
+test('packets are conserved under every policy, with TCP or without', async () => {
+  await fc.assert(
     fc.property(withTcp, (document) => {
       const { queues, flows } = record(document, brief);
       for (const { sent, delivered, dropped } of flows) expect(delivered + dropped).toBe(sent);
@@ -97,8 +97,8 @@ test('packets are conserved under every policy, with TCP or without', () => {
   );
 });
 
-test('no packet depends on the length of the windows, or on being watched', () => {
-  fc.assert(
+test('no packet depends on the length of the windows, or on being watched', async () => {
+  await fc.assert(
     fc.property(withTcp, (document) => {
       expect(record(document, brief, { windowPackets: 7, timelineSpan: 0.5 })).toEqual(record(document, brief));
     }),
@@ -106,8 +106,8 @@ test('no packet depends on the length of the windows, or on being watched', () =
   );
 });
 
-test('with open-loop traffic, the kernels agree packet for packet under every policy', () => {
-  fc.assert(
+test('with open-loop traffic, the kernels agree packet for packet under every policy', async () => {
+  await fc.assert(
     fc.property(documents(), (document) => {
       expect(record(document, brief, { eventsOnly: true })).toEqual(record(document, brief));
     }),
@@ -115,9 +115,9 @@ test('with open-loop traffic, the kernels agree packet for packet under every po
   );
 });
 
-test('in no stretch of time does a policer pass more than its bucket allows', () => {
+test('in no stretch of time does a policer pass more than its bucket allows', async () => {
   const source = fc.constantFrom(poisson(2e6, 'imix'), cbr(3e6, 700), tcp(), tcp({ arrivals: 9, size: '20 kB' }));
-  fc.assert(
+  await fc.assert(
     fc.property(
       source,
       fc.integer({ min: 2e5, max: 15e5 }),
