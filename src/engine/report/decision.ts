@@ -9,6 +9,7 @@ import { planAnswer } from '../planning/answers/capacities';
 import { captureNotes } from '../planning/answers/captures';
 import type { WithCuts } from '../planning/answers/cuts';
 import { costColumn, deadlineCell } from '../planning/answers/order';
+import { firstRemedy } from '../planning/answers/remedies';
 import { circuitsCell, loadCell } from '../planning/answers/tables';
 import { capitalised, sentences, showCost, showMoney, stateOf, tally } from '../planning/answers/wording';
 import type { Loads } from '../planning/loads';
@@ -121,6 +122,7 @@ export function decisionBlocks(decision: Decision, mapOf: (listed: number, talle
   const { tone } = planAnswer(decision.plan);
   // What failures cut off is told below the headline, by name.
   const { title } = planAnswer({ ...decision.plan, cuts: undefined });
+  const remedy = decision.plan.changes.length > 0 && firstRemedy(decision.plan);
   const plan = withNames(decision.plan);
   const { basis, changes, addedCapacity } = plan;
   const changed = changes.length > 0;
@@ -129,7 +131,16 @@ export function decisionBlocks(decision: Decision, mapOf: (listed: number, talle
   const added = `${addedCapacity < 0 ? 'saving' : 'adding'} ${showRate(Math.abs(addedCapacity))}`;
   const risks = [...loadRisks(loads.then, loads.today), ...targetRisks(plan.before.targets, time)];
   const above = [
-    callout(tone, shortened(title, 240), sentences(outcomeWords(plan), cutRisk(plan), basis.estimated && ESTIMATED)),
+    callout(
+      tone,
+      shortened(title, 240),
+      sentences(
+        outcomeWords(plan),
+        remedy && shortened(`Or buy nothing, and ${remedy}.`, 160),
+        cutRisk(plan),
+        basis.estimated && ESTIMATED,
+      ),
+    ),
     tiles(
       ['Cost', costTile(plan)],
       changed && ['Purchases', { ...numberCell(changes.length, showCount), detail: added }],

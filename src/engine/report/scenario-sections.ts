@@ -5,6 +5,7 @@ import { heading, paragraph, table, type MaybeBlock } from '../document/blocks';
 import { Names } from '../editing/names';
 import type { Finding } from '../judging/finding';
 import type { SimulatedModel } from '../methods/figure';
+import { carriesTcp } from '../network/closed-loop';
 import type { Network } from '../network/network';
 import { whenOf, type Basis } from '../planning/answers/basis';
 import { bufferCell } from '../planning/answers/buffers';
@@ -12,17 +13,16 @@ import { circuitsCell, loadCell, targetCell } from '../planning/answers/tables';
 import type { QueueDemand } from '../planning/failures';
 import type { Scenario } from '../scenario/schema';
 import { describeTarget } from '../scenario/targets';
+import { policiesTable } from './policies';
 
 const SCHEDULER_NAMES = { fifo: 'FIFO', priority: 'priority', wfq: 'WFQ' };
 
-export function queueBlocks(
-  { nodes, links }: Scenario,
-  { queues }: Network,
-  demands: QueueDemand[],
-  basis: Basis,
-): MaybeBlock[] {
+export function queueBlocks(scenario: Scenario, network: Network, demands: QueueDemand[], basis: Basis): MaybeBlock[] {
+  const [{ nodes, links }, { queues }] = [scenario, network];
   const [names, { time }] = [new Names(basis.names), whenOf(basis)];
-  const busy = [...demands.entries()].filter(([, { load }]) => load > 0).sort(([, a], [, b]) => b.load - a.load);
+  const busy = [...demands.entries()]
+    .filter(([i, { load }]) => load > 0 || carriesTcp(network, i))
+    .sort(([, a], [, b]) => b.load - a.load);
   const rows = busy.map(([i, { queue, site, capacity, offered, load, period }]) => {
     const { buffer } = (site.list === 'nodes' ? nodes : links)[site.index];
     return [
@@ -32,7 +32,7 @@ export function queueBlocks(
       { ...loadCell(load), detail: period },
       numberCell(site.list === 'links' ? links[site.index].delay : undefined, showTime),
       bufferCell(buffer ?? null, 'unlimited'),
-      { text: SCHEDULER_NAMES[queues[i].scheduler] },
+      { text: queues[i].policy ? `policy ${queues[i].policy.id}` : SCHEDULER_NAMES[queues[i].scheduler] },
     ];
   });
   const idle = demands.length - busy.length;
@@ -42,6 +42,7 @@ export function queueBlocks(
       { name: 'Queues, busiest first', columns, rows },
       { most: 15, caption: idle > 0 ? `No traffic reaches ${plural(idle, 'other queue')}.` : undefined },
     ),
+    table(policiesTable(scenario), { most: 30 }),
   ];
 }
 

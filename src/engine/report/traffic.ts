@@ -6,11 +6,13 @@ import { numberCell } from '../charts/table';
 import { callout, paragraph, table, type MaybeBlock } from '../document/blocks';
 import { Names } from '../editing/names';
 import { ESTIMATED } from '../network/caveats';
+import { isEndless } from '../network/closed-loop';
 import { buildNetwork, meanRatesOf, sourceOf } from '../network/network';
 import { periodCount } from '../network/periods';
 import type { Setup } from '../network/setup';
 import { whenOf, type Basis } from '../planning/answers/basis';
 import type { PacketSpec, SourceSpec } from '../scenario/source-schema';
+import { showTcp } from './policies';
 
 const MOST_FLOWS = 15;
 
@@ -24,6 +26,7 @@ function showPackets(packet: PacketSpec | undefined): string {
 }
 
 function showSource(spec: SourceSpec): string {
+  if (spec.type === 'tcp') return showTcp(spec);
   const parts = [
     'file' in spec && `${spec.file}${spec.stretch === 1 ? '' : ` stretched ${showNumber(spec.stretch)} times`}`,
     'peak' in spec && `peak ${showRate(spec.peak)}`,
@@ -50,6 +53,7 @@ const SOURCE_NAMES: Record<string, string | undefined> = {
   mmpp: 'MMPP',
   fgn: 'fractional Gaussian',
   ar1: 'AR(1)',
+  tcp: 'TCP',
 };
 
 /** With periods, the flows are those of the busiest. */
@@ -70,7 +74,11 @@ export function trafficBlocks({ scenario, traces }: Setup, basis: Basis): MaybeB
   const rows = (isCut ? flows.toSorted((a, b) => b.rate - a.rate) : flows).map(({ flow, rate }) => {
     const { path, from = '', to = '', priority, weight = 1 } = written.get(flow.id) ?? {};
     const spec = network.sources[flow.source];
-    const service = [priority !== undefined && `priority ${priority}`, weight !== 1 && `weight ${showNumber(weight)}`];
+    const service = [
+      priority !== undefined && `priority ${priority}`,
+      weight !== 1 && `weight ${showNumber(weight)}`,
+      flow.class !== undefined && `class ${flow.class}`,
+    ];
     return [
       { text: flow.id, detail: service.filter(Boolean).join(', ') || undefined },
       {
@@ -78,7 +86,7 @@ export function trafficBlocks({ scenario, traces }: Setup, basis: Basis): MaybeB
         detail: flow.routes.length > 1 ? `over ${flow.routes.length} equal paths` : undefined,
       },
       numberCell(flow.copies, showCount),
-      numberCell(rate, showRate),
+      isEndless(network, flow) ? { text: 'what is left' } : numberCell(rate, showRate),
       { text: SOURCE_NAMES[spec.type] ?? spec.type, detail: showSource(spec) },
     ];
   });

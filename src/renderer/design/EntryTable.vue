@@ -28,7 +28,10 @@ const first = ref(0);
 const sort = ref<{ column: number; descending: boolean }>();
 
 const fields = computed(() => FIELDS[props.list]);
-const headings = computed(() => [...fields.value.map(({ label }) => label), FIGURES[props.list] ?? []].flat());
+const figureHeading = computed(() =>
+  props.list === 'flows' && workspace.document.estimated === true ? 'Estimate' : FIGURES[props.list],
+);
+const headings = computed(() => [...fields.value.map(({ label }) => label), figureHeading.value ?? []].flat());
 const entries = computed(() => entriesOf(workspace.document, props.list));
 const selected = computed(() => new Set(editor.selection[props.list]));
 
