@@ -19,7 +19,7 @@ export interface Finding
 }
 
 /** A finding, with what a search needs to know of its figure. */
-export interface Reading extends Finding, Pick<Figure, 'noise' | 'bias' | 'byCapacity' | 'warnings' | 'blind'> {
+export interface Reading extends Finding, Pick<Figure, 'noise' | 'bias' | 'byCapacity' | 'warnings' | 'unaided'> {
   /**
    * A throughput x that must reach L is read as the share L / (L + x), which must stay under a half. So every reading
    * is worse the higher it is, and whatever compares or steers needs no second case. These are the figures in bit/s.
@@ -65,17 +65,13 @@ export function findingOf({
   bias,
   byCapacity,
   warnings,
-  blind,
+  unaided,
   intact,
   asThroughput,
   ...finding
 }: Reading): Finding {
   return asThroughput ? { ...finding, ...asThroughput, least: true } : finding;
 }
-
-/** It does not say which way a search should go. */
-export const isNoGuide = ({ standing, blind, value }: Reading) =>
-  standing === 'unknown' || (blind === true && value === 0);
 
 /** No capacity, buffer or admission can help it. */
 export const isHopeless = ({ obstacle }: Finding) => obstacle === 'propagation' || obstacle === 'cut-off';

@@ -37,8 +37,8 @@ export interface Figure extends Estimate {
   withheld?: boolean;
   /** No run of this method that the budget allows could decide the target near its limit. */
   outOfReach?: boolean;
-  /** It is out of reach, and no formula can stand in. Once a run sees nothing, a search has nothing to go by. */
-  blind?: boolean;
+  /** No formula can stand in for it, so a search has only runs to go by. */
+  unaided?: boolean;
   /** Only the gap to real TCPs leaves it open. */
   byGap?: true;
   obstacle?: Obstacle;

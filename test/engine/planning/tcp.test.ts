@@ -157,6 +157,15 @@ describe('searches', () => {
     expect(Math.abs(years - Math.log(2) / Math.log(1.5))).toBeLessThan(2 / 12);
   });
 
+  test('the least buffer for transfers is finite, though short runs see no loss in a large one', async () => {
+    const bursty = { ...web, source: { ...web.source, arrivals: 1, size: '200 kB' } };
+    const setup = setupOf(branch([bursty], [{ queue: 'a->b', loss: 0.002 }]));
+    const [{ buffer }] = (await leastBuffers(setup, SHORT, job)).buffers;
+    // It need never hold more than the few transfers that are under way at once.
+    expect(buffer).toBeGreaterThan(20e3);
+    expect(buffer).toBeLessThan(2e6);
+  });
+
   test('the most endless connections that fit keep within a loss target, and twice as many do not', async () => {
     const scenario = (count) => branch([{ ...backup, count }], [{ queue: 'a->b', loss: 0.04 }]);
     const { count, targets, rules } = await admit(setupOf(scenario(2)), 'backup', SHORT, job);

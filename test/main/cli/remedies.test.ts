@@ -1,13 +1,13 @@
 import { existsSync, readFileSync } from 'node:fs';
 import path from 'node:path';
 import { expect, test } from 'vitest';
+import reference from '../../reference/tcp.json';
 import { terminal } from '../../support/cli';
-import { reference } from '../../support/reference';
 
 const { folder, write, tailplan } = terminal();
 const RUN = ['--warmup', '5', '--duration', '30', '--replications', '8'];
 
-const { scenario } = reference('tcp').cases.find(({ id }) => id === 'voice-transfers');
+const { scenario } = reference.cases.find(({ id }) => id === 'voice-transfers');
 write('voice.json', { ...scenario, targets: [{ flow: 'calls', delay: '20 ms', probability: 0.01 }] });
 
 test('calls beside transfers are offered a policy in place of a large purchase, and a fresh seed confirms it', () => {

@@ -68,7 +68,7 @@ function figureOf(
     withheld: measured.met === null,
     outOfReach,
     ...(own.byGap && { byGap: true }),
-    blind: outOfReach && whyTargetNotOpenLoop(model.network, measured.target) !== undefined,
+    unaided: whyTargetNotOpenLoop(model.network, measured.target) !== undefined,
     reason: [shedding || lossy, own.byGap && gap].filter(Boolean).join(' ') || undefined,
     model: { kept, leftOut, predictedError, run: settings },
     tail: thorough ? tail?.map((point) => vouched(point, vouchedDownTo)) : undefined,

@@ -16,6 +16,18 @@ export function aimOf(finding: Reading): number {
   return finding.limit / (1 + widthAtLimit(finding)) ** ROOM / finding.bias.high;
 }
 
+/** Beyond this bias, a run that saw nothing at the level has seen packets just under it. */
+const GRAZING = 2;
+
+/**
+ * A run that saw nothing may be too short to bound its figure under the aim, and buying more would never change that.
+ * With no formula to turn to, it counts as safe, and a longer run must confirm it.
+ */
+export function asGuide(finding: Reading, aim: number): Reading {
+  const { unaided, value, high, bias } = finding;
+  return unaided && value === 0 && bias.high < GRAZING ? { ...finding, high: Math.min(high, aim) } : finding;
+}
+
 /** Whether the longest run would be likely to confirm what a run of this budget left open. */
 export function wantsLongerRun({ value, high, limit, noise }: Reading, budget: number): boolean {
   if (noise === 0 || value === 0 || budget >= BUDGETS.most) return false;

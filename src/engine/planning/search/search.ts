@@ -3,11 +3,11 @@ import type { BytesPerSecond } from '../../base/units';
 import type { Effort } from '../../judging/examine';
 import { onOtherSeed, type JudgeSettings } from '../../judging/settings';
 import type { JudgingJob } from '../../judging/tasks';
-import { isHopeless, isNoGuide, type Reading } from '../../judging/finding';
+import { isHopeless, type Reading } from '../../judging/finding';
 import { judge, type Verdicts } from '../../judging/judge';
 import { BUDGETS } from '../../methods/method';
 import type { Setup, Trial } from '../../network/setup';
-import { aimOf, capacityFor, priceOfDoubt, wantsLongerRun, widthAtLimit } from './aim';
+import { aimOf, asGuide, capacityFor, priceOfDoubt, wantsLongerRun, widthAtLimit } from './aim';
 import { Dial } from './dial';
 
 /** One answer that could be given, such as a set of capacities or a number of flows. */
@@ -154,7 +154,7 @@ export class Search<Choice> {
       const near = new Set<number>();
       this.allowed = this.allowed.map((allowed, target) => {
         const finding = findings.get(target);
-        if (!finding || isHopeless(finding) || isNoGuide(finding) || strains[target] === 0) return allowed;
+        if (!finding || isHopeless(finding) || finding.standing === 'unknown' || strains[target] === 0) return allowed;
         const trusted = finding.standing === 'exact' || !byFormula;
         if (allowed === Infinity && !(trusted && finding.value > finding.limit)) return allowed;
         const known = readOff.get(target);
@@ -166,7 +166,7 @@ export class Search<Choice> {
         // Where answers come in steps, all that was allowed has led to this one, so the search goes on from there.
         this.dials[target].read(
           strains[target],
-          finding,
+          asGuide(finding, aim),
           repeats > 0 && off <= 0 && allowed < Infinity ? Math.max(allowed, strains[target]) : strains[target],
         );
         return known ?? this.dials[target].toward(simulated ? aim : aim * 0.995);
