@@ -82,7 +82,7 @@ export function tableOf(ports, step = 3600) {
 }
 
 /** `edit` may change the samples of each counter. */
-export function prometheusOf(ports, step = 3600, edit = (samples, _port) => samples) {
+export function prometheusOf(ports, step = 3600, edit = (samples) => samples) {
   const result = ports.flatMap((port) => {
     const labels = { instance: `${port.device}.example.net:161`, ifName: port.name, ifAlias: port.description };
     const series = (name, values) => ({ metric: { __name__: name, ...labels }, values });
