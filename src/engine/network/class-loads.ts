@@ -7,7 +7,7 @@ import { sourceOf, type Network } from './network';
 import { classAt, isLimited, type PortClass } from './policies';
 import type { Queue } from './topology';
 
-/** Mean rates, as if nothing upstream were lost. */
+/** Mean rates. Open-loop traffic is thinned by what it loses upstream, whereas TCP sends it again. */
 export interface ClassLoad {
   openLoop: BytesPerSecond;
   transfers: BytesPerSecond;
@@ -27,17 +27,48 @@ export const roomIn = (queue: Queue, packet: Bytes): Bytes =>
     return host === i ? Math.min(bufferBytes, bufferPackets * packet, early) : 0;
   });
 
+/** Each round carries a loss one queue further. */
+const MOST_ROUNDS = 30;
+
 /** By queue, and by class. */
 export function classLoads(network: Network): Map<number, ClassLoad[]> {
+  let passing = new Map<number, number[]>();
+  for (let round = 0; ; round++) {
+    const loads = loadsGiven(network, passing);
+    const next = new Map([...loads].map(([queue, own]) => [queue, passingAt(network.queues[queue], own)]));
+    const settled = [...next].every(([queue, shares]) =>
+      shares.every((share, i) => Math.abs(share - (passing.get(queue)?.[i] ?? 1)) < 1e-12),
+    );
+    if (settled || round === MOST_ROUNDS) return loads;
+    passing = next;
+  }
+}
+
+/** By class, the share of its mean rate that gets past the policer and through the queue. */
+function passingAt(queue: Queue, loads: ClassLoad[]): number[] {
+  const classes = classesOf(queue);
+  return classes.map((own, i) => {
+    const [admitted, open] = [admittedTo(classes, loads, own.host), rateOpenTo(queue, loads, own.host)];
+    return queue.removed ? 1 : policedShare(own, loads[i]) * (admitted > open ? open / admitted : 1);
+  });
+}
+
+const policedShare = ({ police }: PortClass, { openLoop, transfers }: ClassLoad) =>
+  Math.min(1, (police?.rate ?? Infinity) / (openLoop + transfers));
+
+function loadsGiven(network: Network, passing: Map<number, number[]>): Map<number, ClassLoad[]> {
   const loads = new Map<number, ClassLoad[]>();
   for (const flow of network.flows) {
     const kind = isEndless(network, flow) ? 'endless' : tcpOf(network, flow) ? 'transfers' : 'openLoop';
     const whole = flow.copies * (kind === 'endless' ? 1 : sourceOf(network, flow).meanRate);
     for (const { share, queues } of flow.routes) {
+      let rate = share * whole;
       for (const index of queues) {
         const queue = network.queues[index];
         const own = obtain(loads, index, () => classesOf(queue).map(() => ({ openLoop: 0, transfers: 0, endless: 0 })));
-        own[queue.policy ? classAt(queue.policy, flow) : 0][kind] += share * whole;
+        const at = queue.policy ? classAt(queue.policy, flow) : 0;
+        own[at][kind] += rate;
+        if (kind === 'openLoop') rate *= passing.get(index)?.[at] ?? 1;
       }
     }
   }
@@ -118,9 +149,7 @@ export function policedShares(network: Network): Map<number, number[]> {
   return new Map(
     [...classLoads(network)].map(([queue, loads]) => [
       queue,
-      classesOf(network.queues[queue]).map(({ police }, i) =>
-        Math.min(1, (police?.rate ?? Infinity) / (loads[i].openLoop + loads[i].transfers)),
-      ),
+      classesOf(network.queues[queue]).map((own, i) => policedShare(own, loads[i])),
     ]),
   );
 }

@@ -17,7 +17,7 @@ import { doubted, estimated, percentiles, shifted } from './marks';
 import type { ClassFigures, Figures, FlowFigures, QueueFigures } from './results';
 import { TailContexts } from './tail-context';
 import { targetFigures, type TargetFigures } from './target-figures';
-import { driftingQueues, type Totals } from './totals';
+import { driftingQueues, pileUp, type Totals } from './totals';
 import { completionTail, transferFigures } from './transfer-figures';
 
 export { percentiles, type Percentile } from './marks';
@@ -43,7 +43,9 @@ export class Summary {
     ample = false,
   ) {
     this.grids = new Grids(model);
-    this.drifting = driftingQueues(totals);
+    const piling = [...totals.flows].filter(([, { transfers }]) => transfers && pileUp(transfers));
+    const crossed = piling.flatMap(([flow]) => model.network.flows[flow].routes.flatMap(({ queues }) => queues));
+    this.drifting = new Set([...driftingQueues(totals), ...crossed]);
     this.contexts = new TailContexts(new NetworkView(model.network), settings, this.drifting, ample);
   }
 

@@ -36,6 +36,9 @@ export interface Sweep {
 
 type Variant = Omit<SweepPoint, 'simulation'> & { network?: Network };
 
+const atValue = (error: unknown, { name, dimension }: Parameter, value: number) =>
+  error instanceof InputError ? new InputError(`With ${name} at ${SHOW[dimension](value)}: ${error.message}`) : error;
+
 /** The network at each value. A value that the scenario cannot take is refused here, before any is simulated. */
 export function sweepVariants({ document, traces, place, values, period }: SweepRequest) {
   const parameter = parametersOf(parseScenario(document)).find((each) => each.place.join() === place.join());
@@ -44,8 +47,7 @@ export function sweepVariants({ document, traces, place, values, period }: Sweep
     try {
       return { value, ...stability(buildNetwork(parseScenario(withValue(document, place, value)), traces, period)) };
     } catch (error) {
-      if (!(error instanceof InputError)) throw error;
-      throw new InputError(`With ${parameter.name} at ${SHOW[parameter.dimension](value)}: ${error.message}`);
+      throw atValue(error, parameter, value);
     }
   });
   return { parameter, variants };
@@ -68,12 +70,14 @@ function stability(network: Network): Omit<Variant, 'value'> {
 /** Simulates each value with the same seed, so that differences between points owe little to chance. */
 export async function sweep(request: SweepRequest, options: SimulateOptions, job: SimulationJob): Promise<Sweep> {
   const { parameter, variants } = await job.run('sweepVariants', request);
-  const stable = variants.flatMap(({ network }) => network ?? []);
 
   let [work, replications] = [0, 1];
-  for (const network of stable) {
+  for (const { network, value } of variants) {
+    if (!network) continue;
     const run = { ...options, floor: options.floor ?? DEFAULTS.floor, budget: BUDGET };
-    const design = await job.run('designRun', { model: { network }, request: run });
+    const design = await job.run('designRun', { model: { network }, request: run }).catch((error: unknown) => {
+      throw atValue(error, parameter, value);
+    });
     [work, replications] = [work + design.work, Math.max(replications, design.settings.replications)];
   }
   await announce(job, work);

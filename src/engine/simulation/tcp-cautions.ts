@@ -33,6 +33,13 @@ export function tcpCautions(network: Network, { flows }: Figures): string[] {
         `Flow ${quote(id)}: ${showCount(count)} of ${showCount(transfers)} transfers had not ended long after the run. ` +
         'They count with the time taken so far, so completion times are too low. It may be starved, or need a longer run.',
     );
+  const piling = flows
+    .filter(({ pilingUp }) => pilingUp)
+    .map(
+      ({ id }) =>
+        `Transfers of ${quote(id)} begin faster than they end, so their times grow with the length of the run. ` +
+        'Other traffic may leave their class less than they offer.',
+    );
   const lossy = flows.filter(({ tcp, loss }) => tcp && loss.low > COMPARED_LOSS);
   const uncompared =
     `Over ${showPercent(COMPARED_LOSS)} of the packets of ${names(lossy)} are lost. TCP then lives by its timers, ` +
@@ -40,6 +47,7 @@ export function tcpCautions(network: Network, { flows }: Figures): string[] {
   return [
     ...(slow.length > 0 ? [unchecked] : []),
     ...(lossy.length > 0 ? [uncompared] : []),
+    ...piling,
     ...unfinished,
     ...removedBottlenecks(network, flows),
   ];

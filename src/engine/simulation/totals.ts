@@ -14,7 +14,7 @@ export interface QueueTotals extends ClassTotals, Record<'overflow' | 'drift', R
   classes: ClassTotals[];
 }
 
-export interface TransferTotals extends Record<'times' | 'time', RatioSums> {
+export interface TransferTotals extends Record<'times' | 'time' | 'gain', RatioSums> {
   unfinished: number;
   longest: Seconds;
 }
@@ -92,9 +92,10 @@ function withClass(
 }
 
 function withTransfers(before: TransferTotals | undefined, tally: TransferTally): TransferTotals {
-  const sums = before ?? { times: emptySums(), time: emptySums(), unfinished: 0, longest: 0 };
+  const sums = before ?? { times: emptySums(), time: emptySums(), gain: emptySums(), unfinished: 0, longest: 0 };
   addReplication(sums.times, tally.times, tally.transfers);
   addReplication(sums.time, [tally.timeSum], tally.transfers);
+  addReplication(sums.gain, [tally.gain], 1);
   sums.unfinished += tally.unfinished;
   sums.longest = Math.max(sums.longest, tally.longest);
   return sums;
@@ -109,6 +110,12 @@ export function driftingQueues({ queues }: Totals): Set<number> {
     return large && change > studentT(drift.replications, falseAlarm) * Math.sqrt(totalVariance(drift, 0));
   };
   return new Set([...queues].filter(([, sums]) => drifts(sums)).map(([index]) => index));
+}
+
+/** Whether over 1% more transfers began than ended, and not by chance. Waits need not show it: a full buffer stays full. */
+export function pileUp({ gain, times }: TransferTotals): boolean {
+  const excess = totalOf(gain, 0);
+  return excess > times.packets / 100 && excess > studentT(gain.replications, 1e-4) * Math.sqrt(totalVariance(gain, 0));
 }
 
 /** `fold`, for callers that start with no totals. */

@@ -3,7 +3,7 @@ import type { LevelGrid } from '../statistics/level-grid';
 import { meanOf } from '../statistics/ratio-sums';
 import { Tail, type TailContext } from '../statistics/tail';
 import { doubted, estimated, percentiles, type Percentile } from './marks';
-import type { TransferTotals } from './totals';
+import { pileUp, type TransferTotals } from './totals';
 
 /** Completion runs from the request to the last byte, on an open connection with a fresh window. */
 export interface TransferFigures {
@@ -11,6 +11,8 @@ export interface TransferFigures {
   transfers: number;
   /** Those that had not ended long after it. They count with the time that they had taken by then. */
   unfinished: number;
+  /** They began faster than they ended, so the run shows no steady state. */
+  pilingUp: boolean;
   meanCompletion: Estimate;
   completionPercentiles: Percentile[];
   /** The share of transfers that take longer than each level. */
@@ -35,6 +37,7 @@ export function transferFigures(
   return {
     transfers: sums.times.packets,
     unfinished: sums.unfinished,
+    pilingUp: pileUp(sums),
     meanCompletion: mark(doubted(meanOf(sums.time, 0), erratic || sums.unfinished > 0)),
     completionPercentiles: percentiles(tail).map(mark),
     completionTail: tail.shownLevels().map((level) => mark({ level, ...tail.at(level) })),

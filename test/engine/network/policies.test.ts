@@ -84,6 +84,24 @@ test.each([
   expect(() => refuseOverload(networkOf(document))).toThrow(message);
 });
 
+test('a flood that is policed at one port starves nothing at the next', () => {
+  const network = networkOf(
+    linked({
+      policies: [
+        { id: 'edge', classes: [policed] },
+        { id: 'core', classes: [first, rest] },
+      ],
+      nodes: ['edge', 'core'].map((id) => ({ id, capacity: 1e7, policy: id })),
+      flows: [
+        { id: 'flood', path: ['edge', 'core'], ...marked(cbr(5e7)) },
+        { id: 'web', path: ['core'], ...transfers(7e6) },
+      ],
+    }),
+  );
+  expect(() => refuseOverload(network)).not.toThrow();
+  expect(queueLoads(network)[1].ratio).toBeCloseTo(0.9, 9);
+});
+
 test('endless TCP and a policed flood are no overload', () => {
   const network = networkOf(oneLink({ classes: [policed, rest] }, marked(cbr(5e7)), { count: 50, source: tcp() }));
   expect(() => refuseOverload(network)).not.toThrow();

@@ -6,6 +6,7 @@ import { simulate } from '../../../src/engine/simulation/simulate';
 import { sweep } from '../../../src/engine/simulation/sweep';
 import { findParameter } from '../../../src/engine/simulation/sweep-parameters';
 import { transferSizes } from '../../../src/engine/traffic/tcp/transfer-sizes';
+import { decode, encode } from '../../../src/main/cluster/wire';
 import { expectAgrees, expectClose, expectMean } from '../../support/expectations';
 import { pooledJob } from '../../support/jobs';
 import { networkOf, randomOf } from '../../support/networks';
@@ -29,11 +30,13 @@ test('with no flags, the run that is chosen is long enough', async () => {
   expect(result.warnings).toEqual([]);
 });
 
-test('results do not depend on the number of threads', async () => {
+test('results do not depend on the number of threads, or on being sent to another machine', async () => {
   const { scenario } = tcpCase('classes');
   const document = { ...scenario, flows: [...scenario.flows, tcpCase('voice-transfers').scenario.flows[1]] };
   document.flows[3] = { ...document.flows[3], rate: '1 Mbit/s', count: undefined };
-  expect(await study(document, brief, alone)).toEqual(await study(document));
+  const sent = (data) => decode(encode(data).text);
+  const remote = { ...alone, run: async (name, input) => sent(await alone.run(name, sent(input))) };
+  expect(await study(document, brief, remote)).toEqual(await study(document));
 });
 
 test('a small window gives window / round trip, with a removed queue inside the round trip', async () => {
@@ -117,7 +120,12 @@ test('no percentile passes what a full buffer allows, and the timeline shows the
   // The window peaks at the pipe plus the buffer, and halves.
   const [{ values }] = timeline.windows;
   expectClose(Math.max(...values), 125_000, 0.08);
-  expectClose(Math.min(...values), 62_500, 0.08);
+  const falls = values
+    .slice(1)
+    .map((value, i) => value / values[i])
+    .filter((ratio) => ratio < 1);
+  expect(falls.length).toBeGreaterThan(1);
+  for (const fall of falls) expectClose(fall, 0.5, 0.03);
   expectClose(Math.max(...timeline.backlogs[0].values), 75_000, 0.03);
 });
 
@@ -131,6 +139,24 @@ test('starved transfers end the run, and are not passed off as measured', async 
   expect(result.flows[1].unfinished).toBe(result.flows[1].transfers);
   expect(result.flows[1].meanCompletion.standing).toBe('unreliable');
   expect(result.warnings.join()).toContain('had not ended long after the run');
+});
+
+test('transfers that endless flows leave too little are seen to pile up', async () => {
+  const classes = [{ id: 'x', weight: 3 }, { id: 'y' }];
+  const beside = (rate) => ({
+    ...oneLink(
+      { classes, buffer: '50 ms' },
+      { class: 'x', count: 4, source: tcp() },
+      { rate, source: tcp({ arrivals: 1, size: '20 kB' }) },
+    ),
+    targets: [{ flow: 'f1', completion: 1000, probability: 0.1 }],
+  });
+  const [light, heavy] = await Promise.all(
+    [1.5e6, 2.8e6].map((rate) => study(beside(rate), { ...brief, replications: 12 })),
+  );
+  expect([light.flows[1].pilingUp, light.targets[0].met]).toEqual([false, true]);
+  expect([heavy.flows[1].pilingUp, heavy.targets[0].met]).toEqual([true, null]);
+  expect(heavy.warnings.join()).toContain('begin faster than they end');
 });
 
 test('completion times are called unchecked where waits pass 200 ms', async () => {

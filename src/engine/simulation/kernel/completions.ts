@@ -8,6 +8,8 @@ export interface TransferTally {
   transfers: number;
   /** Those still open at the horizon. They count as having ended there. */
   unfinished: number;
+  /** How many more were open at the end of the window than at its start. */
+  gain: number;
   timeSum: Seconds;
   longest: Seconds;
   /** How many took longer than each level. */
@@ -18,6 +20,7 @@ export interface TransferTally {
 export class CompletionMeter {
   /** When each counted transfer that is still open began. */
   readonly open: Set<Seconds> = new Set();
+  private gain = 0;
   private timeSum = 0;
   private longest = 0;
 
@@ -29,15 +32,22 @@ export class CompletionMeter {
   ) {}
 
   begin(now: Seconds): void {
-    if (now >= this.window.from && now < this.window.to) this.open.add(now);
+    if (!this.isMeasured(now)) return;
+    this.open.add(now);
+    this.gain++;
   }
 
   end(startedAt: Seconds, now: Seconds): void {
+    if (this.isMeasured(now)) this.gain--;
     if (now > this.window.horizon || !this.open.delete(startedAt)) return;
     const time = now - startedAt;
     this.counts[this.binner.bin(time)]++;
     this.timeSum += time;
     this.longest = Math.max(this.longest, time);
+  }
+
+  private isMeasured(time: Seconds): boolean {
+    return time >= this.window.from && time < this.window.to;
   }
 
   static tally(meters: readonly CompletionMeter[]): TransferTally {
@@ -47,6 +57,7 @@ export class CompletionMeter {
     return {
       transfers: sumOf(counts, (count) => count),
       unfinished,
+      gain: sumOf(meters, ({ gain }) => gain),
       timeSum: sumOf(meters, ({ timeSum }) => timeSum),
       longest: maxOf(meters, ({ longest }) => longest),
       times: exceedances(counts),
