@@ -27,6 +27,7 @@ export interface Comparison {
 export interface Sample {
   above: Float64Array;
   packets: number;
+  largest?: number;
   packetHops: number;
 }
 
@@ -89,11 +90,11 @@ export function replicatePair(
     const { queues, flows, packetHops } = new Replication(model, settings, number, {
       onProgress: (fraction) => onProgress?.(from + fraction * (to - from)),
     }).run();
-    const [above, packets] =
+    const [above, packets, largest] =
       focus.kind === 'queue'
-        ? [queues.get(index)?.overflow, queues.get(index)?.arrivals]
-        : [flows.get(index)?.waits, flows.get(index)?.delivered];
-    return { above: above ?? new Float64Array(), packets: packets ?? 0, packetHops };
+        ? [queues.get(index)?.overflow, queues.get(index)?.arrivals, queues.get(index)?.largest]
+        : [flows.get(index)?.waits, flows.get(index)?.delivered, flows.get(index)?.longestWait];
+    return { above: above ?? new Float64Array(), packets: packets ?? 0, largest, packetHops };
   };
   const full = sample(comparison.full, 0, 0.7);
   return [full, comparison.reduced ? sample(comparison.reduced, 0.7, 1) : { ...full, packetHops: 0 }];

@@ -1,4 +1,5 @@
 import { NetworkView } from '../analysis/network-view';
+import { maxOf } from '../base/arrays';
 import { sumOf } from '../base/arrays';
 import { showError, showOdds, showPercent, showSize, showTime } from '../base/display';
 import { percentiles, type Percentile } from '../simulation/figures';
@@ -62,8 +63,9 @@ export function removalVerdict({ comparison, criterion, settings, full, reduced 
     const sums = emptySums();
     for (const { above, packets } of samples) addReplication(sums, above, packets);
     const perReplication = Math.max(1, sums.packets) / samples.length;
+    const largest = maxOf(samples, (sample) => sample.largest ?? Infinity);
     return {
-      tail: new Tail(grid, sums, context),
+      tail: new Tail(grid, sums, context, largest),
       shares: (level: number) => samples.map(({ above }) => (above.at(grid.indexOf(level)) ?? 0) / perReplication),
     };
   });

@@ -115,7 +115,9 @@ export function driftingQueues({ queues }: Totals): Set<number> {
 /** Whether over 1% more transfers began than ended, and not by chance. Waits need not show it: a full buffer stays full. */
 export function pileUp({ gain, times }: TransferTotals): boolean {
   const excess = totalOf(gain, 0);
-  return excess > times.packets / 100 && excess > studentT(gain.replications, 1e-4) * Math.sqrt(totalVariance(gain, 0));
+  // Small counts may agree exactly by chance.
+  const variance = Math.max(totalVariance(gain, 0), gain.replications);
+  return excess > times.packets / 100 && excess > studentT(gain.replications, 1e-4) * Math.sqrt(variance);
 }
 
 /** `fold`, for callers that start with no totals. */
