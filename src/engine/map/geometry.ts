@@ -9,7 +9,8 @@ export interface Size {
 /** A rectangle by its centre. */
 export type Box = Point & Size;
 
-const MARGIN = { x: 64, y: 34 };
+/** Room for the names of the outermost nodes. A narrow map cannot spare much. */
+const marginsIn = ({ width }: Size) => ({ x: Math.min(64, 0.08 * width), y: 34 });
 const CLOSEST_FIT = 1.5;
 
 export function boundsOf(points: readonly Point[]): Box {
@@ -70,15 +71,18 @@ export function clipped(a: Point, b: Point, box: Box): [Point, Point] | undefine
 
 export const medianOf = (values: number[]): number | undefined => values.toSorted((a, b) => a - b)[values.length >> 1];
 
-/** The zoom at which `bounds` fills `room`, with a margin for the names of the outermost nodes. */
+/** The zoom at which `bounds` fills `room`, but for its margins. */
 export function zoomToFit(bounds: Box, room: Size): number {
-  const [across, down] = [Math.max(40, room.width - 2 * MARGIN.x), Math.max(40, room.height - 2 * MARGIN.y)];
+  const [across, down] = [
+    Math.max(40, room.width - 2 * marginsIn(room).x),
+    Math.max(40, room.height - 2 * marginsIn(room).y),
+  ];
   return Math.min(across / bounds.width, down / bounds.height, bounds.width + bounds.height > 0 ? CLOSEST_FIT : 1);
 }
 
 /** Where labels may go: all of `room` if the network fits in it, or else the network with its margin. */
 export const frameAround = (bounds: Box, room: Size): Box => ({
   ...bounds,
-  width: Math.max(room.width, bounds.width + 2 * MARGIN.x),
-  height: Math.max(room.height, bounds.height + 2 * MARGIN.y),
+  width: Math.max(room.width, bounds.width + 2 * marginsIn(room).x),
+  height: Math.max(room.height, bounds.height + 2 * marginsIn(room).y),
 });

@@ -40,8 +40,9 @@ export function placeLabels(
     // Well clear of other dots if it can be, since a name between two could be either's.
     const rooms: Omit<Room, 'air'>[] = [
       { dots: 6, spares: true },
-      { dots: 0, spares: true },
-      ...(insists ? [{ dots: 0 }, { spares: true }, {}] : []),
+      { dots: 3.5, spares: true },
+      { dots: 3.5, spares: !insists },
+      ...(insists ? [{ dots: 0, spares: true }, { dots: 0 }, { spares: true }, {}] : []),
     ];
     for (const room of rooms) labeller.place(own.part.key, texts, spots, { ...room, air, own });
   }

@@ -1,5 +1,5 @@
 import type { BitsPerSecond } from '../base/units';
-import { bandsOf, FLAGS, LEFT_OUT, type Annotations, type Tone } from './annotations';
+import { bandsOf, FLAGS, LEFT_OUT, toneOf, type Annotations, type Tone } from './annotations';
 import { circuitSize } from './captions';
 import type { Part } from './parts';
 import type { Sign } from './signs';
@@ -25,11 +25,12 @@ function colourEntries(parts: Part[], { flags, readings = [], limit }: Annotatio
     }));
   if (parts.every(({ tone }) => tone === 'idle')) return [];
   const { busy, full } = bandsOf(limit);
-  const judged = (tone: Tone, words: string) => (readings.some((reading) => reading.tone === tone) ? words : '');
+  const judged = (tone: Tone, words: string) =>
+    readings.some((reading) => reading.tone === tone && toneOf({ load: reading.load }, limit) !== tone) ? words : '';
   return [
     { text: `load to ${percent(busy)}%`, tone: 'good' },
     { text: `to ${percent(full)}%${judged('doubt', ', or in doubt')}`, tone: 'doubt', sign: 'doubt' },
-    { text: `over ${percent(full)}%${judged('bad', ', or a target missed')}`, tone: 'bad', sign: 'bad' },
+    { text: `over ${percent(full)}%${judged('bad', ', or at risk')}`, tone: 'bad', sign: 'bad' },
   ];
 }
 

@@ -28,6 +28,9 @@ export interface Part {
 export const URGENT = 100;
 const URGENCY = { idle: 0, good: 1, doubt: 10, bad: URGENT, purchase: 1000, failed: 2000, target: 3000 };
 
+/** For a caption whose figures do not explain its colour. */
+const GLYPHS: Partial<Record<Tone, string>> = { bad: '▲', doubt: '◆' };
+
 const joined = (parts: (string | false | undefined)[], by = ' ') => parts.filter(Boolean).join(by);
 
 /** Of several readings of one queue, the worst load and the worst verdict count. */
@@ -47,7 +50,7 @@ function mergedReadings(readings: readonly Reading[]): Map<string, Omit<Reading,
   return merged;
 }
 
-function captionsOf(glyph: string | false, load: number | undefined, size: string | undefined): string[] {
+function captionsOf(glyph: string | false | undefined, load: number | undefined, size: string | undefined): string[] {
   const figure = load ? showLoad(load) : undefined;
   return [...new Set([joined([glyph, joined([figure, size], ' of ')]), joined([glyph, figure])])].filter(Boolean);
 }
@@ -76,7 +79,7 @@ export function partsUnder({ readings = [], marks = [], flags, limit }: Annotati
     const plain = (flags?.size ?? 0) > 0 || removed || mark?.kind === 'failed';
     const tone = flag ? FLAGS[flag.verdict].tone : plain ? 'idle' : toneOf(reading, limit);
     const byVerdict = !flag && rankOf(tone) > Math.max(rankOf('good'), rankOf(toneOf({ load }, limit)));
-    const glyph = flag ? FLAGS[flag.verdict].glyph : removed ? LEFT_OUT : byVerdict && (tone === 'bad' ? '▲' : '◆');
+    const glyph = flag ? FLAGS[flag.verdict].glyph : removed ? LEFT_OUT : byVerdict && GLYPHS[tone];
     const facts = [
       title,
       // Not `showPercent`, whose locale formatting would be most of the cost of a large map.
@@ -96,7 +99,7 @@ export function partsUnder({ readings = [], marks = [], flags, limit }: Annotati
       removed,
       tone,
       mark: mark?.kind,
-      captions: mark ? [markCaption(mark)].filter(Boolean) : captionsOf(glyph, load, size),
+      captions: mark ? [joined([markCaption(mark), GLYPHS[tone]])].filter(Boolean) : captionsOf(glyph, load, size),
       urgency: (mark ? URGENCY[mark.kind] + 500 * (1 - order) : URGENCY[tone]) + (load ?? 0) / (1 + (load ?? 0)),
       description: joined(facts, ', '),
     };

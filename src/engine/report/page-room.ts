@@ -2,8 +2,8 @@ import { maxOf, sumOf } from '../base/arrays';
 import type { MaybeBlock } from '../document/blocks';
 import { textWidth } from '../map/captions';
 
-/** In points: the text of the narrowest paper and of the shortest, less a title of two lines and a section's heading. */
-const PAGE = { width: 500, height: 596 };
+/** In points: the text of the narrowest paper and of the shortest, less a heading and a title and subtitle of two lines. */
+const PAGE = { width: 500, height: 584 };
 
 /** `textWidth` errs on the wide side by about this much, in running text. */
 const SLACK = 1.12;

@@ -160,7 +160,7 @@ defineExpose({ viewport, drawing, fitAll, bringIntoView, shapeAt, focus: () => s
     >
       <div class="world" :style="{ transform: shift }">
         <svg v-if="view.width > 0" v-bind="paper" role="presentation">
-          <g v-if="shores" class="land"><path v-for="(shore, i) in shores" :key="i" :d="shore" /></g>
+          <g v-if="shores" v-memo="[shores]" class="land"><path v-for="(shore, i) in shores" :key="i" :d="shore" /></g>
           <MapShapes :drawing="drawn" :tabbable="shapes.size <= MOST.tabStops" :use :classes />
           <g :transform="`scale(${view.zoom})`"><slot /></g>
         </svg>
