@@ -21,6 +21,7 @@ const health = useHealth();
 const { loads, check } = health;
 
 const answer = computed(() => (check.answer ? checkAnswer(check.answer) : loads.answer && loadsAnswer(loads.answer)));
+const exposures = computed(() => (loads.answer ? loadsAnswer(loads.answer).notes : []));
 const judged = computed(() => check.answer ?? loads.answer);
 const problem = computed(() => loads.problem ?? check.problem);
 /** Nothing but an overload could count against it. */
@@ -31,6 +32,10 @@ const needed = computed(() => health.risks.at(0)?.tone === 'bad');
 <template>
   <div class="risks" :class="{ tables }">
     <div class="study-page side" role="region" aria-label="At risk" tabindex="0">
+      <div v-if="health.idle" class="study-empty">
+        <h2>There is no traffic yet</h2>
+        <p>Add a flow in Network, or drop a traffic matrix on the window.</p>
+      </div>
       <template v-if="problem">
         <p class="note bad" role="alert">{{ problem }}</p>
         <p><button @click="workspace.screen = 'design'">Edit the scenario</button></p>
@@ -47,7 +52,12 @@ const needed = computed(() => health.risks.at(0)?.tone === 'bad');
       <AskingState :asking="loads" label="Loads" action="Find the loads" />
       <AskingState v-if="loads.answer" :asking="check" label="Check" action="Check the targets" />
       <RiskTables v-if="tables && loads.answer" />
-      <RiskList v-else-if="loads.answer" />
+      <template v-else-if="loads.answer">
+        <ul v-if="exposures.length > 0" class="note doubt exposures" aria-label="What no capacity cures">
+          <li v-for="note in exposures" :key="note">{{ note }}</li>
+        </ul>
+        <RiskList />
+      </template>
       <WarningList v-if="judged" :warnings="warningsOf(judged)" />
     </div>
     <div class="main">
@@ -72,6 +82,12 @@ const needed = computed(() => health.risks.at(0)?.tone === 'bad');
   padding: 10px;
   overflow-y: auto;
   border-right: 1px solid var(--line);
+}
+.exposures {
+  flex: none;
+  margin: 0;
+  font-size: 12px;
+  list-style: none;
 }
 .main {
   display: flex;

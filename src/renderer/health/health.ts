@@ -24,7 +24,8 @@ const asWritten = ({ target }: Finding) => ({ ...target, backlogTime: undefined 
 export const useHealth = defineStore('health', () => {
   const [workspace, requirements, choices] = [useWorkspace(), useRequirements(), useChoices()];
   const view = ref<keyof typeof VIEWS>('risks');
-  const shown = computed(() => workspace.screen === 'health' && view.value === 'risks');
+  const idle = computed(() => entriesOf(workspace.document, 'flows').length === 0);
+  const shown = computed(() => workspace.screen === 'health' && view.value === 'risks' && !idle.value);
 
   /** Until the planner chooses, the state is the one that the requirements name. */
   const chosen = shallowRef<{ failing?: boolean; years?: number }>({});
@@ -94,6 +95,7 @@ export const useHealth = defineStore('health', () => {
 
   return {
     view,
+    idle,
     shown,
     failing,
     years,

@@ -1,5 +1,6 @@
 import { defineStore } from 'pinia';
 import { computed, ref } from 'vue';
+import { entriesOf } from '../../engine/editing/entries';
 import { readRequirements, writtenRequirements } from '../../engine/editing/requirement-fields';
 import { slownessOf } from '../answers/loads';
 import { useQuestion } from '../answers/question';
@@ -33,7 +34,7 @@ export const usePlanMap = defineStore('plan-map', () => {
     const own = document.value;
     return {
       options: [options, changes, plan.value?.result.basis.fingerprint, own.requirements],
-      eager: workspace.screen === 'plan' && choices.now.question !== 'compare',
+      eager: workspace.screen === 'plan' && choices.now.question !== 'compare' && entriesOf(own, 'flows').length > 0,
       slow: failing ? slownessOf(own) : undefined,
       ask: ({ scenario: { id }, confirmed }, listener) =>
         call('plan.loads', { scenario: { id, document: own }, confirmed, options, changes }, listener),
