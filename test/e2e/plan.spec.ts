@@ -112,7 +112,7 @@ test('a doubt gives its cause, and a longer run settles it', async ({ app, page 
 
 test('plans are kept, go stale, and are compared with what differs', async ({ app, page }) => {
   await openOn(app, 'Plan', { ...triangle, targets: [] });
-  await setRequirements(app, { 'Highest load': '70', 'Speeds and costs': '15M; $1,000\n40M; $2,500' });
+  await setRequirements(app, { 'Highest load': '70', 'Speeds and costs': '15M, $1,000\n40M, $2,500' });
   await button(page, '+ On all links').click();
   await button(page, 'All links').click();
   await page.getByRole('dialog').getByLabel('Filter').fill('Zürich →');

@@ -137,7 +137,6 @@ export const usePlans = defineStore('plans', () => {
     shown: computed(() => draft.value ?? opened.answer.value),
     readProblem: computed(() => shelf.problem.value ?? opened.problem.value),
     job,
-    options,
     staleness,
     problem,
     ready,

@@ -47,7 +47,7 @@ const verdicts = computed(() =>
 const imprecise = computed(() => {
   const { precision, targets } = props.simulation;
   const short = precision.achieved <= precision.wanted;
-  return !precision.reached && (short || targets.length === 0 || targets.some(({ met }) => met === null));
+  return short || targets.length === 0 || targets.some(({ met }) => met === null);
 });
 const precision = computed(() => props.names.inText(describePrecision(props.simulation.precision)));
 const warnings = computed(() => props.simulation.warnings.map(props.names.inText));
@@ -109,7 +109,8 @@ function pick(id: string) {
     </template>
     <p v-else class="note">No packet reached a queue in this run. Add a flow, or run for longer.</p>
 
-    <p class="study-row" :class="imprecise ? 'note doubt' : 'soft'">{{ precision }} <RunLonger v-if="imprecise" /></p>
+    <p v-if="simulation.precision.reached" class="soft">{{ precision }}</p>
+    <p v-else-if="imprecise" class="study-row note doubt">{{ precision }} <RunLonger /></p>
     <WarningList :warnings />
 
     <div class="study-row" role="group" aria-label="Tables">
@@ -123,7 +124,7 @@ function pick(id: string) {
         {{ name }}
       </button>
     </div>
-    <FigureTable v-if="table" :key="table.name" :table :wrap="table.name === 'What differs'" @follow="pick" />
+    <FigureTable v-if="table" :key="table.name" :table @follow="pick" />
     <PlotChart v-if="timeline" class="study-chart" :plot="timeline" />
     <EstimateDetails v-if="results.estimate" :estimate="results.estimate" />
     <p class="soft">
