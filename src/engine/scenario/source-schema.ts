@@ -87,9 +87,11 @@ const SOURCES = {
 export type SourceType = keyof typeof SOURCES;
 export type SourceSpec<Type extends SourceType = SourceType> = z.output<(typeof SOURCES)[Type]>;
 
+const sourceType = field((name) => readChoice(name, Object.keys(SOURCES) as SourceType[]));
+
 export const sourceSchema = field((value): SourceSpec => {
   if (!isRecord(value)) throw new InputError(value === undefined ? 'is missing' : 'expected a source with a type');
-  const type = field((name) => readChoice(name, Object.keys(SOURCES) as SourceType[])).safeParse(value.type);
+  const type = sourceType.safeParse(value.type);
   if (!type.success) throw new ScenarioError(['type'], type.error.issues[0].message);
   return parseWith(SOURCES[type.data], value);
 }, Object.values(SOURCES));

@@ -176,9 +176,11 @@ export const onSubject = (target: Target, id: string): Target => ({ ...target, [
 export const subjectIds = (targets: readonly Target[], kind: Subject['kind']) =>
   targets.map(subjectOf).flatMap((subject) => (subject.kind === kind ? [subject.id] : []));
 
+const inTime = z.object({ backlog: timeOrZero });
+
 function readTarget(entry: Record<string, unknown>): Target {
   if (kindOf(entry) !== 'backlog' || !isTime(entry.backlog)) return parseWith(SCHEMAS[kindOf(entry)], entry);
-  const { backlog: backlogTime } = parseWith(z.object({ backlog: timeOrZero }), entry);
+  const { backlog: backlogTime } = parseWith(inTime, entry);
   return { ...parseWith(SCHEMAS.backlog, { ...entry, backlog: 0 }), backlogTime };
 }
 
