@@ -7,13 +7,14 @@ import { entriesOf, labelOf, textOf } from './entries';
 /** Every node, or none if all are known by their ids. */
 export type NodeNames = [id: string, name: string][];
 
-/** A name that could mean two nodes is followed by the id. */
+/** A name that could mean two nodes is followed by the id, unless the id is that name with its own number. */
 export function nodeNames(document: ScenarioDocument): NodeNames {
   const nodes = entriesOf(document, 'nodes').map((node) => [textOf(node.id), labelOf(node)]);
   if (nodes.every(([id, name]) => id === name)) return [];
   const meanings = new Map<string, Set<string>>();
   for (const [id, name] of nodes) for (const text of [id, name]) obtain(meanings, text, () => new Set()).add(id);
-  return nodes.map(([id, name]) => [id, id === name || meanings.get(name)?.size === 1 ? name : `${name} (${id})`]);
+  const toldApart = (id: string, name: string) => (id.startsWith(`${name} (`) ? id : `${name} (${id})`);
+  return nodes.map(([id, name]) => [id, id === name || meanings.get(name)?.size === 1 ? name : toldApart(id, name)]);
 }
 
 /** Only these words mark quoted text as a node or queue. Elsewhere "1" may be a value, though a node has that id. */

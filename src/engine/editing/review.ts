@@ -19,6 +19,8 @@ import { isEndlessEntry, isTcpEntry } from './source-fields';
 
 export interface QueueLoad {
   site: QueueSite;
+  /** What `ratio` is a share of: at a shaped port, the shaped rate. */
+  capacity: BitsPerSecond;
   offered: BitsPerSecond;
   ratio: number;
 }
@@ -176,7 +178,12 @@ function loadsOf(network: Network, { flows }: Scenario): { problems: Problem[]; 
         severity: sheds ? 'warning' : 'error',
       });
     }
-    return { site: queue.site, offered: toBitsPerSecond(load.offered), ratio: load.ratio };
+    return {
+      site: queue.site,
+      capacity: toBitsPerSecond(queue.capacity),
+      offered: toBitsPerSecond(load.offered),
+      ratio: load.ratio,
+    };
   });
   const flowsByPrefix = new Map(flows.map(({ id }, i) => [`Flow ${quote(id)}: `, i]));
   for (const warning of network.warnings) {

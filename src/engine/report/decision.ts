@@ -137,7 +137,7 @@ export function decisionBlocks(decision: Decision, mapOf: (listed: number, talle
       sentences(
         outcomeWords(plan),
         remedy && shortened(`Or buy nothing, and ${remedy}.`, 160),
-        cutRisk(plan),
+        basis.failures ? cutRisk(plan) : 'Failures were not planned for.',
         basis.estimated && ESTIMATED,
       ),
     ),

@@ -8,7 +8,9 @@ import { useWorkspace } from '../workspace/workspace';
 export function useOpenDiagram(more: () => Annotations) {
   const workspace = useWorkspace();
   const review = useReview();
-  const readings = computed(() => [...review.loads.values()].map(({ site, ratio }) => ({ site, load: ratio })));
+  const readings = computed(() =>
+    [...review.loads.values()].map(({ site, capacity, ratio }) => ({ site, capacity, load: ratio })),
+  );
   return {
     diagram: computed(() => diagramOf(workspace.document, { readings: readings.value, byDirection: true, ...more() })),
     outdated: computed(() => review.pending),
