@@ -38,6 +38,7 @@ const LAYERS = {
     'report access butterfly/model',
     'access/presentation butterfly/study',
     'butterfly/check',
+    'butterfly/sizing',
     'butterfly/presentation butterfly',
     '.',
   ],

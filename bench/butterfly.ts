@@ -1,15 +1,26 @@
+// npm run bench -- butterfly [copies]
 import { mkdtempSync, rmSync } from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 import { findChromium } from '../scripts/browsers.js';
+import { showError } from '../src/engine/base/display';
 import { floorAround, MAP_CELLS, winnerMap } from '../src/engine/butterfly/model/winner-map';
+import { sizingVerdict } from '../src/engine/butterfly/presentation/sizing-wording';
+import { rateAt } from '../src/engine/butterfly/sizing/copies';
+import { findNeeds } from '../src/engine/butterfly/sizing/find-needs';
+import { ratesOf } from '../src/engine/butterfly/sizing/needs';
+import { placesOf } from '../src/engine/butterfly/sizing/places';
+import { readQuestion } from '../src/engine/butterfly/sizing/question';
+import { size } from '../src/engine/butterfly/sizing/sizing';
 import { compare } from '../src/engine/butterfly/study/comparison';
 import { PRESETS } from '../src/engine/butterfly/study/presets';
 import { readModel } from '../src/engine/butterfly/study/study';
 import { findElectron, hasDisplay } from '../src/main/cli/find-electron';
 import { root, startChromium, startElectron } from '../test/e2e/support/hosts';
+import { readVideos, videoStudy } from '../test/engine/butterfly/videos';
+import { pooledJob } from '../test/support/jobs';
 
-const TARGETS = { regionsMs: 16, mapMs: 1000 };
+const TARGETS = { regionsMs: 16, mapMs: 1000, sizingMs: 10_000 };
 const DRAG_STEPS = 200;
 const UNEQUAL = { split: 'free', on2: 1, off2: 0.5, power2: 25, x2: 18, y5: 14 };
 const REALISTIC = PRESETS.realistic.settings;
@@ -31,8 +42,8 @@ function timed(work: () => unknown): number {
   return performance.now() - began;
 }
 
-/** From each move of the pointer until the whole page is laid out anew. Steps that leave the regions alone do not count. */
-async function dragInPage(): Promise<number[]> {
+/** From each move of the pointer until the whole page is laid out anew. Steps that leave the answer alone do not count. */
+async function dragInPage(preset: string): Promise<number[]> {
   const inElectron = hasDisplay() && findElectron(root) !== undefined;
   if (!inElectron) process.env.CHROMIUM_PATH = findChromium() ?? '';
   const home = mkdtempSync(path.join(os.tmpdir(), 'tailplan-bench-'));
@@ -40,24 +51,25 @@ async function dragInPage(): Promise<number[]> {
   try {
     const { page } = host;
     await page.getByRole('list', { name: 'New study' }).getByRole('button', { name: 'Wireless butterfly' }).click();
-    await page.getByRole('img', { name: 'The winner at each position' }).waitFor();
+    await page.getByRole('combobox', { name: 'Preset' }).selectOption(preset);
+    await page.getByRole('img', { name: 'The winner at each position' }).waitFor({ timeout: 120_000 });
     await page.getByRole('button', { name: 'Move relay', exact: true }).hover();
     await page.mouse.down();
     const steps = await page.evaluate<number[]>(`(async () => {
-      const [relay, edge] = ['[aria-label="Move relay"]', '.routing .ground'].map((css) => document.querySelector(css));
+      const [relay, card] = ['[aria-label="Move relay"]', 'section.routing'].map((css) => document.querySelector(css));
       const [{ x, y }, times] = [relay.getBoundingClientRect(), []];
       for (let step = 0; step < ${DRAG_STEPS}; step++) {
         await new Promise(requestAnimationFrame);
-        const [before, began] = [edge.getAttribute('d'), performance.now()];
+        const [before, began] = [card.textContent, performance.now()];
         const to = { clientX: x + 50 * Math.sin(step / 9), clientY: y + 70 * Math.cos(step / 13), bubbles: true };
         relay.dispatchEvent(new PointerEvent('pointermove', to));
         await Promise.resolve();
-        edge.getBoundingClientRect();
-        if (edge.getAttribute('d') !== before) times.push(performance.now() - began);
+        card.getBoundingClientRect();
+        if (card.textContent !== before) times.push(performance.now() - began);
       }
       return times;
     })()`);
-    if (steps.length < DRAG_STEPS / 2) throw new Error('The regions did not follow the drag.');
+    if (steps.length < DRAG_STEPS / 2) throw new Error('The answer did not follow the drag.');
     return steps;
   } finally {
     await host.close();
@@ -72,10 +84,57 @@ function judgeDrag(name: string, steps: number[], more = ''): boolean {
   return slow < TARGETS.regionsMs;
 }
 
-/** Each step of a drag reads the study, and finds both regions, the best shares and the verdict. One thread. */
-export async function benchButterfly(): Promise<boolean> {
+/** From reading two public video traces to band and power, on all cores. Then a drag, on one thread. */
+async function sizeTraces(target: string): Promise<boolean> {
+  const [job, study] = [pooledJob(os.availableParallelism()), videoStudy({ target })];
+  const [began, cpu] = [performance.now(), process.cpuUsage()];
+  const needs = await findNeeds(readQuestion(study), await readVideos(), job);
+  size(readQuestion(study), needs);
+  const [took, { user, system }] = [performance.now() - began, process.cpuUsage(cpu)];
+  await job.close();
   console.log(
-    `Targets: both regions in ${TARGETS.regionsMs} ms (95% of a drag's steps), a ${MAP_CELLS}×${MAP_CELLS} map in 1 s`,
+    `  two traces, ${target}: sized in ${(took / 1e3).toFixed(1)} s, ${((user + system) / 1e6).toFixed(1)} s of CPU`,
+  );
+  const outcomes = ['band', 'power'].map((goal) => {
+    const steps = Array.from({ length: DRAG_STEPS }, (_, step) =>
+      timed(() => {
+        const question = readQuestion({ ...study, goal, x3: 80 + step / 4, y3: step });
+        return sizingVerdict(question, size(question, needs));
+      }),
+    );
+    const map = timed(() => placesOf({ ...readQuestion({ ...study, goal }), rates: ratesOf(needs) }));
+    return judgeDrag(`... saving ${goal}`, steps, `; map and best places ${map.toFixed(0)} ms`) && map < TARGETS.mapMs;
+  });
+  return took < TARGETS.sizingMs && outcomes.every(Boolean);
+}
+
+/** How far the rates behind "Streams that fit", anchored at one copy of each, lie from those that a search finds. */
+async function copiesAgainstSearches(): Promise<boolean> {
+  const [job, traces] = [pooledJob(os.availableParallelism()), await readVideos()];
+  for (const [name, study] of Object.entries({ traces: videoStudy(), cameras: PRESETS.cameras.settings })) {
+    const needsAt = (copies1, copies2) =>
+      findNeeds(readQuestion({ ...study, target: 'buffer', copies1, copies2 }), traces, job);
+    const { grids } = await needsAt(1, 1);
+    for (const [n1, n2] of [
+      [4, 2],
+      [20, 10],
+    ]) {
+      const found = ratesOf(await needsAt(n1, n2)).routing;
+      const estimates = [rateAt(grids.routing, n1, 0), rateAt(grids.routing, 0, n2), rateAt(grids.routing, n1, n2)];
+      console.log(
+        `  ${name}, ${n1} and ${n2} copies: ${estimates.map((rate, i) => showError(rate / found[i] - 1)).join(', ')}`,
+      );
+    }
+  }
+  await job.close();
+  return true;
+}
+
+/** Each step of a drag reads the study, and finds both regions, the best shares and the verdict. One thread. */
+export async function benchButterfly(part?: string): Promise<boolean> {
+  if (part === 'copies') return copiesAgainstSearches();
+  console.log(
+    `Targets: both regions in ${TARGETS.regionsMs} ms (95% of a drag's steps), a ${MAP_CELLS}×${MAP_CELLS} map in 1 s, sizing in 10 s`,
   );
   const outcomes = Object.entries(CASES).map(([name, settings]) => {
     const steps = Array.from({ length: DRAG_STEPS }, (_, step) =>
@@ -85,5 +144,8 @@ export async function benchButterfly(): Promise<boolean> {
     const map = timed(() => winnerMap(model, model.links, floorAround(model.links.positions)));
     return judgeDrag(name, steps, `; map ${map.toFixed(0)} ms`) && map < TARGETS.mapMs;
   });
-  return judgeDrag('published path loss, on screen', await dragInPage()) && outcomes.every(Boolean);
+  for (const target of ['delay', 'buffer']) outcomes.push(await sizeTraces(target));
+  for (const preset of ['path-loss', 'cameras'])
+    outcomes.push(judgeDrag(`${preset}, on screen`, await dragInPage(preset)));
+  return outcomes.every(Boolean);
 }

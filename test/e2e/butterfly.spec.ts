@@ -1,23 +1,11 @@
 import { readFileSync } from 'node:fs';
-import type { Page } from '@playwright/test';
 import { expect, test } from './support/app';
+import { card, centreOf, enter, field, map, verdict } from './support/butterfly';
 
-const verdict = (page: Page) => page.getByRole('status', { name: 'Verdict' });
-const card = (page: Page, name: string) => page.getByRole('region', { name, exact: true });
-const field = (page: Page, name: string) => page.getByRole('textbox', { name, exact: true });
-const map = (page: Page) => page.getByRole('img', { name: 'The winner at each position' });
-
-async function enter(page: Page, name: string, text: string) {
-  await field(page, name).fill(text);
-  await field(page, name).press('Enter');
-}
-
-async function centreOf(page: Page, radio: string) {
-  const { x, y, width, height } = await page.getByRole('button', { name: `Move ${radio}`, exact: true }).boundingBox();
-  return { x: x + width / 2, y: y + height / 2 };
-}
-
-test.beforeEach(({ app }) => app.newStudy('Wireless butterfly'));
+test.beforeEach(async ({ app, page }) => {
+  await app.newStudy('Wireless butterfly');
+  await page.getByRole('combobox', { name: 'Preset' }).selectOption('Published: path loss');
+});
 
 test('dragging the relay across the crossover changes the winner, and the report says so', async ({ app, page }) => {
   await expect(verdict(page)).toContainText('Routing carries 18.1% more than coding');
@@ -91,7 +79,8 @@ test('impossible input gets a message at its field, and no figures', async ({ ap
     await expect(verdict(page)).toBeVisible();
   }
 
-  await page.getByRole('combobox', { name: 'Target' }).selectOption('Decay rate θ');
+  await page.getByText('Decay rate θ').click();
+  await page.getByRole('checkbox', { name: 'Give the target as θ' }).check();
   await enter(page, 'Relay x', '0');
   await enter(page, 'Relay y', '0');
   for (const theta of ['0', '1e300']) {

@@ -142,6 +142,7 @@ test('a butterfly check stays with its study, through a restart', async ({ app, 
   await again.keyboard.press('ControlOrMeta+k');
   await again.keyboard.type('new wireless butterfly\n');
   await expect(outcome()).toHaveCount(0);
+  await again.getByLabel('Preset').selectOption('wired');
   await again.getByRole('tab', { name: 'Simulation' }).click();
   await expect(again.getByLabel('Load', { exact: true })).toHaveValue('');
 });

@@ -1,4 +1,5 @@
 import { checkTasks } from './check/tasks';
+import { sizingTasks } from './sizing/tasks';
 import { findingsOf } from './study/findings';
 
-export const butterflyTasks = { exploreButterfly: findingsOf, ...checkTasks };
+export const butterflyTasks = { exploreButterfly: findingsOf, ...checkTasks, ...sizingTasks };

@@ -1,8 +1,12 @@
 import { range } from '../../engine/base/arrays';
 import type { FluidCheck } from '../../engine/butterfly/check/check-figures';
-import { gainOf, winnerOf } from '../../engine/butterfly/model/lead';
+import { winnerOf } from '../../engine/butterfly/model/lead';
 import { SCHEMES, type Butterfly } from '../../engine/butterfly/model/model';
 import type { WinnerMap } from '../../engine/butterfly/model/winner-map';
+import { marginOf } from '../../engine/butterfly/presentation/map-shading';
+import type { SizingFindings } from '../../engine/butterfly/presentation/sizing-report';
+import * as tables from '../../engine/butterfly/presentation/sizing-tables';
+import * as words from '../../engine/butterfly/presentation/sizing-wording';
 import {
   checkTable,
   crossoverTable,
@@ -11,6 +15,8 @@ import {
   peakCell,
 } from '../../engine/butterfly/presentation/tables';
 import { CHECK_KEY, describeCheck, describeTarget, RELATIONS } from '../../engine/butterfly/presentation/wording';
+import type { SizingQuestion } from '../../engine/butterfly/sizing/question';
+import type { Sizing } from '../../engine/butterfly/sizing/sizing';
 import type { Member } from '../../engine/butterfly/study/family';
 import type { Findings } from '../../engine/butterfly/study/findings';
 import { showMetres } from '../../engine/butterfly/study/quantities';
@@ -20,10 +26,10 @@ import { paragraphs, printTable, table } from './table';
 const STRONG_GAIN = 0.15;
 
 /** A letter is about twice as tall as it is wide, so every other row is left out. */
-function printMap({ floor, cells, leads }: WinnerMap): string {
+function printMap({ floor, cells, leads, saves }: WinnerMap): string {
   const letter = (lead: number) => {
     const initial = { coding: 'c', routing: 'r', tie: '.' }[winnerOf(lead)];
-    return gainOf(lead) >= STRONG_GAIN ? initial.toUpperCase() : initial;
+    return marginOf(lead, saves) >= STRONG_GAIN ? initial.toUpperCase() : initial;
   };
   const rows = range(cells).flatMap((row) =>
     row % 2
@@ -39,7 +45,7 @@ function printMap({ floor, cells, leads }: WinnerMap): string {
   const key = `The winner with the relay at x = ${span(floor.x)} and, upwards, y = ${span(floor.y)}.`;
   return [
     key,
-    `c: coding, r: routing, capitals: by ${100 * STRONG_GAIN}% or more, a dot: a tie.`,
+    `c: coding, r: routing, capitals: by ${100 * STRONG_GAIN}% or more, a dot: a tie${saves ? `, or no ${saves} is enough` : ''}.`,
     ...rows.reverse(),
   ].join('\n');
 }
@@ -72,5 +78,21 @@ export function printButterfly(model: Butterfly, findings: Findings, check?: Flu
     map && printMap(map),
     check && printCheck(check),
     notes.join('\n'),
+  );
+}
+
+export function printSizing(question: SizingQuestion, sizing: Sizing, findings: SizingFindings, withMap = false) {
+  const { needs, places, check } = findings;
+  return paragraphs(
+    `${words.sizingVerdict(question, sizing)}\nTarget: ${words.describeSizingTarget(question)}`,
+    printTable(tables.streamTable(question, needs)),
+    printTable(tables.rateTable(needs)),
+    printTable(tables.sizingTable(question, sizing)),
+    places && printTable(tables.placeTable(places, sizing)),
+    withMap && places && `${printMap(places.map)}${sizing.confirmed ? '' : `\n${words.RESTS_ON_DOUBT}`}`,
+    check && words.describePacketCheck(check).text,
+    check && printTable(tables.packetCheckTable(check)),
+    check && `${words.PACKET_CHECK_KEY} ${FIGURE_KEY}`,
+    [...words.sizingNotes(question, needs), ...words.NOT_COVERED.slice(0, 2)].join('\n'),
   );
 }

@@ -3,11 +3,14 @@ import { checkBySimulation } from '../../engine/butterfly/check/check';
 import { checkOptions } from '../../engine/butterfly/check/check-options';
 import { EXTRAS } from '../../engine/butterfly/study/findings';
 import { readModel } from '../../engine/butterfly/study/study';
+import { butterflySizingCommands } from './butterfly-sizing';
 import { command } from './command';
 import { documentSchema } from './scenario-ref';
 import { jobOf } from './simulation';
 
 export const butterflyCommands = {
+  ...butterflySizingCommands,
+
   'butterfly.explore': command(
     z.strictObject({ document: documentSchema, extras: z.array(z.enum(EXTRAS)).default([]) }),
     async ({ document, extras }, context) =>

@@ -2,9 +2,11 @@ import { readdir } from 'node:fs/promises';
 import path from 'node:path';
 import { z } from 'zod';
 import { InputError, quote } from '../../engine/base/input-error';
+import { fromPortable, isPortableStudy } from '../../engine/butterfly/study/portable';
 import { entriesOf, traceOf, tracesNamed, valueAt } from '../../engine/editing/entries';
 import { readOptions } from '../../engine/scenario/read-options';
 import { readDocument } from '../../engine/scenario/text';
+import type { OpenedFile } from '../files/bundle';
 import { readText } from '../files/text';
 import { Damaged } from '../store/checksums';
 import { revisionOf } from '../store/documents';
@@ -16,15 +18,25 @@ import { documentSchema, rowId } from './scenario-ref';
 const nothing = z.strictObject({});
 const byId = z.strictObject({ id: rowId });
 
+async function importStudy({ document, traces, warnings }: OpenedFile, context: Context) {
+  const store = await context.store();
+  const study = fromPortable(document, (name) => traces.get(name)?.trace.hash);
+  return store.atomically(() => {
+    for (const trace of traces.values()) store.traces.add(trace);
+    return { id: store.studies.add('butterfly', study), warnings, isStudy: true };
+  });
+}
+
 async function importFile(file: string, context: Context) {
   const reader = (await context.run('isBundle', file)) ? 'openBundle' : 'openScenarioFile';
   const { document: written, traces, warnings } = await context.run(reader, file);
+  if (isPortableStudy(written)) return importStudy({ document: written, traces, warnings }, context);
   const document = await context.run('placeNodes', written);
   const store = await context.store();
   return store.atomically(() => {
     const id = store.scenarios.add({ ...document, name: document.name ?? path.parse(file).name });
     for (const [name, trace] of traces) store.traces.attach(id, name, trace);
-    return { id, warnings };
+    return { id, warnings, isStudy: false };
   });
 }
 

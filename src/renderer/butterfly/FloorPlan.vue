@@ -1,49 +1,59 @@
 <script setup lang="ts">
-import { computed, onBeforeUnmount, ref, shallowRef, useTemplateRef } from 'vue';
-import { SCHEMES, type Butterfly } from '../../engine/butterfly/model/model';
-import { floorAround, relayForMap, type Floor } from '../../engine/butterfly/model/winner-map';
+import { computed, onBeforeUnmount, shallowRef, useTemplateRef } from 'vue';
+import { SCHEME_NAMES, SCHEMES, type Butterfly } from '../../engine/butterfly/model/model';
+import { floorAround, type Floor } from '../../engine/butterfly/model/winner-map';
 import {
   floorPlan,
   fromPlan,
   NODE_RADIUS,
   PLAN_SIDE,
+  toPlan,
   type Point,
 } from '../../engine/butterfly/presentation/floor-plan';
-import { leadAt } from '../../engine/butterfly/presentation/map-shading';
+import { cellAt } from '../../engine/butterfly/presentation/map-shading';
+import { describeSaving, NOT_CONFIRMED } from '../../engine/butterfly/presentation/sizing-wording';
 import { describeLead } from '../../engine/butterfly/presentation/wording';
-import type { Comparison } from '../../engine/butterfly/study/comparison';
+import type { Places } from '../../engine/butterfly/sizing/places';
 import { showMetres } from '../../engine/butterfly/study/quantities';
 import { useExplorer } from './explorer';
-import { useExtras } from './extras';
 import MapKey from './MapKey.vue';
 import { capture, pointIn } from './pointer';
 import WinnerShading from './WinnerShading.vue';
 
-const props = defineProps<{ model: Butterfly; comparison: Comparison }>();
+const props = defineProps<{
+  model: Butterfly;
+  /** A worker finds these, so they are `stale` from a change until it has caught up. */
+  found?: Partial<Places>;
+  stale: boolean;
+  failure?: string;
+  /** They rest on a rate that is not confirmed. */
+  unconfirmed?: boolean;
+}>();
+const mapWanted = defineModel<boolean>({ required: true });
 const explorer = useExplorer();
 const drawing = useTemplateRef('drawing');
-const mapWanted = ref(true);
 const hover = shallowRef<Point>();
 /** The floor holds still under a drag. `grip` leads from the pointer to the radio's centre. */
 const drag = shallowRef<{ floor: Floor; grip: Point }>();
 
 const positions = computed(() => (props.model.links.kind === 'path-loss' ? props.model.links.positions : undefined));
 const floor = computed(() => drag.value?.floor ?? (positions.value && floorAround(positions.value)));
-const plan = computed(() => floorPlan(props.model, props.comparison.links, floor.value));
+const plan = computed(() => floorPlan(props.model, floor.value));
 
-const { findings, stale, failure } = useExtras(() => {
-  if (!positions.value || !mapWanted.value) return undefined;
-  const { x, y } = relayForMap(positions.value);
-  return { document: { ...explorer.settings, x3: x, y3: y }, extras: ['map'] };
-});
 const map = computed(() => {
-  const found = findings.value?.map;
-  return JSON.stringify(found?.floor) === JSON.stringify(floor.value) ? found : undefined;
+  const found = props.found?.map;
+  return mapWanted.value && JSON.stringify(found?.floor) === JSON.stringify(floor.value) ? found : undefined;
+});
+const bestSpots = computed(() => {
+  const [best, on] = [props.found?.best, floor.value];
+  return best && on ? SCHEMES.map((scheme) => ({ scheme, at: toPlan(on, best[scheme]) })) : [];
 });
 const readout = computed(() => {
-  if (!map.value || !hover.value || stale.value || drag.value) return undefined;
+  if (!map.value || !hover.value || props.stale || drag.value) return undefined;
   const { x, y } = fromPlan(map.value.floor, hover.value);
-  return `Relay near ${showMetres(x)}, ${showMetres(y)}: ${describeLead(leadAt(map.value, hover.value))}`;
+  const cell = cellAt(map.value, hover.value);
+  const lead = map.value.saves ? describeSaving(map.value, cell) : describeLead(map.value.leads[cell]);
+  return `Relay near ${showMetres(x)}, ${showMetres(y)}: ${lead}`;
 });
 
 type Node = (typeof plan.value.nodes)[number];
@@ -91,6 +101,7 @@ onBeforeUnmount(() => (explorer.trial = undefined));
   <figure class="stage-figure" aria-label="Floor plan">
     <div class="head">
       <h3>Floor plan</h3>
+      <span v-if="unconfirmed && map" class="badge doubt">{{ NOT_CONFIRMED }}</span>
       <label v-if="positions" class="soft"><input v-model="mapWanted" type="checkbox" />Winner map</label>
     </div>
     <svg
@@ -122,6 +133,15 @@ onBeforeUnmount(() => (explorer.trial = undefined));
         :d="`M${from}L${to}`"
         :marker-end="`url(#butterfly-${scheme})`"
       />
+      <path
+        v-for="{ scheme, at } in bestSpots"
+        :key="scheme"
+        :class="['best', scheme, { stale }]"
+        :d="`M${at}m0 -7l7 7l-7 7l-7 -7z`"
+        role="img"
+      >
+        <title>{{ SCHEME_NAMES[scheme] }}: the best place for the relay</title>
+      </path>
       <g v-if="plan.ruler" class="ruler">
         <path :d="`M12 ${PLAN_SIDE - 16}v4h${plan.ruler.length}v-4`" />
         <text :x="plan.ruler.length + 18" :y="PLAN_SIDE - 14">{{ plan.ruler.text }}</text>
@@ -156,7 +176,7 @@ onBeforeUnmount(() => (explorer.trial = undefined));
       <text v-if="readout" class="readout" x="10" y="14">{{ readout }}</text>
     </svg>
     <p v-if="failure" class="key" role="alert">{{ failure }}</p>
-    <MapKey v-else-if="positions && mapWanted" />
+    <MapKey v-else-if="positions && mapWanted" :saves="found?.map?.saves" />
     <p v-else class="key soft">
       Arrows are the links that each scheme uses.
       {{ positions ? 'Drag any radio.' : 'Positions play no part in this link model.' }}
@@ -173,6 +193,10 @@ label {
 }
 marker {
   fill: var(--ink);
+}
+.best {
+  fill: var(--ink);
+  stroke: var(--panel);
 }
 .wall {
   fill: none;

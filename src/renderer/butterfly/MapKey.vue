@@ -1,12 +1,15 @@
 <script setup lang="ts">
 import { SCHEME_NAMES, SCHEMES } from '../../engine/butterfly/model/model';
-import { SHADES } from '../../engine/butterfly/presentation/map-shading';
+import type { WinnerMap } from '../../engine/butterfly/model/winner-map';
+import { mapKey, SHADES } from '../../engine/butterfly/presentation/map-shading';
+
+defineProps<Pick<WinnerMap, 'saves'>>();
 </script>
 
 <template>
-  <div class="key" title="Bare ground is a tie. A line bounds the ground where routing wins.">
+  <div class="key" :title="mapKey(saves)">
     <template v-for="scheme in SCHEMES" :key="scheme">
-      <span class="soft">{{ SCHEME_NAMES[scheme] }} by</span>
+      <span class="soft">{{ SCHEME_NAMES[scheme] }} {{ saves ? 'saves' : 'by' }}</span>
       <span v-for="{ opacity, text } in SHADES" :key="text" class="shade" :class="scheme">
         <i :style="{ opacity }" />{{ text }}
       </span>

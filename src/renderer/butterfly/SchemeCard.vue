@@ -36,7 +36,7 @@ const optimise = () => explorer.change('Optimise shares', { [names.value[0]]: un
 </script>
 
 <template>
-  <section :class="scheme" :aria-label="SCHEME_NAMES[scheme]">
+  <section class="scheme-card" :class="scheme" :aria-label="SCHEME_NAMES[scheme]">
     <header>
       <h2>{{ SCHEME_NAMES[scheme] }}</h2>
       <span v-if="explorer.answer?.comparison.winner === scheme" class="badge good">Ahead</span>
@@ -66,7 +66,7 @@ const optimise = () => explorer.change('Optimise shares', { [names.value[0]]: un
         />
         <SettingField :name="names[i]" :placeholder="shares ? showPercent(shares[i]) : ''" :alongside="otherThan(i)" />
       </div>
-      <div class="rest">
+      <div class="spread">
         <span class="soft">
           {{ fixed ? 'Fixed' : 'Best' }} shares of the band<template v-if="shares"
             >; the relay has {{ showPercent(shares[2]) }}</template
@@ -79,32 +79,6 @@ const optimise = () => explorer.change('Optimise shares', { [names.value[0]]: un
 </template>
 
 <style scoped>
-section {
-  display: grid;
-  gap: 3px;
-  align-content: start;
-  padding: 6px 10px 8px;
-  border: 1px solid var(--line);
-  border-left: 3px solid var(--ink);
-  border-radius: var(--radius);
-}
-header {
-  display: flex;
-  flex-wrap: wrap;
-  gap: 0 6px;
-  align-items: baseline;
-  justify-content: end;
-}
-h2:only-child {
-  margin-right: auto;
-}
-strong {
-  font-size: 16px;
-  font-weight: 600;
-}
-.soft {
-  font-size: 12px;
-}
 .peaks {
   margin-top: -4px;
   text-align: right;
@@ -120,11 +94,6 @@ input[type='range'] {
   margin: 0;
   padding: 0;
   accent-color: var(--ink);
-}
-.rest {
-  display: flex;
-  align-items: center;
-  justify-content: space-between;
 }
 button {
   width: 80px;

@@ -8,11 +8,16 @@ import { useExplorer } from './explorer';
 const props = defineProps<{
   name: SettingName;
   placeholder?: string;
+  /** One that is offered elsewhere. */
+  hiddenChoice?: string;
   /** What else an entry changes, and a blank one clears. */
   alongside?: Changes;
 }>();
 const explorer = useExplorer();
 const setting = computed(() => settingOf(props.name));
+const choices = computed(() =>
+  Object.entries(setting.value.choices ?? {}).filter(([choice]) => choice !== props.hiddenChoice),
+);
 const fault = computed(() => explorer.problemAt(props.name));
 const text = computed(() => {
   const value = explorer.values[props.name];
@@ -36,7 +41,7 @@ function enter(typed: string): void {
     :aria-invalid="fault !== undefined"
     @change="enter(($event.target as HTMLSelectElement).value)"
   >
-    <option v-for="(title, choice) in setting.choices" :key="choice" :value="choice">{{ title }}</option>
+    <option v-for="[choice, title] in choices" :key="choice" :value="choice">{{ title }}</option>
   </select>
   <SettingText
     v-else

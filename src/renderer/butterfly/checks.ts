@@ -50,12 +50,14 @@ export const useChecks = defineStore('butterfly-checks', () => {
     return check;
   }
 
+  function asJob(work: (confirmed: boolean, listener: Listener) => Promise<unknown>): void {
+    if (studies.id !== undefined && !fault.value)
+      void jobs.start({ kind: 'Butterfly', scenario: studies.id, label: 'Check by simulation' }, work);
+  }
+
   function start(): void {
     const asked = request();
-    if (asked.study === undefined || fault.value) return;
-    void jobs.start({ kind: 'Butterfly', scenario: asked.study, label: 'Check by simulation' }, (confirmed, listener) =>
-      simulate(confirmed, listener, asked),
-    );
+    asJob((confirmed, listener) => simulate(confirmed, listener, asked));
   }
 
   return {
@@ -65,6 +67,8 @@ export const useChecks = defineStore('butterfly-checks', () => {
     problem: loading.problem,
     job: computed(() => jobs.active('Butterfly', studies.id)),
     choose: (change: Partial<KeptCheck['options']>) => keep(studies.id, { options: { ...options.value, ...change } }),
+    request,
+    asJob,
     simulate,
     start,
   };

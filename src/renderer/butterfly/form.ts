@@ -9,11 +9,11 @@ const GROUPS: [title: string, rows: Row[]][] = [
     'Target',
     [
       ['Given as', 'target'],
-      ['θ per bit', 'theta'],
       ['Buffer', 'buffer'],
       ['Delay', 'delay'],
       ['Probability', 'probability'],
       ['Holds for', 'criterion'],
+      ['Save', 'goal'],
     ],
   ],
   [

@@ -1,7 +1,7 @@
 import type { Point } from '../../engine/butterfly/presentation/floor-plan';
 
 /** Where the pointer is, in a drawing's own units. */
-export function pointIn(drawing: SVGSVGElement | null, { clientX, clientY }: PointerEvent): Point {
+export function pointIn(drawing: SVGSVGElement | null, { clientX, clientY }: MouseEvent): Point {
   const { x, y } = new DOMPoint(clientX, clientY).matrixTransform(drawing?.getScreenCTM()?.inverse());
   return [x, y];
 }

@@ -2,6 +2,7 @@ import type { CommandName } from '../../main/commands/table';
 
 /** The commands that add to the library each time. All others are safe to send twice as they are. */
 const ADDING = new Set<CommandName>([
+  'butterfly.toScenario',
   'library.addExample',
   'library.create',
   'library.importFile',

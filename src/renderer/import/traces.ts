@@ -71,11 +71,15 @@ function importerOf(first: NamedPath, keep: (ticket: number, study: TraceStudy) 
   };
 }
 
+/** Adds a trace to the library, and tells `use` its id there. */
+export function importTraceFor(file: NamedPath, use: (id: number) => Promise<void>, options?: Options): Promise<void> {
+  const keep = async (ticket: number, document: TraceStudy) => use((await call('trace.keep', { ticket, document })).id);
+  return useImporting().run(importerOf(file, keep), options, options !== undefined);
+}
+
 /** Adds a trace to the library and opens it. With `options`, the preview is shown even if nothing is in doubt. */
 export function importTrace(file: NamedPath, options?: Options): Promise<void> {
-  const keep = async (ticket: number, document: TraceStudy) =>
-    useStudies().open((await call('trace.keep', { ticket, document })).id);
-  return useImporting().run(importerOf(file, keep), options, options !== undefined);
+  return importTraceFor(file, useStudies().open, options);
 }
 
 /** Gives a trace to the open scenario, and tells `use` the name that it has there. */

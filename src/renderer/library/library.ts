@@ -8,7 +8,7 @@ import { call, CommandError, inWindow, pathOf } from '../host';
 import { outage } from '../host/connection';
 import { baseName, chooseFiles, namedPathOf, saveFile, type NamedPath } from '../host/files';
 import { openByContent } from '../import/open-files';
-import { STUDY_KINDS, useStudies } from '../studies/studies';
+import { newStudy, useStudies } from '../studies/studies';
 import { messageOf, useNotices } from '../workspace/notices';
 import { THEMES } from '../workspace/theme';
 import { SCREENS, useWorkspace } from '../workspace/workspace';
@@ -103,7 +103,8 @@ export const useLibrary = defineStore('library', () => {
     () => ready.value && notices.attempt(list),
   );
 
-  async function show({ id, warnings }: { id: number; warnings: string[] }): Promise<void> {
+  async function show({ id, warnings, isStudy }: CommandOutput<'library.importFile'>): Promise<void> {
+    if (isStudy) return study.open(id);
     await workspace.open(id);
     workspace.screen = 'design';
     // A missing trace has a prompt of its own.
@@ -181,7 +182,7 @@ export const useLibrary = defineStore('library', () => {
     start,
     refresh,
     addBlank,
-    addStudy: (kind: StudyKind) => study.create(kind, { name: STUDY_KINDS[kind] }),
+    addStudy: (kind: StudyKind) => study.create(kind, newStudy(kind)),
     addExample,
     openPath: (...paths: string[]) => openPaths(paths.map((path) => ({ path, name: baseName(path) }))),
     openFiles,

@@ -1,5 +1,6 @@
 import { defineStore } from 'pinia';
 import { ref, watch } from 'vue';
+import { PRESETS } from '../../engine/butterfly/study/presets';
 import type { StudyKind } from '../../main/commands/table';
 import { call } from '../host';
 import { useNotices } from '../workspace/notices';
@@ -11,6 +12,11 @@ export const STUDY_KINDS: Record<StudyKind, string> = {
   butterfly: 'Wireless butterfly',
   access: 'Shared-access channel',
 };
+
+export const newStudy = (kind: StudyKind) => ({
+  name: STUDY_KINDS[kind],
+  ...(kind === 'butterfly' && PRESETS.cameras.settings),
+});
 
 /** The study that is open. A study and a scenario are never open together. */
 export const useStudies = defineStore('studies', () => {

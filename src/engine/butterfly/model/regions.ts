@@ -51,7 +51,7 @@ export function traceRegions(model: Butterfly): Regions {
   return { coding: outline(0), routing: outline(1), relation: relationOf(winners) };
 }
 
-function relationOf(winners: Set<Winner>): Relation {
+export function relationOf(winners: Set<Winner>): Relation {
   if (winners.has('coding')) return winners.has('routing') ? 'crosses' : 'coding-contains';
   return winners.has('routing') ? 'routing-contains' : 'same';
 }

@@ -13,6 +13,10 @@ export interface WinnerMap {
   floor: Floor;
   cells: number;
   leads: number[];
+  /** The leads are in what the schemes need, and not in what they carry. */
+  saves?: 'band' | 'power';
+  /** The cells where no amount of it serves either scheme. Their lead is 0. */
+  unserved?: number[];
 }
 
 export const MAP_CELLS = 60;
@@ -21,6 +25,10 @@ export const withRelayAt = (links: RadioLinks, at: Position): RadioLinks => ({
   ...links,
   positions: { ...links.positions, 3: at },
 });
+
+/** To a round number of about a thousandth of the floor's side. */
+export const roundOn = ({ side }: Floor, length: number) =>
+  Number(length.toFixed(Math.max(0, 2 - Math.floor(Math.log10(side)))));
 
 /** Room around the sources and destinations. It heeds the relay only once that has left, so that moving it moves nothing else. */
 export function floorAround(positions: RadioLinks['positions']): Floor {
@@ -37,11 +45,17 @@ export function floorAround(positions: RadioLinks['positions']): Floor {
   return inside ? floor : around(Object.values(positions));
 }
 
-export function winnerMap(model: Butterfly, links: RadioLinks, floor: Floor, cells = MAP_CELLS): WinnerMap {
+export function cellMiddles(floor: Floor, cells: number): Position[] {
   const middle = (i: number) => ((i + 0.5) * floor.side) / cells;
+  return range(cells * cells).map((i) => ({
+    x: floor.x + middle(i % cells),
+    y: floor.y + middle(Math.floor(i / cells)),
+  }));
+}
+
+export function winnerMap(model: Butterfly, links: RadioLinks, floor: Floor, cells = MAP_CELLS): WinnerMap {
   let near: Limit[] = [];
-  const leads = range(cells * cells).map((i) => {
-    const at = { x: floor.x + middle(i % cells), y: floor.y + middle(Math.floor(i / cells)) };
+  const leads = cellMiddles(floor, cells).map((at) => {
     const moved = { ...model, links: withRelayAt(links, at) };
     near = SCHEMES.map((scheme, k) => limitsOf(moved, scheme)(model.direction, near[k]));
     return leadOf(near[0].scale, near[1].scale);

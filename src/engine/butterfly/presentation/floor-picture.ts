@@ -4,7 +4,7 @@ import type { Block, Ink, Shape } from '../../document/document';
 import { SCHEME_NAMES, SCHEMES, type Scheme } from '../model/model';
 import type { WinnerMap } from '../model/winner-map';
 import { NODE_RADIUS, PLAN_SIDE, type FloorPlan, type Point } from './floor-plan';
-import { mapBorder, mapPatches, SHADES } from './map-shading';
+import { mapBorder, mapKey, mapPatches, SHADES } from './map-shading';
 import { SCHEME_COLOURS } from './plots';
 
 const KEY_LEFT = PLAN_SIDE + 14;
@@ -51,7 +51,7 @@ function mapShapes(map: WinnerMap): Shape[] {
   ];
 }
 
-export function floorPicture({ nodes, arrows, ruler }: FloorPlan, map?: WinnerMap): Block {
+export function floorPicture({ nodes, arrows, ruler }: FloorPlan, map?: WinnerMap, caveat = ''): Block {
   const shapes: Shape[] = [
     ...(map ? mapShapes(map) : []),
     { kind: 'path', points: [...box(0.5, 0.5, PLAN_SIDE - 1), [0.5, 0.5]], stroke: 'line', width: 1 },
@@ -81,8 +81,9 @@ export function floorPicture({ nodes, arrows, ruler }: FloorPlan, map?: WinnerMa
       keyText(end + 5, y, ruler.text),
     );
   }
+  const wins = map?.saves ? `needs less ${map.saves}` : 'carries more';
   const caption = map
-    ? 'The shading shows which scheme carries more with the relay at each spot. Bare ground is a tie, and a line bounds the ground where routing wins.'
+    ? `The shading shows which scheme ${wins} with the relay at each spot. ${mapKey(map.saves)}${caveat}`
     : 'The links that each scheme uses.';
   return picture({ name: 'Floor plan', width: WIDTH, height: PLAN_SIDE, shapes, caption });
 }

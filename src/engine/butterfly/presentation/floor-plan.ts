@@ -1,7 +1,7 @@
 import { scaleOf } from '../../charts/scale';
-import type { LinkFigures } from '../model/links';
+import { linkFigures } from '../model/links';
 import { SCHEMES, type Butterfly, type Position, type Scheme } from '../model/model';
-import { floorAround, type Floor } from '../model/winner-map';
+import { floorAround, roundOn, type Floor } from '../model/winner-map';
 import { showMetres } from '../study/quantities';
 
 /** The floor as the screen and the report draw it: a square of this side, with y downwards. */
@@ -37,11 +37,10 @@ export const toPlan = (floor: Floor, { x, y }: Position): Point => [
   PLAN_SIDE * (1 - (y - floor.y) / floor.side),
 ];
 
-/** The nearest place on the floor, to a round number of about a thousandth of its side. */
+/** The nearest round place on the floor. */
 export function fromPlan(floor: Floor, [across, down]: Point): Position {
-  const digits = Math.max(0, 2 - Math.floor(Math.log10(floor.side)));
   const along = (start: number, part: number) =>
-    Number((start + floor.side * Math.min(0.99, Math.max(0.01, part))).toFixed(digits));
+    roundOn(floor, start + floor.side * Math.min(0.99, Math.max(0.01, part)));
   return { x: along(floor.x, across / PLAN_SIDE), y: along(floor.y, 1 - down / PLAN_SIDE) };
 }
 
@@ -54,7 +53,8 @@ function arrow([x0, y0]: Point, [x1, y1]: Point, aside: number): { from: Point; 
   return { from: at(gap), to: at(length - gap) };
 }
 
-export function floorPlan({ links }: Butterfly, figures: LinkFigures[], floor?: Floor): FloorPlan {
+export function floorPlan(model: Butterfly, floor?: Floor): FloorPlan {
+  const { links } = model;
   let spots = SKETCHES[links.kind === 'wired' ? 'wired' : 'awgn'];
   let ruler: FloorPlan['ruler'];
   if (links.kind === 'path-loss') {
@@ -69,7 +69,7 @@ export function floorPlan({ links }: Butterfly, figures: LinkFigures[], floor?: 
     const label: Point = beside ? [at[0] + 40, at[1]] : [at[0], at[1] + (id < 3 ? 24 : -24)];
     return { id, name: NODE_NAMES[id], at, label };
   });
-  const arrows = figures.flatMap((link) =>
+  const arrows = linkFigures(model, { coding: {}, routing: {} }).flatMap((link) =>
     SCHEMES.flatMap((scheme) => {
       const aside = link.coding && link.routing ? (scheme === 'coding' ? 4 : -4) : 0;
       const ends =

@@ -3,7 +3,7 @@ import { gainOf, winnerOf, type Winner } from '../model/lead';
 import type { WinnerMap } from '../model/winner-map';
 import { PLAN_SIDE, type Point } from './floor-plan';
 
-/** The map is shaded in steps of the winner's gain, each from its `least`. */
+/** The map is shaded in steps of the winner's gain or saving, each from its `least`. */
 export const SHADES = [
   { least: 0, opacity: 0.08, text: '<5%' },
   { least: 0.05, opacity: 0.16, text: '5–15%' },
@@ -11,6 +11,11 @@ export const SHADES = [
   { least: 0.25, opacity: 0.33, text: '25–50%' },
   { least: 0.5, opacity: 0.44, text: '>50%' },
 ];
+
+export const marginOf = (lead: number, saves: WinnerMap['saves']) => (saves ? Math.abs(lead) : gainOf(lead));
+
+export const mapKey = (saves: WinnerMap['saves']) =>
+  `Bare ground is a tie${saves ? `, or where no ${saves} is enough` : ''}. A line bounds the ground where routing wins.`;
 
 export interface Patch {
   winner: Exclude<Winner, 'tie'>;
@@ -20,7 +25,7 @@ export interface Patch {
 }
 
 /** Runs of like cells in each row. A tie is left bare. */
-export function mapPatches({ cells, leads }: WinnerMap): Patch[] {
+export function mapPatches({ cells, leads, saves }: WinnerMap): Patch[] {
   const size = PLAN_SIDE / cells;
   return range(cells).flatMap((row) => {
     const patches: Patch[] = [];
@@ -29,7 +34,7 @@ export function mapPatches({ cells, leads }: WinnerMap): Patch[] {
     for (let column = 0; column < cells; column++) {
       const lead = leads[row * cells + column];
       const winner = winnerOf(lead);
-      const { opacity } = SHADES.findLast(({ least }) => gainOf(lead) >= least) ?? SHADES[0];
+      const { opacity } = SHADES.findLast(({ least }) => marginOf(lead, saves) >= least) ?? SHADES[0];
       const [left, right] = [column * size, (column + 1) * size];
       if (winner === 'tie') run = undefined;
       else if (run?.winner === winner && run.opacity === opacity) run.corners[1][0] = run.corners[2][0] = right;
@@ -64,8 +69,8 @@ export function mapBorder({ cells, leads }: WinnerMap): [Point, Point][] {
   });
 }
 
-/** Routing's lead in the cell under a point of the plan. */
-export function leadAt({ cells, leads }: WinnerMap, [across, down]: Point): number {
+/** The cell under a point of the plan. */
+export function cellAt({ cells }: WinnerMap, [across, down]: Point): number {
   const cell = (part: number) => Math.min(cells - 1, Math.max(0, Math.floor(part * cells)));
-  return leads[cell(1 - down / PLAN_SIDE) * cells + cell(across / PLAN_SIDE)];
+  return cell(1 - down / PLAN_SIDE) * cells + cell(across / PLAN_SIDE);
 }

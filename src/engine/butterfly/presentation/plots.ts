@@ -1,5 +1,5 @@
 import { maxOf } from '../../base/arrays';
-import { showProbability, showRate } from '../../base/display';
+import { showCount, showProbability, showRate } from '../../base/display';
 import {
   BACKLOG_AXIS,
   exactPoint,
@@ -13,6 +13,8 @@ import {
 import { BUFFERS, type FluidCheck } from '../check/check-figures';
 import { SCHEME_NAMES, SCHEMES, type Scheme } from '../model/model';
 import type { Outline } from '../model/regions';
+import type { SizingQuestion } from '../sizing/question';
+import type { Sizing } from '../sizing/sizing';
 import type { Comparison, LimitStanding } from '../study/comparison';
 import type { Findings } from '../study/findings';
 
@@ -43,6 +45,24 @@ export function regionPlot(comparison: Comparison): Plot {
     ];
   });
   return { title: 'Rate regions', ...regionAxes(SCHEMES.map((scheme) => comparison[scheme].region)), series };
+}
+
+export function copiesPlot({ streams, target }: SizingQuestion, sizing: Sizing): Plot {
+  const own = [streams[0].copies, streams[1].copies] as const;
+  const axes = regionAxes([sizing.coding.region, sizing.routing.region, [own]]);
+  // Five is the least that has whole numbers for ticks.
+  const axis = ({ max }: { max: number }, source: number) => ({
+    ...{ name: `Copies of source ${source}`, show: showCount },
+    ...{ min: 0, max: Math.max(5, max) },
+  });
+  const edges = SCHEMES.map((scheme): Series => ({
+    name: SCHEME_NAMES[scheme],
+    colour: SCHEME_COLOURS[scheme],
+    look: scheme === 'coding' ? 'line' : 'formula',
+    points: pointsOf(sizing[scheme].region, target.kind === 'theta' ? 'exact' : 'estimate'),
+  }));
+  const mark: Series = { name: 'Your streams', colour: 'text-soft', look: 'marks', points: [exactPoint(...own)] };
+  return { title: 'Streams that fit', x: axis(axes.x, 1), y: axis(axes.y, 2), series: [...edges, mark] };
 }
 
 export const FAMILY_NAMES = { overTarget: 'the target', overShare: 'the sources’ share' };

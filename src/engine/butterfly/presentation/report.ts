@@ -50,13 +50,15 @@ function checkBlocks(check: FluidCheck): MaybeBlock[] {
   ];
 }
 
-export function butterflyReport(title: string, values: Values, findings: Findings, check?: FluidCheck): ReportDocument {
-  const model = modelOf(values);
-  const { verdict, relation, warnings, notes, map, crossovers } = findings;
-  const settings = SETTING_NAMES.filter((name) => applies(name, values)).map((name) => {
+export const settingFacts = (values: Values) =>
+  SETTING_NAMES.filter((name) => name !== 'question' && applies(name, values)).map((name) => {
     const setting = settingOf(name);
     return [setting.label, setting.spell(values[name])] as const;
   });
+
+export function butterflyReport(title: string, values: Values, findings: Findings, check?: FluidCheck): ReportDocument {
+  const model = modelOf(values);
+  const { verdict, relation, warnings, notes, map, crossovers } = findings;
   const parts: Record<(typeof BUTTERFLY_SECTIONS)[number]['id'], MaybeBlock[]> = {
     summary: [
       callout(undefined, verdict, RELATIONS[relation]),
@@ -81,7 +83,7 @@ export function butterflyReport(title: string, values: Values, findings: Finding
       ),
     ],
     layout: [
-      floorPicture(floorPlan(model, findings.links), map),
+      floorPicture(floorPlan(model), map),
       table(linkTable(model, findings)),
       table(queueTable(model, findings)),
       crossovers && table(crossoverTable(crossovers)),
@@ -90,7 +92,7 @@ export function butterflyReport(title: string, values: Values, findings: Finding
       chart(plot),
     ),
     simulation: check ? checkBlocks(check) : [],
-    settings: [facts(...settings), bullets(ASSUMPTIONS)],
+    settings: [facts(...settingFacts(values)), bullets(ASSUMPTIONS)],
   };
   const sections = BUTTERFLY_SECTIONS.map((choice) => section(choice, parts[choice.id]));
   return { title, subtitle: 'Coding against routing on a butterfly network', sections };

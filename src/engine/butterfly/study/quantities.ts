@@ -85,6 +85,19 @@ export const MEASURES = {
 
 /** Four digits, since a gap of 0.1% decides the winner. */
 export const showPeak = (rate: number) => prefixed(rate, 'bit/s', (value) => showNumber(value, 4));
+
+/** A need is rounded up, so that what is shown is enough. */
+function atLeast(value: number): number {
+  const nearest = Number(value.toPrecision(3));
+  return nearest >= value * (1 - 1e-9) ? nearest : nearest + 10 ** (Math.floor(Math.log10(value)) - 2);
+}
+export const showBand = (band: number) => prefixed(atLeast(band), 'Hz', showNumber);
+export function showPower(power: number): string {
+  const shown = atLeast(power);
+  const thousandths = [0, 1, 2].find((steps) => shown * 1000 ** steps >= 0.9995) ?? 3;
+  return `${showNumber(shown * 1000 ** thousandths)} ${['', 'm', 'µ', 'n'][thousandths]}W`;
+}
+
 export const showDecibels = (ratio: number) =>
   `${toDecibels(ratio)
     .toFixed(1)

@@ -1,4 +1,4 @@
-import { readChoice } from '../../base/fields';
+import { readChoice, wholeNumber, parseWith } from '../../base/fields';
 import { InputError, quote } from '../../base/input-error';
 import { MEASURES, type Measure } from './quantities';
 
@@ -49,7 +49,21 @@ const place = (label: string, at: number) => quantity(label, MEASURES.length, [-
 const time = (label: string, mean: number) => quantity(label, MEASURES.time, [1e-9, 1e9, 'from 1 ns to 1e9 s'], mean);
 const wire = (label: string, rate: number) => quantity(label, MEASURES.rate, [0, 1e15, 'from 0 to 1,000 Tbit/s'], rate);
 
+export const MOST_COPIES = 1e6;
+const count = wholeNumber(1, MOST_COPIES);
+const copies = (label: string): Setting<number> => ({
+  label,
+  standard: 1,
+  read: (value) => parseWith(count, value),
+  spell: String,
+});
+
 export const SETTINGS = {
+  question: choice('Question', { peaks: 'What peak rates fit?', size: 'What does my traffic need?' }),
+  goal: choice('Save', { band: 'Band', power: 'Power' }),
+  copies1: copies('Source 1 copies'),
+  copies2: copies('Source 2 copies'),
+
   target: choice('Target', { theta: 'Decay rate θ', buffer: 'Buffer', delay: 'Delay' }),
   theta: quantity('θ per bit', MEASURES.theta, [0, Infinity, '0 or more'], 1e-5),
   buffer: quantity('Buffer', MEASURES.size, [1, 1e15, 'from 1 B to 1,000 TB'], 86_000),
@@ -105,11 +119,20 @@ export type Values = { [Name in SettingName]: (typeof SETTINGS)[Name]['standard'
 export const SETTING_NAMES = Object.keys(SETTINGS) as SettingName[];
 export const settingOf = (name: SettingName): Setting => SETTINGS[name];
 
+const FOR_SIZING = /^(goal|copies\d)$/;
+const FOR_PEAKS = /^(criterion|on\d|off\d|mix|split|\w+Share\d|good|bad|block|rate\d+)$/;
+
+/** Whether a setting belongs to the other question. */
+export const isForOtherQuestion = (name: SettingName, { question }: Pick<Values, 'question'>) =>
+  (question === 'size' ? FOR_PEAKS : FOR_SIZING).test(name);
+
 /** Whether a setting has any effect, given the others. */
-export function applies(name: SettingName, { target, links, fading }: Values): boolean {
+export function applies(name: SettingName, values: Values): boolean {
+  const { target, links, fading } = values;
+  if (isForOtherQuestion(name, values)) return false;
   if (name === 'theta' || name === 'buffer' || name === 'delay') return target === name;
   if (name === 'probability') return target !== 'theta';
-  if (/^(target|criterion|on\d|off\d|mix|links)$/.test(name)) return true;
+  if (/^(question|goal|copies\d|target|criterion|on\d|off\d|mix|links)$/.test(name)) return true;
   if (name.startsWith('rate') !== (links === 'wired')) return false;
   if (name === 'good' || name === 'bad') return fading === 'gilbert-elliott';
   if (name === 'block') return fading === 'rayleigh';

@@ -11,11 +11,12 @@ import {
   type Triple,
 } from '../model/model';
 import { applies, SETTING_NAMES, settingOf, type Values } from './settings';
+import { SIDES, sizingProblems, sourceKey, traceKey } from './streams';
 
 /** A study as it is stored: settings by name, each a number or text with a unit, beside `format` and `name`. */
 export type StudyDocument = Record<string, unknown>;
 
-const KEYS = ['format', 'name', ...SETTING_NAMES];
+const KEYS = ['format', 'name', ...SETTING_NAMES, ...SIDES.map(sourceKey), ...SIDES.map(traceKey)];
 /** Shares that add up to the whole band may pass 1 by rounding. */
 const ROUNDING = 1e-9;
 
@@ -46,6 +47,7 @@ export function reviewStudy(document: StudyDocument): { values: Values; problems
     const reason = `the sources’ shares add up to ${showPercent(first + second, 4)}, which is more than the whole band`;
     problems.push(...[1, 2].map((source) => new ScenarioError([`${scheme}Share${source}`], reason)));
   }
+  if (values.question === 'size') problems.push(...sizingProblems(document, values));
   const idle = new Set<unknown>(SETTING_NAMES.filter((name) => !applies(name, values)));
   return { values, problems: problems.filter(({ place }) => !idle.has(place[0])) };
 }
@@ -121,5 +123,7 @@ export const readModel = (document: StudyDocument) => modelOf(readStudy(document
 /** With the setting's name on screen. */
 export function describeProblem({ place, reason, message }: ScenarioError): string {
   const name = SETTING_NAMES.find((each) => each === place[0]);
-  return name ? `${settingOf(name).label}: ${reason}` : message;
+  if (name) return `${settingOf(name).label}: ${reason}`;
+  const side = SIDES.find((each) => sourceKey(each) === place[0]);
+  return side === undefined ? message : `${[`Source ${side + 1}`, ...place.slice(1)].join(', ')}: ${reason}`;
 }
