@@ -1,6 +1,5 @@
 import { NetworkView } from '../analysis/network-view';
-import { maxOf } from '../base/arrays';
-import { sumOf } from '../base/arrays';
+import { maxOf, sumOf } from '../base/arrays';
 import { showError, showOdds, showPercent, showSize, showTime } from '../base/display';
 import { percentiles, type Percentile } from '../simulation/figures';
 import { Grids } from '../simulation/kernel/grids';

@@ -56,8 +56,9 @@ export function policyWarnings(scenario: Scenario, network: Network, sizesOf: (f
     }
     if (spec.type !== 'tcp' || spec.arrivals !== undefined) continue;
     for (const index of flow.routes.flatMap(({ queues }) => bottomless(network, flow, queues))) {
-      const text = `The buffer of ${quote(network.queues[index].id)} is unlimited, so each connection of ${quote(flow.id)}`;
-      found.deep.set(index, `${text} may queue its whole window of ${showSize(spec.window)} there. Set a buffer.`);
+      const text = `The buffer of ${quote(network.queues[index].id)} is unlimited, so each connection`;
+      const what = `of ${quote(flow.id)} may queue its whole window of ${showSize(spec.window)} there`;
+      found.deep.set(index, `${text} ${what}. Set a buffer.`);
     }
   }
   return Object.values(found).flatMap((byQueue) => {

@@ -30,8 +30,9 @@ export function tcpCautions(network: Network, { flows }: Figures): string[] {
     .filter((flow) => flow.unfinished)
     .map(
       ({ id, unfinished: count = 0, transfers = 0 }) =>
-        `Flow ${quote(id)}: ${showCount(count)} of ${showCount(transfers)} transfers had not ended long after the run. ` +
-        'They count with the time taken so far, so completion times are too low. It may be starved, or need a longer run.',
+        `Flow ${quote(id)}: ${showCount(count)} of ${showCount(transfers)} transfers had not ended long after ` +
+        'the run. They count with the time taken so far, so completion times are too low. ' +
+        'It may be starved, or need a longer run.',
     );
   const piling = flows
     .filter(({ pilingUp }) => pilingUp)
@@ -68,6 +69,7 @@ function removedBottlenecks(network: Network, flows: Figures['flows']): string[]
     const { id, capacity, removed } = network.queues[index];
     const load = carried[index] / toBitsPerSecond(capacity);
     if (!removed || load < BUSY) return [];
-    return `The removed queue ${quote(id)} would carry ${showPercent(load)} of its capacity, and would slow TCP down. Put it back.`;
+    const share = `${showPercent(load)} of its capacity`;
+    return `The removed queue ${quote(id)} would carry ${share}, and would slow TCP down. Put it back.`;
   });
 }

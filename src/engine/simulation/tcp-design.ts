@@ -81,7 +81,7 @@ export class TcpNeeds {
     if (warmup + duration / 10 >= needed.warmup && duration >= needed.duration) return undefined;
     return (
       `TCP here needs a warm-up of about ${showTime(this.least.warmup, 2)} and a duration of ` +
-      `${showTime(this.least.duration, 2)} or more. This run is shorter, so its figures may not be those of a steady state.`
+      `${showTime(this.least.duration, 2)} or more. This run is shorter, so it may not show the steady state.`
     );
   }
 

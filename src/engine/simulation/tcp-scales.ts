@@ -11,7 +11,7 @@ import { LEAST_TIMEOUT, LONGEST_TIMEOUT } from '../traffic/tcp/connection';
 import { FIRST_WINDOW } from '../traffic/tcp/tcp';
 import { transferSizes } from '../traffic/tcp/transfer-sizes';
 
-/** Rough times of one TCP flow on one route. They size runs and bound what a run may miss, and are never shown as results. */
+/** Rough times of one TCP flow on one route. They size runs and bound what a run may miss, but are no results. */
 export interface TcpScale {
   flow: Flow;
   route: Route;
@@ -99,7 +99,7 @@ function sawtooth(spec: TcpSpec, rate: BytesPerSecond, idle: Seconds, full: Seco
   return { roundTrip, cycle: Math.max(4 * roundTrip, timeouts, spec.algorithm === 'cubic' ? cubic : reno) };
 }
 
-/** Processor sharing forgets in about a transfer's time / (1 − ρ)², for the transfer that a random byte belongs to. */
+/** Processor sharing forgets in about a transfer's time / (1 − ρ)², for the transfer that a random byte is in. */
 function spell(spec: TcpSpec, ports: Port[], idle: Seconds, full: Seconds) {
   const { mean, meanSquare } = transferSizes(spec.size ?? 1);
   const size = meanSquare / mean;

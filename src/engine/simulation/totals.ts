@@ -112,7 +112,7 @@ export function driftingQueues({ queues }: Totals): Set<number> {
   return new Set([...queues].filter(([, sums]) => drifts(sums)).map(([index]) => index));
 }
 
-/** Whether over 1% more transfers began than ended, and not by chance. Waits need not show it: a full buffer stays full. */
+/** Whether over 1% more transfers began than ended, and not by chance. Waits in a full buffer would not show it. */
 export function pileUp({ gain, times }: TransferTotals): boolean {
   const excess = totalOf(gain, 0);
   // Small counts may agree exactly by chance.

@@ -49,6 +49,12 @@ test('a small window gives window / round trip, with a removed queue inside the 
   expect(held.flows[0].throughput.standing).toBe('estimate');
 });
 
+test('with no queue on its path, a flow with a target gets its window in each round trip', async () => {
+  const document = oneLink({ capacity: undefined }, tcp({ window: 20 * 1448 }));
+  const { targets } = await study({ ...document, targets: [{ flow: 'f0', throughput: 1e6 }] });
+  expectClose(targets[0].value, (20 * 1448 * 8) / 0.04, 0.003);
+});
+
 test.each([
   ['1 kB', 1],
   [10 * 1448, 1],

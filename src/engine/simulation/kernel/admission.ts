@@ -10,7 +10,7 @@ export class Policer {
 
   constructor(
     private readonly bucket: { rate: BytesPerSecond; burst: Bytes },
-    /** Lets through a source at exactly the rate, which rounding alone would stop. It is a debt, and does not add up. */
+    /** Lets through a source at exactly the rate, which rounding alone would stop. As a debt, it cannot add up. */
     private readonly margin: Bytes,
   ) {
     this.tokens = bucket.burst;

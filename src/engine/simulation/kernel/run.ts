@@ -15,7 +15,7 @@ export interface Model {
   addedWaits?: WaitLaw[][][];
 }
 
-/** Transfers are followed to their end, for at most so many durations, or else for long enough to outlast some timeouts. */
+/** Transfers are followed to their end, for at most so many durations, or long enough to outlast some timeouts. */
 export const FOLLOWING = { durations: 3, least: 30 };
 
 export const hasTransfers = ({ sources }: Network) => sources.some((spec) => spec.type === 'tcp' && spec.size);

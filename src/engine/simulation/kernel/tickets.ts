@@ -2,7 +2,7 @@ import type { Seconds } from '../../base/units';
 
 /**
  * A TCP packet must be known again when it is delivered or dropped, and a fifth field would slow every other packet.
- * So it carries a ticket in place of its wait, in units so large that the waits added on its way leave the ticket whole.
+ * So it carries a ticket in place of its wait, in units so large that waits added on its way leave the ticket whole.
  * Its wait is worked out from the clock instead.
  */
 export const TICKET: Seconds = 2 ** 30;
