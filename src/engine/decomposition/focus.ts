@@ -50,8 +50,11 @@ const knownPaths = new WeakMap<Network, Map<number, number[][]>>();
 const tcpPathsThrough = (network: Network) =>
   obtain(knownPaths, network, () => {
     const paths = new Map<number, number[][]>();
-    for (const { queues } of network.flows.flatMap((flow) => (tcpOf(network, flow) ? flow.routes : [])))
+    for (const { routes } of network.flows.filter((flow) => tcpOf(network, flow))) {
+      // All its routes count as one, since connections on a route with no queue left would run unchecked.
+      const queues = [...new Set(routes.flatMap((route) => route.queues))];
       for (const queue of queues) obtain(paths, queue, () => []).push(queues);
+    }
     return paths;
   });
 

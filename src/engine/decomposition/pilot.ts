@@ -15,7 +15,7 @@ export interface Opinion {
   reason: string;
 }
 
-/** Shares of a flow's round trip, or of its drops: under the first a queue is offered, and from the second it is kept. */
+/** Shares of a flow's round trip or drops. Under the first a queue is offered, and from the second it is kept. */
 const SHARE = { slight: 0.05, great: 0.2 };
 /** Its streams are apart from those of any check. */
 const PILOT = { seed: 2 ** 40, floor: 0.1, replications: 3, budget: 4e6 };

@@ -45,7 +45,7 @@ type Judgement = Pick<QueueAdvice, 'score' | 'verdict' | 'basis' | 'reason' | 'e
 /** Scores this many times the tolerance are taken as "keep". */
 const CLEARLY_OVER = 10;
 
-/** Says which queues can be left out of a model of the focus: at once by formulas, or by a pilot run where none apply. */
+/** Says which queues can be left out of a model of the focus: by formulas, or by a pilot where none apply. */
 export function screen(network: Network, focus: Focus, criterion: Criterion): Screening {
   const view = new NetworkView(network);
   const measured = focusQueues(network, focus);

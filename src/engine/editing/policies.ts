@@ -104,7 +104,7 @@ export function policiesFor(fragment: ScenarioDocument, document: ScenarioDocume
   return all.filter((policy) => needed.has(policy));
 }
 
-/** Takes in a fragment's policies. One that the document has already is shared, and another of its name gets a number. */
+/** Takes in a fragment's policies. One that is there already is shared, and another of its name gets a number. */
 export function adoptPolicies(document: ScenarioDocument, fragment: ScenarioDocument) {
   const bodyOf = ({ id, ...body }: Entry) => JSON.stringify(body);
   const names = new Map<string, string>();

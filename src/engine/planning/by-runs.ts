@@ -9,7 +9,7 @@ const FIRST_LOAD = 0.8;
 const FIRST_STEP = 0.7;
 
 /**
- * For each target that only runs can judge: what capacity can do for it, and the strain that a search should start from.
+ * For each target that only runs can judge: what capacity can do for it, and the strain to start a search from.
  * No formula finds the neighbourhood, so that is a step from things as they stand.
  */
 export async function byRunsAlone({ setup, model }: Sizing, { targets }: Check, job: PlanningJob) {

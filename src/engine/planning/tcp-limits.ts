@@ -87,7 +87,8 @@ function standingQueue(setup: Setup, network: Network, target: Target, index: nu
       ? `endless TCP fills the buffer at ${id}`
       : `the buffer at ${id} is ${showTime(time)} at any speed, and endless TCP fills it`;
   const cures = isKind(target, 'delay') ? 'priority, FQ-CoDel or a smaller buffer' : 'FQ-CoDel or a smaller buffer';
-  return `${fills}, up to the ${showRate(toBitsPerSecond(windows), 2)} at which its windows run out. It takes ${cures}.`;
+  const top = showRate(toBitsPerSecond(windows), 2);
+  return `${fills}, up to the ${top} at which its windows run out. It takes ${cures}.`;
 }
 
 const slackOf = (flow: Flow | undefined, delay: Seconds) => delay - minOf(flow?.routes ?? [], propagationOf);
@@ -99,7 +100,7 @@ const windowRateOf = (network: Network, flow: Flow): BytesPerSecond =>
     (route) => (route.share * (tcpOf(network, flow)?.window ?? 0)) / roundTripOf(network, flow, route),
   );
 
-/** Beyond this speed the flow is held back elsewhere: by a queue that the target does not pass, or by a window that matters. */
+/** Beyond this speed the flow is held back by a queue that the target does not pass, or by a window that matters. */
 function ceilingOf(network: Network, flow: Flow, mine: number[], capacity: BytesPerSecond): BytesPerSecond {
   const windows = windowRateOf(network, flow);
   const matters = (tcpOf(network, flow)?.window ?? 0) < DEFAULT_WINDOW || windows < 2 * capacity;

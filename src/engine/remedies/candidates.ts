@@ -151,7 +151,7 @@ function timeAllowed(spot: Spot): Seconds {
   return sumOf(trips, Number) / trips.length;
 }
 
-/** A flow that cannot resend may lose no more of its packets than may be late, unless it has a loss target of its own. */
+/** A flow that cannot resend may lose no more of its packets than may be late, unless it has a loss target. */
 function guardsOf({ scenario }: Setup, spots: Spot[]): Target[] {
   const crossing = new Set(
     spots.flatMap((spot) => flowsAt(spot).flatMap((flow) => (tcpOf(spot.network, flow) ? [] : flow.id))),

@@ -24,10 +24,11 @@ export function assumptionBlocks({
       ? 'Each period’s traffic lasts long enough to fill the queues, and no other hour is busier.'
       : 'The traffic is as described here, all the time. Give it for the busy hour.',
     hasTcp
-      ? 'TCP is a standard CUBIC or NewReno, whose acknowledgements never queue. Other sources never slow down. Packet sizes include headers.'
-      : 'Sources are independent, and do not slow down when packets are late or lost, as TCP would. Packet sizes include headers.',
+      ? 'TCP is a standard CUBIC or NewReno, whose acknowledgements never queue. Other sources never slow down.'
+      : 'Sources are independent, and do not slow down when packets are late or lost, as TCP would.',
+    'Packet sizes include headers.',
     judged &&
-      'Probabilities are shares of packets or transfers, not of time. Delay is one way, and counts only packets that arrive.',
+      'Probabilities are shares of packets or transfers, not of time. Delay is one way, of packets that arrive.',
     `A link has one capacity for both directions. Where there is no load limit, an overloaded one gets enough for a load of ${showPercent(MOST_LOAD)}, or what its targets need.`,
     options.downsize
       ? 'Capacities where a target is measured may fall as well as rise.'

@@ -63,6 +63,6 @@ export function describeGap(network: Network, { target, bias }: TargetFigures): 
   const plain = isLeast(target) ? 'throughput' : levelOf(target) === undefined ? 'loss' : 'waits';
   const what = isKind(target, 'completion') ? 'completion times' : plain;
   const [under, over] = [showPercent(1 - 1 / gap.low, 2), showPercent(gap.high - 1, 2)];
-  const range = gap.high === 1 ? `up to ${under} lower` : `from ${under} lower to ${over} higher`;
+  const range = `from ${under} lower to ${over} higher`;
   return `The model is a standard TCP, not yours, so verdicts allow for ${what} ${range}, as seen with Linux and ns-3.`;
 }

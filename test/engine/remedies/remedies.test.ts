@@ -50,7 +50,7 @@ test('open-loop traffic is offered a priority scheduler beside the purchase', as
   expect([links[0].scheduler, flows[0].priority, policies]).toEqual(['priority', 1, undefined]);
 });
 
-test('under any policy, what is judged is what is written, and ports elsewhere stay as they were', () => {
+test('under any policy, what is judged is what is written, and ports elsewhere stay as they were', async () => {
   const red = { type: 'red', min: '5 packets', max: '15 packets', probability: 0.1 };
   const classes = fc.constantFrom(
     undefined,
@@ -66,7 +66,7 @@ test('under any policy, what is judged is what is written, and ports elsewhere s
     ],
     [{ id: 'urgent', priority: 2, police: { rate: '10%', burst: '3 kB' } }, { id: 'voice' }],
   );
-  fc.assert(
+  await fc.assert(
     fc.property(classes, fc.boolean(), fc.boolean(), (own, marked, shared) => {
       const voice = { ...calls, class: marked && own?.some(({ id }) => id === 'voice') ? 'voice' : undefined };
       const policy = own && 'priority';

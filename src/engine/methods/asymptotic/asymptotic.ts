@@ -4,7 +4,7 @@ import type { Brief, Method } from '../method';
 import { outcomeOf } from '../outcomes';
 import { Formulas } from './formulas';
 
-/** It gives a figure for any share of open-loop packets in plain queues. What it declines is left to a run, or unknown. */
+/** It gives a figure for any share of open-loop packets in plain queues, and declines the rest. */
 export const asymptotic: Method = {
   general: true,
   design({ view, questions, thorough }: Brief<Target>) {

@@ -3,7 +3,8 @@ import { showPercent } from '../../base/display';
 import { propagationOf, type Route } from '../../network/network';
 
 export const overloadOf = ({ network, loads }: NetworkView, queue: number) =>
-  `${network.queues[queue].id} is offered ${showPercent(loads[queue].ratio)} of its capacity, so its backlog grows for ever.`;
+  `${network.queues[queue].id} is offered ${showPercent(loads[queue].ratio)} of its capacity, ` +
+  `so its backlog grows for ever.`;
 
 /** A queue of any speed takes some time. */
 export const isTooFar = (route: Route, delay: number) =>

@@ -72,6 +72,6 @@ function figureOf(
     reason: [shedding || lossy, own.byGap && gap].filter(Boolean).join(' ') || undefined,
     model: { kept, leftOut, predictedError, run: settings },
     tail: thorough ? tail?.map((point) => vouched(point, vouchedDownTo)) : undefined,
-    warnings: [...warnings, ...tcpCautions(model.network, figures), ...(gap ? [gap] : [])],
+    warnings: [...warnings, ...(gap ? [...tcpCautions(model.network, figures), gap] : [])],
   };
 }

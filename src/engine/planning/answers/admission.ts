@@ -21,6 +21,10 @@ function describe({ flow, present, count, more, rateEach, fills, targets, rules 
   const { missed, open, doubtful } = tally(targets.filter((finding) => !isHopeless(finding)));
   const unconfirmed = count > 0 && missed + open > 0;
   const about = unconfirmed || doubtful ? 'about ' : '';
+  const [each, end] =
+    rateEach > 0
+      ? [`with a mean of ${showRate(rateEach)}`, `${fills} is ${showPercent(1)} full`]
+      : ['a connection that never ends', `each gets one packet in a round trip at ${fills}`];
   const titles = {
     more: capitalised(`${about}${showCount(more)} more of ${flow} ${more === 1 ? 'fits' : 'fit'}`),
     none: `No more of ${flow} fit`,
@@ -32,13 +36,11 @@ function describe({ flow, present, count, more, rateEach, fills, targets, rules 
       ? `Nothing limits ${flow}: it meets no queue`
       : titles[more > 0 ? 'more' : more === 0 ? 'none' : 'fewer'],
     text: sentences(
-      `It has ${copies(present)} now, each ${rateEach > 0 ? `with a mean of ${showRate(rateEach)}` : 'a connection that never ends'}.`,
+      `It has ${copies(present)} now, each ${each}.`,
       unconfirmed && 'The last run could not confirm that every target is met with that many.',
       fills !== null &&
         !unconfirmed &&
-        (count > 0
-          ? `No target stops it before ${rateEach > 0 ? `${fills} is ${showPercent(1)} full` : `each gets one packet in a round trip at ${fills}`}.`
-          : `Other traffic fills ${fills}.`),
+        (count > 0 ? `No target stops it before ${end}.` : `Other traffic fills ${fills}.`),
     ),
     tables: [
       {

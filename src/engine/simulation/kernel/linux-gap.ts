@@ -5,11 +5,11 @@ import { queuesOf } from '../../network/setup';
 import { atLevel, isKind, kindOf, levelOf, subjectOf, type Target, type TargetKind } from '../../scenario/targets';
 import type { Bias } from '../../statistics/verdict';
 
-const WAITS = { endless: { low: 1.08, high: 1.02 }, transfers: { low: 1.14, high: 1.02 } };
-const LOSS = { endless: { low: 1.3, high: 1.55 }, transfers: { low: 2.6, high: 1.15 } };
-const COMPLETION = { low: 1.6, high: 1 };
+const WAITS = { endless: { low: 1.08, high: 1.03 }, transfers: { low: 1.14, high: 1.03 } };
+const LOSS = { endless: { low: 1.3, high: 1.56 }, transfers: { low: 2.6, high: 1.15 } };
+const COMPLETION = { low: 1.6, high: 1.14 };
 
-/** How many times under and over the model's figure those of Linux have been seen to lie (docs/policies.md). */
+/** How many times under and over the model's figure those of Linux and ns-3 have been seen to lie (docs/policies.md). */
 const GAPS: Record<TargetKind, Record<'endless' | 'transfers', Bias>> = {
   delay: WAITS,
   backlog: WAITS,
@@ -51,6 +51,6 @@ export function bracketOf(network: Network, target: Target): { lenient: Target; 
   if (level === undefined || !gap) return undefined;
   const routes = isKind(target, 'delay') ? findFlow(network, target.flow)?.routes : undefined;
   const fixed = routes ? Math.min(level, minOf(routes, propagationOf)) : 0;
-  const scaled = (factor: number) => (factor === 1 ? target : atLevel(target, fixed + (level - fixed) * factor));
+  const scaled = (factor: number) => atLevel(target, fixed + (level - fixed) * factor);
   return { lenient: scaled(gap.low), strict: scaled(1 / gap.high) };
 }
