@@ -22,6 +22,8 @@ export interface Field {
   choicesIn?(document: ScenarioDocument): string[];
   suggest?(document: ScenarioDocument): string[];
   appliesTo?(entry: Entry): boolean;
+  /** Tables have no room for a field that the scenario does not use. Such fields come last, so no column moves. */
+  hasColumnIn?(document: ScenarioDocument): boolean;
 }
 
 type Extras = Partial<Field>;

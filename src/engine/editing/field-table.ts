@@ -122,8 +122,8 @@ export const FIELDS: Record<ListName, readonly Field[]> = {
     quantityField('Priority', 'priority', 'ratio', { placeholder: 'last', hint: '1 is served first' }),
     quantityField('Weight', 'weight', 'ratio', { placeholder: '1', hint: 'Its share under WFQ' }),
     textField('Class', 'class', { suggest: classIds, placeholder: 'last', hint: 'Its class at ports with a policy' }),
-    PERIOD_RATES,
     SOURCE,
+    PERIOD_RATES,
   ],
   targets: TARGET_FIELDS,
 };

@@ -27,7 +27,7 @@ const scroller = useTemplateRef<HTMLElement>('scroller');
 const first = ref(0);
 const sort = ref<{ column: number; descending: boolean }>();
 
-const fields = computed(() => FIELDS[props.list]);
+const fields = computed(() => FIELDS[props.list].filter((field) => field.hasColumnIn?.(workspace.document) ?? true));
 const figureHeading = computed(() =>
   props.list === 'flows' && workspace.document.estimated === true ? 'Estimate' : FIGURES[props.list],
 );
@@ -154,7 +154,7 @@ const allTicked = computed(() => selected.value.size > 0 && selected.value.size 
             :data-heading="heading"
             :aria-sort="directionOf(column)"
           >
-            <button class="quiet" @click="sortBy(column)">{{ heading }}</button>
+            <button class="quiet" :title="heading" @click="sortBy(column)">{{ heading }}</button>
           </th>
         </tr>
       </thead>

@@ -24,7 +24,7 @@ function mark(event: Event): void {
 <template>
   <ScenarioText label="Periods, such as noon; evening" :text="periods.join('; ')" @enter="name" />
   <p v-if="periods.length > 1" class="soft">
-    Loads here are those of {{ periods[0] }}. Health and Plan judge all {{ periods.length }} periods.
+    Loads here are those of {{ periods[0] }}. Health and Plan judge every period.
   </p>
   <label v-if="periods.length > 0 || workspace.document.estimated !== undefined">
     <input type="checkbox" :checked="workspace.document.estimated === true" @change="mark" />
