@@ -1,4 +1,4 @@
-// npm run bench -- butterfly [copies]
+// npm run bench -- butterfly [sizing | copies]
 import { mkdtempSync, rmSync } from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
@@ -42,8 +42,8 @@ function timed(work: () => unknown): number {
   return performance.now() - began;
 }
 
-/** From each move of the pointer until the whole page is laid out anew. Steps that leave the answer alone do not count. */
-async function dragInPage(preset: string): Promise<number[]> {
+/** From each move of the pointer until the whole page is laid out anew. Only steps that change it count. */
+async function dragInPage(preset: string): Promise<boolean> {
   const inElectron = hasDisplay() && findElectron(root) !== undefined;
   if (!inElectron) process.env.CHROMIUM_PATH = findChromium() ?? '';
   const home = mkdtempSync(path.join(os.tmpdir(), 'tailplan-bench-'));
@@ -55,6 +55,8 @@ async function dragInPage(preset: string): Promise<number[]> {
     await page.getByRole('img', { name: 'The winner at each position' }).waitFor({ timeout: 120_000 });
     await page.getByRole('button', { name: 'Move relay', exact: true }).hover();
     await page.mouse.down();
+    const session = await page.context().newCDPSession(page);
+    await session.send('Performance.enable', { timeDomain: 'threadTicks' });
     const steps = await page.evaluate<number[]>(`(async () => {
       const [relay, card] = ['[aria-label="Move relay"]', 'section.routing'].map((css) => document.querySelector(css));
       const [{ x, y }, times] = [relay.getBoundingClientRect(), []];
@@ -70,7 +72,10 @@ async function dragInPage(preset: string): Promise<number[]> {
       return times;
     })()`);
     if (steps.length < DRAG_STEPS / 2) throw new Error('The answer did not follow the drag.');
-    return steps;
+    // Other work on the machine lengthens a step, but not the CPU time that it takes.
+    const { metrics } = await session.send('Performance.getMetrics');
+    const cpu = (1e3 * metrics.find(({ name }) => name === 'TaskDuration').value) / DRAG_STEPS;
+    return judgeDrag(`${preset}, on screen`, steps, `; ${cpu.toFixed(1)} ms of CPU a frame`);
   } finally {
     await host.close();
     rmSync(home, { recursive: true, force: true });
@@ -80,7 +85,7 @@ async function dragInPage(preset: string): Promise<number[]> {
 function judgeDrag(name: string, steps: number[], more = ''): boolean {
   const sorted = steps.toSorted((a, b) => a - b);
   const [median, slow] = [0.5, 0.95].map((part) => sorted[Math.floor(part * sorted.length)]);
-  console.log(`  ${name.padEnd(34)} regions ${median.toFixed(1)} ms, 95% in ${slow.toFixed(1)} ms${more}`);
+  console.log(`  ${name.padEnd(34)} step ${median.toFixed(1)} ms, 95% in ${slow.toFixed(1)} ms${more}`);
   return slow < TARGETS.regionsMs;
 }
 
@@ -134,9 +139,9 @@ async function copiesAgainstSearches(): Promise<boolean> {
 export async function benchButterfly(part?: string): Promise<boolean> {
   if (part === 'copies') return copiesAgainstSearches();
   console.log(
-    `Targets: both regions in ${TARGETS.regionsMs} ms (95% of a drag's steps), a ${MAP_CELLS}×${MAP_CELLS} map in 1 s, sizing in 10 s`,
+    `Targets: 95% of a drag's steps in ${TARGETS.regionsMs} ms, a ${MAP_CELLS}×${MAP_CELLS} map in 1 s, sizing in 10 s`,
   );
-  const outcomes = Object.entries(CASES).map(([name, settings]) => {
+  const outcomes = Object.entries(part === 'sizing' ? {} : CASES).map(([name, settings]) => {
     const steps = Array.from({ length: DRAG_STEPS }, (_, step) =>
       timed(() => compare(readModel({ ...settings, x3: 5 + step / 40, y3: (15 * step) / DRAG_STEPS }))),
     );
@@ -145,7 +150,6 @@ export async function benchButterfly(part?: string): Promise<boolean> {
     return judgeDrag(name, steps, `; map ${map.toFixed(0)} ms`) && map < TARGETS.mapMs;
   });
   for (const target of ['delay', 'buffer']) outcomes.push(await sizeTraces(target));
-  for (const preset of ['path-loss', 'cameras'])
-    outcomes.push(judgeDrag(`${preset}, on screen`, await dragInPage(preset)));
+  for (const preset of ['path-loss', 'cameras']) outcomes.push(await dragInPage(preset));
   return outcomes.every(Boolean);
 }

@@ -42,10 +42,11 @@ function printMap({ floor, cells, leads, saves }: WinnerMap): string {
       : [],
   );
   const span = (start: number) => `${showMetres(start)} to ${showMetres(start + floor.side)}`;
+  const unserved = saves ? `, or no ${saves} is enough` : '';
   const key = `The winner with the relay at x = ${span(floor.x)} and, upwards, y = ${span(floor.y)}.`;
   return [
     key,
-    `c: coding, r: routing, capitals: by ${100 * STRONG_GAIN}% or more, a dot: a tie${saves ? `, or no ${saves} is enough` : ''}.`,
+    `c: coding, r: routing, capitals: by ${100 * STRONG_GAIN}% or more, a dot: a tie${unserved}.`,
     ...rows.reverse(),
   ].join('\n');
 }

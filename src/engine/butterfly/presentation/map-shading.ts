@@ -15,7 +15,7 @@ export const SHADES = [
 export const marginOf = (lead: number, saves: WinnerMap['saves']) => (saves ? Math.abs(lead) : gainOf(lead));
 
 export const mapKey = (saves: WinnerMap['saves']) =>
-  `Bare ground is a tie${saves ? `, or where no ${saves} is enough` : ''}. A line bounds the ground where routing wins.`;
+  `Bare ground is a tie${saves ? `, or where no ${saves} is enough` : ''}. A line bounds where routing wins.`;
 
 export interface Patch {
   winner: Exclude<Winner, 'tie'>;

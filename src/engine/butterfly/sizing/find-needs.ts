@@ -1,4 +1,4 @@
-import { obtain, sumOf } from '../../base/arrays';
+import { sumOf } from '../../base/arrays';
 import { InputError } from '../../base/input-error';
 import { plan } from '../../planning/plan';
 import { traceName } from '../../scenario/trace-name';
@@ -15,6 +15,9 @@ import type { SizingJob } from './tasks';
 
 /** The seed is none that a check may be given, so that no check repeats the runs that chose the rates. */
 const PLANNING = { downsize: true, rules: false, seed: 2 ** 39 };
+
+/** Each source under each scheme, and both together. */
+const SEARCHES = 5;
 
 /** Searches that need not be made again, by all that they depend on. */
 export interface KnownNeeds {
@@ -63,13 +66,13 @@ const identityOf = ({ source, copies }: Stream, traces: Traces) => [
 /** It carries the XOR, so it keeps up with the faster source. It is only as sure as both of them. */
 function codingRelay([first, second]: Pair<Need>): Need {
   const { confirmed, verdict } = first.confirmed ? second : first;
-  const longer = [first, second].flatMap(({ longerCapture }) => longerCapture ?? []);
   const rate = Math.max(first.rate, second.rate);
-  const longerCapture = longer.length > 0 ? Math.max(rate, ...longer) : undefined;
+  const longer = Math.max(first.longerCapture ?? 0, second.longerCapture ?? 0);
+  const longerCapture = longer > rate ? longer : undefined;
   return { rate, confirmed, verdict, method: 'the faster source’s rate', longerCapture, warnings: [] };
 }
 
-/** Each link's rate under each scheme. The searches, five at most, run side by side. */
+/** Each link's rate under each scheme. Only a delay target gives the sources’ links different rates under the two. */
 export async function findNeeds(
   { streams, target }: Traffic,
   traces: Traces,
@@ -81,28 +84,22 @@ export async function findNeeds(
   progress(0);
   const { means, largestPacket, grids } = await job.run('profileStreams', { streams, traces, targets });
 
-  const searches = new Map<string, Promise<Need>>();
+  // One after another: side by side, every thread would work out the same statistics of the traces.
+  const quiet = { ...job, onProgress: () => undefined };
   let done = 0;
-  async function search(key: string, sides: readonly Side[], own: Target): Promise<Need> {
-    const chosen = sides.map((side) => streams[side]);
+  async function needOf(sides: readonly Side[], scheme: Scheme): Promise<Need> {
+    const [own, chosen] = [targets[scheme], sides.map((side) => streams[side])];
     if (own.kind === 'theta') return byEffectiveBandwidth(chosen, own.theta);
-    const [mean, quiet] = [sumOf(sides, (side) => means[side]), { ...job, onProgress: () => undefined }];
+    const key = JSON.stringify([sides, chosen.map((stream) => identityOf(stream, traces)), own]);
+    const mean = sumOf(sides, (side) => means[side]);
     const need = known.get(key) ?? (await byPlan({ streams, target: own }, sides, mean, traces, quiet));
     known.set(key, need);
-    progress(++done / searches.size);
+    progress(++done / SEARCHES);
     return need;
   }
-  function needOf(sides: readonly Side[], scheme: Scheme): Promise<Need> {
-    const key = JSON.stringify([sides, sides.map((side) => identityOf(streams[side], traces)), targets[scheme]]);
-    return obtain(searches, key, () => search(key, sides, targets[scheme]));
-  }
-
-  // The longest starts first.
-  const [both, coded1, coded2, routed1, routed2] = await Promise.all([
-    needOf(SIDES, 'routing'),
-    ...SIDES.map((side) => needOf([side], 'coding')),
-    ...SIDES.map((side) => needOf([side], 'routing')),
-  ]);
+  const [coded1, routed1] = [await needOf([0], 'coding'), await needOf([0], 'routing')];
+  const [coded2, routed2] = [await needOf([1], 'coding'), await needOf([1], 'routing')];
+  const both = await needOf(SIDES, 'routing');
   const links: Record<Scheme, Triple<Need>> = {
     coding: [coded1, coded2, codingRelay([coded1, coded2])],
     routing: [routed1, routed2, both],
