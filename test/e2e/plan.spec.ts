@@ -137,7 +137,7 @@ test('plans are kept, go stale, and are compared with what differs', async ({ ap
   await button(page, 'Find what to buy').click();
   await expect(page.getByLabel('Saved plans').getByRole('option')).toHaveText([/^Plan 2[^(]*$/, /^Plan 1.*stale/]);
   await pick(page, 'Question', 'Compare');
-  await expect(page.getByRole('row', { name: /^Cost/ })).toHaveText(/5,000.*1,000/);
+  await expect(page.getByRole('row', { name: /^Cost/ })).toHaveText('Cost2,000 USD1,000 USD');
   await expect(page.getByRole('table', { name: 'What differs' }).locator('tbody tr')).toHaveText([
     'Requirements: failureslinksnot set',
   ]);
