@@ -126,6 +126,13 @@ test('plans are kept, go stale, and are compared with what differs', async ({ ap
   await expect(button(page, 'Order as CSV')).toBeVisible();
   const upgraded = page.getByRole('group', { name: 'Network' }).locator('[data-queue="a->b"]');
   await expect(upgraded).toHaveAccessibleName(/60%/);
+  await button(page, 'Try metrics first').click();
+  await button(page, 'Find better metrics').click();
+  await button(page, 'Apply to the scenario').click();
+  // Half of its 9 Mbit/s now goes round by the third node.
+  await expect(upgraded).toHaveAccessibleName(/45%/);
+  await button(page, 'Undo apply the metrics').click();
+  await pick(page, 'Question', 'Capacity');
   await pick(page, 'Map', 'Worst failure');
   await expect(upgraded).toHaveAccessibleName(/120%/);
 

@@ -24,7 +24,7 @@ const longer = computed(() => props.risk.doubt?.byChance && health.longerRun(pro
 </script>
 
 <template>
-  <section class="detail" :aria-label="risk.name">
+  <section class="detail" :class="{ curveless: risk.overloaded }" :aria-label="risk.name">
     <div class="words study-page" tabindex="0">
       <h2>
         {{ risk.name }} <span class="badge" :class="risk.tone">{{ risk.verdict }}</span>
@@ -69,6 +69,10 @@ const longer = computed(() => props.risk.doubt?.byChance && health.longerRun(pro
   height: max(270px, 36%);
   padding: 8px 12px;
   border-top: 1px solid var(--line);
+}
+.curveless {
+  grid-template-columns: 1fr 1fr;
+  height: auto;
 }
 .words {
   gap: 6px;

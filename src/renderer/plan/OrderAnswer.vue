@@ -11,10 +11,12 @@ import { saveFile } from '../host/files';
 import { exportReport, lastChoices } from '../report/export';
 import { useChoices } from '../requirements/choices';
 import { useNotices } from '../workspace/notices';
+import { useWorkspace } from '../workspace/workspace';
 import { usePlans, type KeptPlan } from './plans';
 import RemedyButtons from './RemedyButtons.vue';
 
 defineEmits<{ follow: [link: string] }>();
+const workspace = useWorkspace();
 const plans = usePlans();
 const choices = useChoices();
 const { attempt } = useNotices();
@@ -52,6 +54,9 @@ function saveWorkbook(plan: KeptPlan) {
         <button :disabled="!!plans.staleness" @click="attempt(plans.apply)">Apply to the scenario</button>
         <button v-if="byLoad && !plans.staleness" @click="choices.choose({ question: 'metrics' })">
           Try metrics first
+        </button>
+        <button v-if="plans.kept.result.cost === undefined" @click="workspace.screen = 'requirements'">
+          Give speeds and prices
         </button>
       </template>
       <RemedyButtons />

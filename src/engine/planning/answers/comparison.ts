@@ -1,11 +1,11 @@
-import { showCount, showRate } from '../../base/display';
+import { showCount } from '../../base/display';
 import { sideBySide } from '../../charts/side-by-side';
 import { numberCell, verdictCell, type Cell, type Table } from '../../charts/table';
 import { describeTarget } from '../../scenario/targets';
 import type { Plan } from '../plan';
 import { whenOf, withNames, type Based } from './basis';
 import { addedCell } from './capacities';
-import { foundCell, outcomeOf } from './tables';
+import { circuitsCell, foundCell, outcomeOf } from './tables';
 import { capitalised, showMoney } from './wording';
 
 type Row = [name: string, cell: Cell];
@@ -35,10 +35,10 @@ export function comparisonTables(plans: readonly { name: string; result: Based<P
     table(
       'What each buys',
       'Where',
-      ({ changes, currency }) =>
-        changes.map(({ name, capacity, cost }) => [
+      ({ order, currency }) =>
+        order.map(({ name, after, cost }) => [
           capitalised(name),
-          { ...numberCell(capacity, showRate), detail: cost === undefined ? undefined : showMoney(cost, currency) },
+          { ...circuitsCell(after), detail: cost === undefined ? undefined : showMoney(cost, currency) },
         ]),
       'no change',
     ),
@@ -48,5 +48,5 @@ export function comparisonTables(plans: readonly { name: string; result: Based<P
         { ...verdictCell(finding), detail: foundCell(finding).text },
       ]),
     ),
-  ];
+  ].filter(({ rows }) => rows.length > 0);
 }
