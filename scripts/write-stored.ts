@@ -23,7 +23,7 @@ const exported = (name: string) => app.download(name, () => search(page, 'Export
 const files: string[] = [];
 try {
   await followTutorial(app);
-  await app.show('Results');
+  await app.show('Runs');
   await button(page, 'Run').click();
   await page.getByRole('heading', { name: /packet/ }).waitFor(patiently);
   files.push(await exported('with-trace.tailplan'));
@@ -32,7 +32,7 @@ try {
   files.push(await exported('plain.tailplan'));
 
   await app.openExample('Two-stage voice');
-  await app.show('Results');
+  await app.show('Runs');
   await setRun(page, quickly);
   await button(page, 'Sweep').click();
   await page.getByLabel('Values').fill('3, 4 Mbit/s');

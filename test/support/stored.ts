@@ -21,8 +21,9 @@ export async function contentsOf(folder: string) {
     const scenarioOf = async (id: number) => {
       const { document, traces } = await application.call('library.open', { id });
       const runs = store.runs.list(id).map((run) => store.runs.read(run.id));
+      const plans = store.plans.list(id).map((plan) => store.plans.read(plan.id));
       const packets = traces.map(({ file, hash }) => [file, digestOf(store.traces.read(hash))]);
-      return { document, packets, runs, planChoices: store.setting(`plan.${id}`) };
+      return { document, packets, runs, plans, planChoices: store.setting(`plan.${id}`) };
     };
     const scenarios = await Promise.all(store.scenarios.list().map(({ id }) => scenarioOf(id)));
     const studies = store.studies.list({}).map(({ id }) => store.studies.read(id));

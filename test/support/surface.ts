@@ -131,6 +131,11 @@ async function tour(call, upload): Promise<void> {
 
   for (const name of ['plan.check', 'plan.capacities', 'plan.buffers', 'plan.failures'])
     await call(name, { scenario, options });
+  const plan = await call('plans.make', { scenario, options });
+  await call('plans.list', { scenario: id });
+  await call('plans.read', plan);
+  await call('plans.elsewhere', { scenario: id + 1 });
+  await call('plans.remove', plan);
   await call('plan.admit', { scenario, options: { ...RUN, flow: 'calls' } });
   await call('plan.growth', { scenario, options: { ...RUN, growth: ['20%'], years: 2 } });
   await call('plan.afterFailure', { scenario, failure: { list: 'links', index: 0 } });

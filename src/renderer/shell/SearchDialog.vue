@@ -5,6 +5,7 @@ import { useEditor } from '../design/editor';
 import { useEdits } from '../design/edits';
 import { titleOf } from '../design/titles';
 import { useHelp } from '../help/help';
+import { PLACES } from '../help/places';
 import { useLibrary } from '../library/library';
 import { STUDY_KINDS, useStudies } from '../studies/studies';
 import { showShortcut } from '../widgets/keyboard';
@@ -77,7 +78,7 @@ const hits = computed(() => {
   const inManual: Hit = {
     label: `Look for “${query.value.trim()}” in the manual`,
     aside: 'help',
-    run: () => (help.topic = { page: 'guides.md', query: wanted }),
+    run: () => (help.topic = { ...PLACES.guides, query: wanted }),
   };
   return [...found.sort((a, b) => exact(b) - exact(a)).slice(0, MOST_HITS), inManual];
 });

@@ -7,6 +7,7 @@ import { useEditor } from '../design/editor';
 import { useEdits } from '../design/edits';
 import { useHealth } from '../health/health';
 import { useHelp } from '../help/help';
+import { PLACES } from '../help/places';
 import { useCluster } from '../jobs/cluster';
 import { useLibrary } from '../library/library';
 import { usePlans } from '../plan/plans';
@@ -107,8 +108,8 @@ export const useActions = defineStore('actions', () => {
       ).map((action) => ({ ...action, checked: action.id === workspace.theme })),
       ...inMenu('Help', [
         ['help', 'Help', () => help.openHere(studies.kind ?? (open ? workspace.screen : undefined)), true, 'F1'],
-        ['tutorial', 'Tutorial', () => (help.topic = { page: 'tutorial.md' }), true],
-        ['guides', 'Guides by task', () => (help.topic = { page: 'guides.md' }), true],
+        ['tutorial', 'Tutorial', () => (help.topic = PLACES.tutorial), true],
+        ['guides', 'Guides by task', () => (help.topic = PLACES.guides), true],
         ['terms', 'Terms', help.explain, true],
       ]),
     ];

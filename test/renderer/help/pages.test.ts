@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { follow, pageOf, passagesOf, searchIn } from '../../../src/renderer/help/pages';
+import { PLACES } from '../../../src/renderer/help/places';
 import { termCalled, TERMS } from '../../../src/renderer/widgets/terms';
 
 test('a link is followed only within the manual', () => {
@@ -19,6 +20,11 @@ test('a search wants every word, and puts a heading before a mention', () => {
     { title: 'Plans › The price list', anchor: 'the-price-list' },
     { title: 'Plans', excerpt: 'A price list is <b>text</b>.' },
   ]);
+});
+
+test.each(Object.entries(PLACES))('help on %s leads to a place that the manual has', (_, place) => {
+  const passages = passagesOf(pageOf(place.page, readFileSync(`docs/${place.page}`, 'utf8')));
+  expect(passages).toContainEqual(expect.objectContaining(place));
 });
 
 test('every item of the glossary is a term, under each of its names', () => {
