@@ -25,7 +25,7 @@ const MOST_PACKETS = 200_000;
 
 /** A sample of what the simulator would send for one copy of the document's first flow, long enough to show its bursts. */
 export function previewTraffic({ document, traces }: { document: ScenarioDocument; traces: Traces }): TrafficPreview {
-  const alone = { ...withRoute(entriesOf(document, 'flows')[0], { path: ['here'] }), id: 'flow' };
+  const alone = { ...withRoute(entriesOf(document, 'flows')[0], { path: ['here'] }), id: 'flow', class: undefined };
   if (isTcpEntry(alone)) throw new InputError('TCP sends only in answer to a network, so it has no preview.');
   const network = buildNetwork(parseScenario({ nodes: [{ id: 'here' }], flows: [alone] }), traces);
   const [flow] = network.flows;

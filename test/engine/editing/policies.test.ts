@@ -5,6 +5,7 @@ import { copyFragment, pasteFragment } from '../../../src/engine/editing/fragmen
 import { addPolicy, classesOf, policiesOf, setClass, setPolicy } from '../../../src/engine/editing/policies';
 import { CLASS_FIELDS } from '../../../src/engine/editing/policy-fields';
 import { POLICY_PRESETS } from '../../../src/engine/editing/policy-presets';
+import { previewTraffic } from '../../../src/engine/editing/preview';
 import { reviewScenario } from '../../../src/engine/editing/review';
 import { addTarget, removeSelection } from '../../../src/engine/editing/structure';
 import { set } from './diamond';
@@ -77,6 +78,10 @@ test('each fault of a policy, a class or a transfer is shown at its place, and n
     targets: [{ flow: 'backup', completion: '1 s', probability: 0.01 }],
   };
   expect(problemsOf(faulty)).toEqual(['policies 0 shape', 'links 1 policy', 'flows 1 class', 'targets 0 flow']);
+});
+
+test('a flow with a class has a preview, though it is drawn apart from any policy', () => {
+  expect(previewTraffic({ document: office, traces: new Map() }).meanRate).toBe(80e3);
 });
 
 test('transfer sizes read back as they were typed', () => {
