@@ -10,6 +10,7 @@ import { hopsPerSecond } from '../network/load';
 import { sourceOf } from '../network/network';
 import { shareOf } from '../scenario/targets';
 import type { RunSettings } from '../statistics/run-settings';
+import { fillingOf, outlastsFilling } from './filling';
 import { FOLLOWING, hasTransfers, horizonOf, simulatedFlows, type Model } from './kernel/run';
 import { clockLimit, countEmitters, refuseImpossible, STORED, storedLimit, type Feeding } from './run-limits';
 import { ENOUGH_SURGES, missedSurges } from './tail-context';
@@ -98,13 +99,17 @@ export function designRun(model: Model, request: RunRequest): RunDesign {
   // The budget gives way, up to fivefold, rather than cut a run shorter than its commonest backlogs.
   const budgeted = request.budget / replications / workPerSecond;
   const affordable = Math.max(budgeted, Math.min(5 * budgeted, 15 * timeScale(view, 0.1)));
+  const filling = fillingOf(network);
+  const afterFilling = (time: Seconds) => (outlastsFilling(time, filling) ? time : round(1.05 * (filling + time)));
   const warmup =
     request.warmup ??
-    round(
-      Math.min(
-        wanted.warmup,
-        Math.max(affordable / 5, (request.duration ?? 0) / 2, least.warmup),
-        Math.max(longest / 4, (request.duration ?? 0) / 4, least.warmup),
+    afterFilling(
+      round(
+        Math.min(
+          wanted.warmup,
+          Math.max(affordable / 5, (request.duration ?? 0) / 2, least.warmup),
+          Math.max(longest / 4, (request.duration ?? 0) / 4, least.warmup),
+        ),
       ),
     );
   const room = Math.min(
@@ -120,6 +125,13 @@ export function designRun(model: Model, request: RunRequest): RunDesign {
   const longEnough = warmup + duration / 10 >= 2 * scale && scale < TIMES[TIMES.length - 1];
   const shortfall = tcp.shortfallOf(settings);
   const warnings = [...repeatedTraces(model, feeds, duration), ...(shortfall ? [shortfall] : [])];
+  const unfilled = filling > warmup + duration / 100;
+  if (unfilled) {
+    warnings.push(
+      `Traffic takes ${showTime(filling, 2)} to reach the furthest queue, which is longer than the warm-up. ` +
+        `The run begins with part of it missing, so its figures may be too low.`,
+    );
+  }
   if (!longEnough) {
     warnings.push(
       `Rare backlogs here take ${scale < TIMES[TIMES.length - 1] ? 'about' : 'over'} ${showTime(scale, 2)} to build, ` +
@@ -137,7 +149,7 @@ export function designRun(model: Model, request: RunRequest): RunDesign {
   return {
     settings,
     work,
-    settled: longEnough && !missed && !shortfall,
+    settled: longEnough && !unfilled && !missed && !shortfall,
     hasRoom: work < 0.7 * request.budget,
     warnings,
   };

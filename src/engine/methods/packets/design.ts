@@ -5,13 +5,16 @@ import { DEFAULTS } from '../../base/defaults';
 import { InputError } from '../../base/input-error';
 import type { Seconds } from '../../base/units';
 import { unsteadyClasses } from '../../network/class-loads';
+import { hopsPerSecond } from '../../network/load';
+import type { Network } from '../../network/network';
 import { queuesOf } from '../../network/setup';
 import { shareOf, type Target } from '../../scenario/targets';
+import { filledAtOnce, fillingOf, outlastsFilling } from '../../simulation/filling';
 import type { Model } from '../../simulation/kernel/run';
 import { designRun, type RunDesign, type RunRequest } from '../../simulation/run-design';
 import type { RunSettings } from '../../statistics/run-settings';
 import type { LeftOut } from '../figure';
-import { mostOf, type Brief, type Refusal, type Run } from '../method';
+import { BUDGETS, mostOf, type Brief, type Refusal, type Run } from '../method';
 import { outcomeOf } from '../outcomes';
 import { canDecide } from '../reach';
 import { groupTargets, reducedNetwork, type Group } from '../reduced-models';
@@ -31,6 +34,9 @@ export interface PacketRun extends Run {
   hasty: boolean;
   warnings: string[];
 }
+
+/** In packet-hops for each replication: a quarter of what the shortest run gives it. */
+const MOST_FILLING = BUDGETS.quick / 80;
 
 export const design = (brief: Brief<Target>) =>
   outcomeOf(groupTargets(brief.view, brief.questions).flatMap((group) => offerFor(group, brief)));
@@ -57,9 +63,10 @@ function runFor({ members, kept }: Group<Target>, brief: Brief<Target>): PacketR
   const targets = members.map(({ target }) => target);
   const reduced = new NetworkView(reducedNetwork(view, kept, targets));
   const shortened = targets.some((target) => queuesOf(view.network, target).some((queue) => !kept.has(queue)));
-  const model = { network: reduced.network, addedWaits: shortened ? removedWaits(reduced) : undefined };
   const floor = Math.max(minOf(targets, shareOf), DEFAULTS.floor / 1000);
   const request = { ...fixed, floor, budget: most, total: 1e12 };
+  const addedWaits = shortened ? removedWaits(reduced) : undefined;
+  const model = { network: networkToRun(reduced, fixed), addedWaits };
   const within = (budget: number) => designRun(model, { ...request, budget });
 
   const longest = within(most).settings;
@@ -70,7 +77,10 @@ function runFor({ members, kept }: Group<Target>, brief: Brief<Target>): PacketR
   while (thorough && budget < most && !suffices(within(budget))) budget = Math.min(most, 1.5 * budget);
 
   const needs = longMemoryOf(reduced.openLoop, floor);
-  const many = needs && (thorough || budget >= most) && manyReplications(model, request, needs.warmup);
+  const many =
+    needs &&
+    (thorough || budget >= most) &&
+    manyReplications(model, request, Math.max(needs.warmup, 2 * fillingOf(model.network)));
   const { settings, work, settled, warnings } = many || within(budget);
   return {
     replications: settings.replications,
@@ -84,6 +94,14 @@ function runFor({ members, kept }: Group<Target>, brief: Brief<Target>): PacketR
     hasty: fixed.duration !== undefined && !settled,
     warnings,
   };
+}
+
+/** Filling long, fast links can cost more than the run itself. TCP needs its delays where they are, and pays for them. */
+function networkToRun({ network, loads }: NetworkView, { warmup }: Partial<RunSettings>): Network {
+  const filling = fillingOf(network);
+  const paid =
+    warmup === undefined ? filling * hopsPerSecond(network, loads) <= MOST_FILLING : outlastsFilling(warmup, filling);
+  return paid || network.sources.some(({ type }) => type === 'tcp') ? network : filledAtOnce(network);
 }
 
 /** Under a long memory the whole budget goes on many replications, each well warmed up. None if it cannot pay for enough. */
