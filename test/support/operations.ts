@@ -2,7 +2,10 @@ import { randomOf } from './networks';
 
 const source = { type: 'poisson', packet: 1000 };
 
-/** A synthetic ring with chords, and every key that bears on routing: bundles, risks, periods, uneven metrics, stubs. */
+/**
+ * A synthetic ring with chords, and every key that bears on routing: bundles, risks, periods, uneven metrics,
+ * stubs.
+ */
 export function randomBackbone(seed, size = 4 + (seed % 4)) {
   const random = randomOf('backbone', seed);
   const below = (count) => Math.floor(count * random.uniform());
@@ -35,7 +38,10 @@ export function randomBackbone(seed, size = 4 + (seed % 4)) {
   return { periods: ['dawn', 'noon', 'dusk'], nodes, links, flows };
 }
 
-/** Tries every loop-free walk, keeps the cheapest, and splits evenly at each node. It shares nothing with the router. */
+/**
+ * Tries every loop-free walk, keeps the cheapest, and splits evenly at each node. It shares nothing with the
+ * router.
+ */
 export function walkedLoads({ nodes, links, flows }, period, isDown = () => false) {
   const arcs = links.flatMap((link, index) =>
     isDown(link, index)

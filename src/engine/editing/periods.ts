@@ -8,7 +8,10 @@ export const periodsOf = ({ periods }: ScenarioDocument) => (Array.isArray(perio
 const busiest = (rates: unknown[]) =>
   rates.reduce((a, b) => ((quantityOf(b, 'rate') ?? 0) > (quantityOf(a, 'rate') ?? 0) ? b : a), rates[0]);
 
-/** Each flow's rates, taken from these places. A period with no place gets the busiest, so that no load is understated. */
+/**
+ * Each flow's rates, taken from these places. A period with no place gets the busiest, so that no load is
+ * understated.
+ */
 function withRatesFrom(document: ScenarioDocument, places: number[]): ScenarioDocument {
   return withEntries(document, 'flows', (flow): Entry => {
     if (!Array.isArray(flow.rates)) return flow;

@@ -20,8 +20,8 @@ export function caveatsOf({ estimated, nodes, links, flows, policies, targets }:
   return [
     estimated && ESTIMATED,
     bundles > 0 &&
-      `${plural(bundles, 'link')} ${bundles === 1 ? 'is a bundle' : 'are bundles'}, each taken as one queue each way. ` +
-        'Hashing spreads flows unevenly over members, so real tails are worse.',
+      `${plural(bundles, 'link')} ${bundles === 1 ? 'is a bundle' : 'are bundles'}, ` +
+        'each taken as one queue each way. Hashing spreads flows unevenly over members, so real tails are worse.',
     endless.length > 0 &&
       `Endless TCP has no mean rate, and takes what is left. Mean loads leave out ${listIds(
         endless.map(({ id }) => quote(id)),

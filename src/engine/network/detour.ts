@@ -53,7 +53,10 @@ export class Detour {
     return behind;
   }
 
-  /** Changes the distances in place. Only the nodes behind the outage can have moved away. Gives those that still have a way, farthest first. */
+  /**
+   * Changes the distances in place. Only the nodes behind the outage can have moved away. Gives those that still
+   * have a way, farthest first.
+   */
   lengthen(distance: Float64Array, behind: number[]): number[] {
     const { before, heap, lost } = this;
     const { flat } = this.topology;

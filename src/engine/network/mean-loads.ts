@@ -29,7 +29,10 @@ type Stray = [node: number, flow: number];
 /** Taking a load off again leaves this much of it, by rounding. */
 const RESIDUE = 1e-9;
 
-/** Mean loads in all periods at once, found by destination. An outage costs only as much as the traffic that it moves. */
+/**
+ * Mean loads in all periods at once, found by destination. An outage costs only as much as the traffic that it
+ * moves.
+ */
 export class MeanLoads {
   readonly queues: Queue[];
   readonly topology: Topology;

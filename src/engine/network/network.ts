@@ -69,7 +69,10 @@ export function buildNetwork(scenario: Scenario, traces: Traces = new Map(), per
   return assemble(scenario, { traces, period, topology }, (flow) => routes.of(flow));
 }
 
-/** Refuses what `buildNetwork` would, and gives its warnings. Where mean loads are all that counts, it lists no paths. */
+/**
+ * Refuses what `buildNetwork` would, and gives its warnings. Where mean loads are all that counts, it lists no
+ * paths.
+ */
 export function checkNetwork(scenario: Scenario, traces: Traces): string[] {
   const { targets, policies, flows } = scenario;
   const topology = new Topology(scenario);

@@ -2,7 +2,10 @@ import { FAILURE_KINDS, type FailureKind } from '../scenario/requirements';
 import type { LinkSpec, Scenario } from '../scenario/schema';
 import type { Site } from './topology';
 
-/** One thing that fails: a node, a link, one member of that link, or all links of a shared risk, of which it is the first. */
+/**
+ * One thing that fails: a node, a link, one member of that link, or all links of a shared risk, of which it is
+ * the first.
+ */
 export type Outage = Site & { member?: true; risk?: string };
 
 /** True stands for every kind. */

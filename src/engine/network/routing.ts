@@ -34,7 +34,10 @@ export function cheapest(arcs: Arc[]): Arc[] {
   return arcs.filter((arc) => sameCost(arc.metric, least));
 }
 
-/** Dijkstra's algorithm, backwards. It lowers distances in place, starting from the nodes in the heap, and lists those that it settles. */
+/**
+ * Dijkstra's algorithm, backwards. It lowers distances in place, starting from the nodes in the heap, and lists
+ * those that it settles.
+ */
 export function relax({ into, barred }: FlatGraph, distance: Float64Array, heap: MinHeap, lost?: Uint8Array): number[] {
   const { starts, ends, metrics, indices } = into;
   const settled: number[] = [];

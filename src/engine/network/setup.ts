@@ -126,6 +126,7 @@ export function namerOf({ nodes, links }: Scenario): (site: Outage) => string {
     if (list === 'nodes') return `node ${labelOf(nodes[index])}`;
     const link = links[index];
     const ends = [labels.get(link.from), labels.get(link.to)].join(link.oneWay ? ' → ' : ' – ');
-    return `${member ? 'one member of ' : ''}link ${ends}${counts.get(pairOf(link)) === 1 ? '' : ` (${link.id ?? index + 1})`}`;
+    const which = counts.get(pairOf(link)) === 1 ? '' : ` (${link.id ?? index + 1})`;
+    return `${member ? 'one member of ' : ''}link ${ends}${which}`;
   };
 }

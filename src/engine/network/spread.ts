@@ -6,7 +6,7 @@ const [IDLE, HELD, BUSY] = [0, 1, 2];
 
 /**
  * Adds traffic to the queues that it crosses, splitting it evenly at each node as routers do. No path is listed.
- * Several sets of rates, such as those of each period, travel side by side: `width` numbers for each flow, node and queue.
+ * Several sets of rates, as of each period, travel side by side: `width` numbers for each flow, node and queue.
  * A sweep of failures passes through here millions of times, so nothing is allocated.
  */
 export class Spread {

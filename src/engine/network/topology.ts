@@ -77,7 +77,10 @@ export class Topology {
   private flattened?: FlatGraph;
   private readonly queueIds = new Set<string>();
 
-  /** Nothing is routed over the nodes and links that are `down`. Their queues stay, so that all keep their ids and places. */
+  /**
+   * Nothing is routed over the nodes and links that are `down`. Their queues stay, so that all keep their ids
+   * and places.
+   */
   constructor(
     { nodes, links, policies }: Scenario,
     private readonly down: readonly Site[] = [],

@@ -42,7 +42,10 @@ function partSizes(scenario: Scenario, outage: Outage): (node: string) => number
   return (node) => partOf(node).length;
 }
 
-/** An end of every pair, from the smaller part. Where that does not tell, as with one-way links, from the fewer ends. */
+/**
+ * An end of every pair, from the smaller part. Where that does not tell, as with one-way links, from the fewer
+ * ends.
+ */
 function smallerSide(pairs: string[][], sizeOf: (node: string) => number): string[] {
   const partners = new Map<string, Set<string>>();
   for (const [from, to] of pairs) {

@@ -39,7 +39,10 @@ export function grownSetup({ setup, rates, years }: { setup: Setup; rates: Growt
   return { ...setup, scenario: { ...setup.scenario, flows } };
 }
 
-/** The first month in which each queue is full or over its limit, for those that are within the horizon. Soonest first. */
+/**
+ * The first month in which each queue is full or over its limit, for those that are within the horizon. Soonest
+ * first.
+ */
 export function firstOverloads(request: { setup: Setup; rates: GrowthRates; months: number; rules: LoadRules }) {
   const { setup, months, rules } = request;
   const { scenario, traces } = setup;

@@ -35,7 +35,10 @@ export interface OrderRow {
   target?: Target;
   failure?: Failure;
   period?: string;
-  /** Mean loads: without the change in the case that is nearest to its limit or furthest over it, and the highest with it. */
+  /**
+   * Mean loads: without the change in the case that is nearest to its limit or furthest over it, and the highest
+   * with it.
+   */
   loadBefore: number;
   load: number;
   /** The last month from now in which what is there will do. 0 is at once. Null is no deadline, or none known yet. */

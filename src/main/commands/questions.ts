@@ -146,29 +146,29 @@ type InPeriod = JudgeSettings & { period?: string };
 export const QUESTIONS = {
   loads,
 
-  async check(subject: Subject, options: PlanOptions, job: PlanningJob) {
+  check: async (subject: Subject, options: PlanOptions, job: PlanningJob) => {
     const frame = await framing(subject, options, job);
     return frame(await check(subject.setup, options, job));
   },
 
-  async capacities(subject: Subject, options: PlanOptions, job: PlanningJob, tell?: (draft: Based<Plan>) => void) {
+  capacities: async (subject: Subject, options: PlanOptions, job: PlanningJob, tell?: (draft: Based<Plan>) => void) => {
     const frame = await framing(subject, options, job);
     const onDraft = (draft: Plan) => tell?.(frame(dated(draft)));
     return frame(dated(await plan(subject.setup, { ...options, outlook: subject.outlook, onDraft }, job)));
   },
 
-  async buffers(whole: Subject, options: InPeriod, job: PlanningJob) {
+  buffers: async (whole: Subject, options: InPeriod, job: PlanningJob) => {
     const subject = inOnePeriod(whole, options.period);
     return based(subject, await leastBuffers(subject.setup, options, job));
   },
 
-  async admit(whole: Subject, options: InPeriod & { flow: string }, job: PlanningJob) {
+  admit: async (whole: Subject, options: InPeriod & { flow: string }, job: PlanningJob) => {
     const subject = inOnePeriod(whole, options.period);
     return based(subject, await admit(subject.setup, options.flow, options, job));
   },
 
   /** It starts from today's traffic, and `years` is how far it looks. */
-  async growth(present: Subject, given: PlanOptions, job: PlanningJob) {
+  growth: async (present: Subject, given: PlanOptions, job: PlanningJob) => {
     const options = withRequirements(present, given);
     if (!options.growth) throw new InputError('Give a yearly growth, such as 20%, here or in the requirements.');
     const today = await underFailures(present, options, job);
@@ -178,7 +178,7 @@ export const QUESTIONS = {
   },
 
   /** With no kinds of failure given, it tries them all. */
-  async failures(given: Subject, options: PlanOptions & { targets: boolean }, job: PlanningJob) {
+  failures: async (given: Subject, options: PlanOptions & { targets: boolean }, job: PlanningJob) => {
     const isOpen = options.failures !== false && kindsOf(options.failures).length === 0;
     const rules = { ...rulesOf(options), failures: isOpen || options.failures };
     const subject = options.targets && isOpen ? await underFailures(given, rules, job) : given;
@@ -192,7 +192,7 @@ export const QUESTIONS = {
     return based(subject, { ...sweep, cuts, ...(options.targets && { targets, seed }), warnings }, rules);
   },
 
-  async tune(subject: Subject, options: PlanOptions & { changes: number }, job: PlanningJob) {
+  tune: async (subject: Subject, options: PlanOptions & { changes: number }, job: PlanningJob) => {
     const request = {
       setup: subject.setup,
       rules: rulesOf(options),

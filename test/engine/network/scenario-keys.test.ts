@@ -50,7 +50,8 @@ test('a target on many becomes one on each, and a time becomes bytes at each cap
 });
 
 test('requirements are read with their units', () => {
-  const text = `requirements: { maxLoad: 70%, failures: [risks, links], growth: 30%, catalogue: [{ capacity: 100G, cost: 9 }, { capacity: 10G, cost: 2 }] }`;
+  const text = `requirements: { maxLoad: 70%, failures: [risks, links], growth: 30%,
+    catalogue: [{ capacity: 100G, cost: 9 }, { capacity: 10G, cost: 2 }] }`;
   expect(parseScenario(readDocument(text, 'net.yaml')).requirements).toEqual({
     maxLoad: 0.7,
     failures: ['links', 'risks'],

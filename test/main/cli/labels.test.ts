@@ -17,7 +17,12 @@ test('a result carries what it was computed for', () => {
   expect(grown.basis).toEqual({ ...today.basis, ahead: { years: 2, growth: { usual: 0.05, flows: [] } } });
   expect(today.basis).toMatchObject({ scenario: 'Ring', failures: true });
   expect(grown.queues[0]).toMatchObject({ queue: 'n1->n2', normalLoad: expect.closeTo(0.2 * 1.05 ** 2) });
-  expect(today.cuts).toMatchObject({ tried: 8, cutting: 5, stranded: ['video'], exposed: [{ names: ['Rome'] }, { names: ['Rome'] }] });
+  expect(today.cuts).toMatchObject({
+    tried: 8,
+    cutting: 5,
+    stranded: ['video'],
+    exposed: [{ names: ['Rome'] }, { names: ['Rome'] }],
+  });
 });
 
 test('a report gives today’s buffers, and never calls future traffic "now"', () => {

@@ -48,6 +48,11 @@ function ofFailures({ failures, failureKinds = FAILURE_KINDS }: Basis): string {
   return `under the failure of any one ${things}`;
 }
 
+function ofCases(basis: Basis): string {
+  const { periods = 1 } = basis;
+  return ofFailures(basis) + (periods > 1 ? `, in ${periods === 2 ? 'both' : `all ${periods}`} periods` : '');
+}
+
 function ofLimits({ limits: { normal, failure } = {}, failures }: Basis): string | undefined {
   if (normal === undefined) return undefined;
   const inFailure = failures && failure !== normal ? `, and ${showPercent(failure ?? 1)} in a failure` : '';
@@ -57,7 +62,7 @@ function ofLimits({ limits: { normal, failure } = {}, failures }: Basis): string
 export const labelOf = (basis: Basis, today = 'This is for today’s traffic.') =>
   sentences(
     aheadNote(basis) ?? today,
-    `The network is “${basis.scenario}”${basis.planned ? ' with the plan’s capacities' : ''}, ${ofFailures(basis)}${(basis.periods ?? 1) > 1 ? `, in all ${basis.periods} periods` : ''}.`,
+    `The network is “${basis.scenario}”${basis.planned ? ' with the plan’s capacities' : ''}, ${ofCases(basis)}.`,
     ofLimits(basis),
     basis.estimated && 'Its demands are estimated, not measured.',
   );

@@ -69,9 +69,13 @@ function describe(result: FailureResult, when: When): Answer {
   const overloading = failures.filter(({ overloaded }) => overloaded.length > 0).length;
   const already = result.queues.find(({ normalLoad }) => passes(normalLoad, limits.normal));
   const limited = isLimited(limits);
+  const harm = (count: number) => {
+    const ending = count === 1 ? 's' : '';
+    return limited ? `take${ending} a queue over the load limit` : `overload${ending} a queue`;
+  };
   const harmless = already
     ? `${already.queue} is ${limited ? 'over the load limit' : 'overloaded'} even with no failure`
-    : `No single failure ${limited ? 'takes a queue over the load limit' : 'overloads a queue'}`;
+    : `No single failure ${harm(1)}`;
   const state = stateOf({ targets, overloads: [] });
   const missed = worstOf(targets);
   const peak =
@@ -86,7 +90,7 @@ function describe(result: FailureResult, when: When): Answer {
           : 'good',
     title:
       overloading > 0
-        ? `${overloading} of ${plural(failures.length, 'single failure')} ${limited ? 'take' : 'overload'}${overloading === 1 ? 's' : ''} a queue${limited ? ' over the load limit' : ''}${butCuts(result, ', and')}`
+        ? `${overloading} of ${plural(failures.length, 'single failure')} ${harm(overloading)}${butCuts(result, ', and')}`
         : harmless + butCuts(result, already ? ', and' : ', but'),
     text: sentences(
       peak && `At worst, ${peak}.`,

@@ -34,7 +34,9 @@ function describe(loads: Loads, when: When): Answer {
   const where = worst && inCase(worst.cause, worst.period);
   return {
     tone: over.length > 0 ? 'bad' : strands(loads) ? 'doubt' : 'good',
-    title: `${over.length > 0 ? who : 'Nothing is'} ${fault}${cuts ? ' under single failures' : ''}${butCuts(loads, over.length > 0 ? ', and' : ', but')}`,
+    title:
+      sentences(over.length > 0 ? who : 'Nothing is', fault, cuts && 'under single failures') +
+      butCuts(loads, over.length > 0 ? ', and' : ', but'),
     text: sentences(worst && `The busiest is ${worst.name}, at ${showPercent(worst.load)}${where ? ` ${where}` : ''}.`),
     tables: [circuitsTable(loads, when)],
     notes: exposureNotes(loads),

@@ -61,7 +61,8 @@ function describe(tuning: Tuning): Answer {
       },
     ],
     notes: [
-      `This is the best of ${showCount(steps)} tries, and not a proven optimum. It goes by mean loads, so check any targets afterwards.`,
+      `This is the best of ${showCount(steps)} tries, and not a proven optimum.`,
+      'It goes by mean loads, so check any targets afterwards.',
     ],
   };
 }

@@ -21,7 +21,10 @@ function firstCases(ranked: Ranked): Case[] {
   return [...cases.values()].slice(0, TRIED.most).map(({ failure, period }) => ({ failure, period }));
 }
 
-/** The cases worth judging. The intact network is among them whenever it is a rival, so that a failure can be held against it. */
+/**
+ * The cases worth judging. The intact network is among them whenever it is a rival, so that a failure can be
+ * held against it.
+ */
 export function rivalCases(ranked: Ranked, worst: number, firstPeriod?: number): Case[] {
   const wayOf = (passage: Passage) => `${passage.period} ${routeOf(passage)}`;
   const intact = new Map(ranked.flatMap(({ passage, strain }) => (passage.failure ? [] : [[wayOf(passage), strain]])));

@@ -4,7 +4,10 @@ import { namerOf, siteOf } from '../../network/setup';
 import type { Scenario } from '../../scenario/schema';
 import { SAME, type Demand, type Peak } from './limits';
 
-/** Keeps the most that each queue is offered, as cases go by. Queues that share a slot, as a link's two do, share a record. */
+/**
+ * Keeps the most that each queue is offered, as cases go by. Queues that share a slot, as a link's two do, share
+ * a record.
+ */
 export class Demands {
   private readonly nameOf;
   private readonly normal: Peak[] = [];

@@ -8,7 +8,10 @@ export const MOST_LOAD = 0.95;
 /** An exact formula can be trusted closer to full. */
 export const MOST_EXACT_LOAD = 0.999;
 
-/** The capacity that so many members need to keep a demand within its limits, or within `otherwise` where it has none. */
+/**
+ * The capacity that so many members need to keep a demand within its limits, or within `otherwise` where it has
+ * none.
+ */
 export const needsOf = (demand: Demand, limits: Limits, otherwise: number) => (members: number) =>
   maxOf(loadCases(demand, { capacity: 1, members }, limits), ({ load, limit = otherwise }) =>
     limit === 1 ? load / MOST_EXACT_LOAD : load / limit,

@@ -73,7 +73,10 @@ export function offersFor({ site }: Built, { catalogue = [], bundle = 1 }: Marke
   return offers.sort((a, b) => a.capacity - b.capacity || a.members - b.members);
 }
 
-/** The cheapest build whose capacity is at least what its number of members needs, or else the one that comes nearest. */
+/**
+ * The cheapest build whose capacity is at least what its number of members needs, or else the one that comes
+ * nearest.
+ */
 export function leastBuild(present: Built, needs: (members: number) => BytesPerSecond, market: Market): Build {
   if (!market.catalogue) return madeToMeasure(needs(present.members), present.members);
   const offers = offersFor(present, market);

@@ -77,7 +77,10 @@ export class TargetCases {
     }
   }
 
-  /** A link that `mayLoseMember` adds a case with the same traffic, which counts for as long as the link is a bundle. */
+  /**
+   * A link that `mayLoseMember` adds a case with the same traffic, which counts for as long as the link is a
+   * bundle.
+   */
   passages(mayLoseMember: (site: string) => boolean): Passage[][] {
     return this.found.map((cases, index) => {
       const degraded = this.intact[index].flatMap((passages) => {

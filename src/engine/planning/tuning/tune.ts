@@ -117,7 +117,10 @@ class Tuner {
     return this.pruned(best.metrics, best.score);
   }
 
-  /** Every change is work and risk for somebody, so those that gain nothing are undone, a link or a direction at a time. */
+  /**
+   * Every change is work and risk for somebody, so those that gain nothing are undone, a link or a direction at
+   * a time.
+   */
   private pruned(found: Metrics, score: Score): Metrics {
     let metrics = found;
     const keepIfNoWorse = (other: Metrics) => {
