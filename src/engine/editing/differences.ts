@@ -78,9 +78,8 @@ function rowsOf(parts: (Part | undefined)[]): string[][] {
     const field = listed ? undefined : fields.find(({ keys }) => keys.join('.') === path);
     const read = ({ entry }: Part) => (field ? field.read(entry) : written(valueAt(entry, place))) || 'not set';
     if (new Set(present.map(read)).size === 1) return [];
-    return [
-      [`${title}: ${field?.label.toLowerCase() ?? place.join(' ')}`, ...parts.map((part) => (part ? read(part) : '–'))],
-    ];
+    const label = field?.label.toLowerCase() ?? place.join(' ');
+    return [[`${title}: ${label}`, ...parts.map((part) => (part ? read(part) : '–'))]];
   });
   return [...presence, ...values];
 }

@@ -23,7 +23,7 @@ export interface Question<Answer> {
   eager?: boolean;
   /** Why it waits to be asked, though it is eager. */
   slow?: string;
-  ask(study: Study, listener: Listener): Promise<Answer>;
+  ask: (study: Study, listener: Listener) => Promise<Answer>;
 }
 
 const MOST_KEPT = 12;
@@ -115,7 +115,8 @@ export function useQuestion<Answer>(label: string, question: () => Question<Answ
     earlier: computed(() => (answer.value ? undefined : last.value?.answer)),
     staleness: computed(() => {
       if (answer.value || !last.value) return undefined;
-      return `The ${last.value.state === requirements.state ? 'options have' : 'scenario has'} changed since this answer.`;
+      const changed = last.value.state === requirements.state ? 'options have' : 'scenario has';
+      return `The ${changed} changed since this answer.`;
     }),
     progress,
     job,

@@ -14,7 +14,7 @@ export interface Picking {
   flow?: number;
 }
 
-/** What the rest of the Design screen can ask of the canvas. */
+/** What the rest of the Network screen can ask of the canvas. */
 export interface Camera {
   visible(): Box;
   reveal(selection: Selection): void;
@@ -22,7 +22,7 @@ export interface Camera {
   focus(): void;
 }
 
-/** The state of the Design screen. */
+/** The state of the Network screen. */
 export const useEditor = defineStore('editor', () => {
   const workspace = useWorkspace();
   const selection = shallowRef(NOTHING);

@@ -68,7 +68,8 @@ export function searchIn(passages: Passage[], query: string): (Passage & { excer
     .map((passage) => {
       const [line = ''] = passage.lines.toSorted((a, b) => hitsIn(b) - hitsIn(a));
       const start = Math.max(0, line.toLowerCase().indexOf(words[0]) - 60);
-      const excerpt = `${start > 0 ? '…' : ''}${line.slice(start, start + 200)}${line.length > start + 200 ? '…' : ''}`;
+      const end = start + 200;
+      const excerpt = `${start > 0 ? '…' : ''}${line.slice(start, end)}${line.length > end ? '…' : ''}`;
       return { ...passage, excerpt, rank: 2 * hitsIn(passage.title) + hitsIn(line) };
     })
     .sort((a, b) => b.rank - a.rank);

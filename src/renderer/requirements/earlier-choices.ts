@@ -14,7 +14,7 @@ const earlierSchema = z.object({
   years: typed,
 });
 
-/** Tailplan 0.1.0 kept these beside the scenario, as options of its Plan screen. Undefined if there are none to take. */
+/** Tailplan 0.1.0 kept these beside the scenario, as options of its Plan screen. Undefined if there are none. */
 export function withEarlierChoices(document: ScenarioDocument, stored: unknown) {
   const earlier = earlierSchema.safeParse(stored).data;
   if (!earlier || document.requirements !== undefined) return undefined;

@@ -12,7 +12,7 @@ const FAILING: Record<FailureKind, string> = {
 /** How far ahead the network must hold. A growth with no years is for one. */
 export const horizonOf = ({ growth, years }: Requirements) => (growth ? (years ?? 1) : 0);
 
-/** "Loads at most 70%, and 90% in a failure; any one link or node may fail; 30% a year for 1 year; 4 speeds on offer" */
+/** "Loads at most 70%, and 90% in a failure; any one link may fail; 30% a year for 1 year; 4 speeds on offer" */
 export function describeRequirements(required: Requirements): string {
   const { maxLoad, maxLoadInFailure, failures = [], growth, catalogue } = required;
   const limits = [
