@@ -1,6 +1,7 @@
 import { maxOf, obtain, sumOf } from '../../base/arrays';
 import { toBitsPerSecond, type BitsPerSecond, type Seconds } from '../../base/units';
 import { endlessRoutes } from '../../network/endless';
+import { fillingOf } from '../../network/filling';
 import { propagationOf, sourceOf } from '../../network/network';
 import { streamKey } from '../../statistics/random';
 import type { RunSettings } from '../../statistics/run-settings';
@@ -135,7 +136,9 @@ export class Replication {
   private followCountedPackets(): void {
     const { flows, sink, switchboard } = this.wiring;
     const routes = this.model.network.flows.flatMap((flow) => flow.routes);
-    this.advanceTo(this.now + maxOf(routes, propagationOf));
+    // Propagation behind the last queue needs no traffic, and on a fast link could cost more than the run.
+    const needed = Math.max(fillingOf(this.model.network), this.settings.duration / 10);
+    this.advanceTo(this.now + Math.min(needed, maxOf(routes, propagationOf)));
     const sent = sumOf(flows.values(), sentBy);
     const completions = [...flows.values()].flatMap((flow) => flow.completions);
     const transfersOpen = () => this.now <= this.horizon && completions.some(({ open }) => open.size > 0);

@@ -1,6 +1,6 @@
 import { maxOf, sumOf } from '../base/arrays';
 import type { Seconds } from '../base/units';
-import { propagationOf, type Network } from '../network/network';
+import { propagationOf, type Network } from './network';
 
 /** A run starts with empty links, so its queues carry all their traffic only after this much propagation. */
 export function fillingOf({ queues, flows }: Network): Seconds {
