@@ -9,7 +9,8 @@ const listed = (points: Point[]) => points.map((point) => point.map(short).join(
 
 function paintOf({ fill, stroke, width = 1, dashed, opacity }: Painted): string {
   const outline = stroke ?? (fill === undefined ? 'text' : undefined);
-  const filling = `fill="${fill === undefined ? 'none' : colourOf(fill)}"${opacity ? ` fill-opacity="${opacity}"` : ''}`;
+  const sheer = opacity ? ` fill-opacity="${opacity}"` : '';
+  const filling = `fill="${fill === undefined ? 'none' : colourOf(fill)}"${sheer}`;
   if (outline === undefined) return filling;
   return `${filling} stroke="${colourOf(outline)}" stroke-width="${short(width)}"${dashed ? ' stroke-dasharray="4 3"' : ''}`;
 }

@@ -1,3 +1,4 @@
+// eslint-disable-next-line @typescript-eslint/triple-slash-reference -- An ambient module cannot be imported.
 /// <reference path="./world-atlas.d.ts" />
 import { feature } from 'topojson-client';
 import type { Point } from '../editing/entries';

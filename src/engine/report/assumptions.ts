@@ -29,16 +29,19 @@ export function assumptionBlocks({
     'Packet sizes include headers.',
     judged &&
       'Probabilities are shares of packets or transfers, not of time. Delay is one way, of packets that arrive.',
-    `A link has one capacity for both directions. Where there is no load limit, an overloaded one gets enough for a load of ${showPercent(MOST_LOAD)}, or what its targets need.`,
+    'A link has one capacity for both directions. Where there is no load limit, ' +
+      `an overloaded one gets enough for a load of ${showPercent(MOST_LOAD)}, or what its targets need.`,
     options.downsize
       ? 'Capacities where a target is measured may fall as well as rise.'
       : 'Capacities are only raised, never lowered.',
     survives ? 'The plan holds under one failure at a time.' : 'The plan is for a network with no failure.',
     survives && judged && 'Each target is simulated under the failures that a formula ranks worst for it.',
     (survives || failures.length > 0) &&
-      'After a failure, flows take the shortest paths left, split evenly where costs are equal. The moments of rerouting are not modelled.',
+      'After a failure, flows take the shortest paths left, split evenly where costs are equal. ' +
+        'The moments of rerouting are not modelled.',
     plan?.rules.some(({ rule }) => rule === 'peak-rate') &&
-      'For sizing by peak rate, a source that states no peak counts at its mean plus three standard deviations over 100 ms.',
+      'For sizing by peak rate, ' +
+        'a source that states no peak counts at its mean plus three standard deviations over 100 ms.',
   ];
   return [
     bullets(assumed.filter((line) => typeof line === 'string')),

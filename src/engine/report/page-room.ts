@@ -2,7 +2,7 @@ import { maxOf, sumOf } from '../base/arrays';
 import type { MaybeBlock } from '../document/blocks';
 import { textWidth } from '../map/captions';
 
-/** In points: the text of the narrowest paper and of the shortest, less a heading and a title and subtitle of two lines. */
+/** In points, on the smallest paper, below a title and a subtitle of two lines each and the section's heading. */
 const PAGE = { width: 500, height: 584 };
 
 /** `textWidth` errs on the wide side by about this much, in running text. */

@@ -96,7 +96,8 @@ export function trafficBlocks({ scenario, traces }: Setup, basis: Basis): MaybeB
   return [
     estimated && callout('doubt', 'These demands are estimates', ESTIMATED),
     paragraph(
-      `${lead} network carries ${plural(rows.length, 'flow')} ${time}, from ${plural(copies, 'independent source')}, with a mean of ${showRate(totals[busiest])} in all.`,
+      `${lead} network carries ${plural(rows.length, 'flow')} ${time}, ` +
+        `from ${plural(copies, 'independent source')}, with a mean of ${showRate(totals[busiest])} in all.`,
     ),
     table(
       { name: 'Flows', columns: ['Flow', 'Route', `Copies ${time}`, rateHead, 'Each source'], rows },

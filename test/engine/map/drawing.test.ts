@@ -62,12 +62,11 @@ test('no label covers another or leaves the view, and the worst load is always s
 test('text is at least 11 px, and no wider in Inter than the room made for it', () => {
   expect(Math.min(...Object.values(TEXT_SIZES))).toBeGreaterThanOrEqual(11);
   const typesetter = new Typesetter();
-  const letters = Array.from({ length: 224 }, (_, i) => String.fromCharCode(32 + i)).filter((each) =>
+  const latin = Array.from({ length: 224 }, (_, i) => String.fromCharCode(32 + i)).filter((each) =>
     /\P{C}/u.test(each),
   );
-  expect([...letters, '東', 'Ж', '→', '✓'].filter((each) => typesetter.width(each, 1) > textWidth(each, 1))).toEqual(
-    [],
-  );
+  const letters = [...latin, '東', 'Ж', '→', '✓'];
+  expect(letters.filter((each) => typesetter.width(each, 1) > textWidth(each, 1))).toEqual([]);
 });
 
 test('a circuit is one line from node to node, in the colour and with the figure of its worse direction', () => {

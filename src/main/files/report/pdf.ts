@@ -1,16 +1,17 @@
 import path from 'node:path';
 import pdfmake from 'pdfmake';
-import type { Content, CustomTableLayout, Style, TDocumentDefinitions } from 'pdfmake/interfaces';
+import type { Content, Style, TDocumentDefinitions } from 'pdfmake/interfaces';
 import { listIds } from '../../../engine/charts/figure-text';
 import { PAPERS, type Paper } from '../../../engine/document/choices';
-import type { Block, BlockOf, ReportDocument, Section } from '../../../engine/document/document';
+import type { Block, ReportDocument, Section } from '../../../engine/document/document';
 import { COLOURS, logoSize, MARGIN, printable, startsAppendix, textWidthOn } from '../../../engine/document/pages';
 import type { Stationery } from '../../../engine/document/pages';
 import { pictureSvg } from '../../../engine/document/picture-svg';
 import { paths } from '../../paths';
 import { drawChart } from './chart-svg';
 import { PDF_FONTS, Typesetter } from './fonts';
-import { cellLines, pdfTable, SIZES, SMALL, words } from './pdf-table';
+import { pdfCallout, pdfFacts, pdfTiles } from './pdf-boxes';
+import { pdfTable, SIZES, SMALL, words } from './pdf-table';
 import { withFonts } from './svg-text';
 
 pdfmake.setFonts(PDF_FONTS);
@@ -19,13 +20,6 @@ pdfmake.setLocalAccessPolicy((file) => path.dirname(file) === paths.fonts);
 
 /** A heading this near the foot of a page goes to the next. In points. */
 const LEAST_BELOW_HEADING = 90;
-const BOX: CustomTableLayout = {
-  hLineWidth: () => 0,
-  paddingLeft: () => 9,
-  paddingRight: () => 9,
-  paddingTop: () => 6,
-  paddingBottom: () => 5,
-};
 
 class Pages {
   readonly typesetter = new Typesetter();
@@ -137,11 +131,11 @@ class Pages {
         return [{ ul: block.items.map(bullet), marginBottom: 6 }];
       }
       case 'callout':
-        return [this.callout(block)];
+        return [pdfCallout(block, this.room, this.typesetter)];
       case 'tiles':
-        return [this.tiles(block)];
+        return [pdfTiles(block, this.room, this.typesetter)];
       case 'facts':
-        return [this.facts(block)];
+        return [pdfFacts(block, this.room, this.typesetter)];
       case 'table':
         return pdfTable(block, this.room, this.typesetter);
       case 'chart': {
@@ -154,49 +148,6 @@ class Pages {
         return this.figure(block.name, pictureSvg(block), width, block.caption);
       }
     }
-  }
-
-  private callout({ tone, title, text }: BlockOf<'callout'>): Content {
-    const stack = [
-      this.words(title, { bold: true, fontSize: 11, color: COLOURS[tone ?? 'text'] }),
-      ...(text ? [this.words(text, { marginTop: 1 })] : []),
-    ];
-    return {
-      table: {
-        widths: [this.room - 21],
-        body: [[{ stack, fillColor: COLOURS[tone ? (`${tone}-wash` as const) : 'page'] }]],
-      },
-      layout: { ...BOX, vLineWidth: (i) => (i === 0 ? 3 : 0), vLineColor: COLOURS[tone ?? 'accent'] },
-      unbreakable: true,
-      marginBottom: 9,
-    };
-  }
-
-  private tiles({ items }: BlockOf<'tiles'>): Content {
-    const width = (this.room + 6) / items.length - 24;
-    const cells = items.map(({ label, cell }) => {
-      const fontSize = Math.max(SIZES.body, Math.min(14, (width - 1) / this.typesetter.width(cell.text, 1, true)));
-      const stack = [this.words(label, SMALL), ...cellLines(this.typesetter, cell, { fontSize, bold: true })];
-      return { stack, fillColor: COLOURS.page };
-    });
-    return {
-      table: { widths: items.map(() => width), body: [cells] },
-      layout: { ...BOX, vLineWidth: (i) => (i === 0 || i === items.length ? 0 : 6), vLineColor: COLOURS.panel },
-      unbreakable: true,
-      marginBottom: 9,
-    };
-  }
-
-  private facts({ items }: BlockOf<'facts'>): Content {
-    const body = items.map(({ label, cell }) => [
-      this.words(label, { color: COLOURS['text-soft'] }),
-      { stack: cellLines(this.typesetter, cell) },
-    ]);
-    return {
-      table: { widths: [130, this.room - 138], body, dontBreakRows: true },
-      layout: 'noBorders',
-      marginBottom: 8,
-    };
   }
 
   private figure(name: string, svg: string, width: number, note: string | undefined): Content[] {
