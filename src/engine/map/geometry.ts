@@ -10,7 +10,7 @@ export interface Size {
 export type Box = Point & Size;
 
 /** Room for the names of the outermost nodes. A narrow map cannot spare much. */
-const marginsIn = ({ width }: Size) => ({ x: Math.min(64, 0.08 * width), y: 34 });
+export const marginsIn = ({ width }: Size) => ({ x: Math.min(64, 0.08 * width), y: 34 });
 const CLOSEST_FIT = 1.5;
 
 export function boundsOf(points: readonly Point[]): Box {

@@ -64,22 +64,6 @@ const handleOf = ({ x, y, radius, label }: DrawnNode) => ({
     <path class="line" :d="pathOf(arrow)" :stroke-width="arrow.width" />
     <path v-if="arrow.head" class="head" :d="outlineOf(arrow.head)" />
   </g>
-  <!-- Apart from their lines, so that no line crosses them. -->
-  <g
-    v-for="{ part, label, sign } in tagged"
-    :key="part.key"
-    class="tag"
-    :class="classOf(part)"
-    :data-key="part.key"
-    aria-hidden="true"
-  >
-    <path v-if="sign" class="sign" :class="sign.kind" :d="outlineOf(sign.outline)" />
-    <template v-if="label">
-      <path v-if="label.leader" class="leader" :d="lineThrough([label.leader, label])" />
-      <rect v-bind="rectOf(label)" rx="4" />
-      <text class="caption" text-anchor="middle" :x="label.x" :y="label.y">{{ label.lines[0].text }}</text>
-    </template>
-  </g>
   <g v-for="node in namedLast" :key="node.part.key" class="node" v-bind="attributesOf(node.part)">
     <circle class="reach" :cx="node.x" :cy="node.y" :r="node.radius + 4" />
     <rect class="dot" v-bind="dotOf(node)" />
@@ -97,5 +81,21 @@ const handleOf = ({ x, y, radius, label }: DrawnNode) => ({
       >
     </template>
     <circle v-if="use === 'edit' && node.label" class="handle" v-bind="handleOf(node)" r="4" />
+  </g>
+  <!-- Apart from their lines, and last, so that nothing is drawn over them. -->
+  <g
+    v-for="{ part, label, sign } in tagged"
+    :key="part.key"
+    class="tag"
+    :class="classOf(part)"
+    :data-key="part.key"
+    aria-hidden="true"
+  >
+    <path v-if="sign" class="sign" :class="sign.kind" :d="outlineOf(sign.outline)" />
+    <template v-if="label">
+      <path v-if="label.leader" class="leader" :d="lineThrough([label.leader, label])" />
+      <rect v-bind="rectOf(label)" rx="4" />
+      <text class="caption" text-anchor="middle" :x="label.x" :y="label.y">{{ label.lines[0].text }}</text>
+    </template>
   </g>
 </template>

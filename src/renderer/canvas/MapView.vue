@@ -2,7 +2,7 @@
 import { computed, onBeforeUnmount, onMounted, ref, shallowRef, useTemplateRef, watch } from 'vue';
 import type { Diagram, MapArrow, MapNode } from '../../engine/map/diagram';
 import { drawingOf, partOf } from '../../engine/map/drawing';
-import { boundsOf, encloses, holds, rectOf, scaled, type Box } from '../../engine/map/geometry';
+import { boundsOf, encloses, rectOf, scaled, type Box } from '../../engine/map/geometry';
 import { LAND_CREDIT, landWithin, loadLand, type Land } from '../../engine/map/land';
 import './canvas.css';
 import './shapes.css';
@@ -92,7 +92,7 @@ function fitAll(): void {
 /** Moves the view only if some of these nodes are out of it. */
 function bringIntoView(indices: readonly number[]): void {
   const nodes = indices.map((index) => props.diagram.nodes[index]);
-  if (nodes.every((node) => holds(visible.value, node))) return;
+  if (nodes.every(viewport.shows)) return;
   const bounds = boundsOf(nodes);
   if (encloses({ ...visible.value, x: bounds.x, y: bounds.y }, bounds)) viewport.centreOn(bounds);
   else viewport.fit(bounds);

@@ -1,6 +1,6 @@
 import { computed, reactive, type Ref } from 'vue';
 import type { Point } from '../../engine/editing/entries';
-import { zoomToFit, type Box } from '../../engine/map/geometry';
+import { holds, marginsIn, zoomToFit, type Box } from '../../engine/map/geometry';
 
 const ZOOMS = { least: 0.01, most: 8 };
 
@@ -53,7 +53,14 @@ export function useViewport(element: Readonly<Ref<HTMLElement | null>>) {
     );
   }
 
+  /** Whether a node is in view with room for its name. A fitted network's outermost nodes just are. */
+  function shows(node: Point): boolean {
+    const { x, y } = marginsIn(view);
+    const [width, height] = [(view.width - 1.9 * x) / view.zoom, (view.height - 1.9 * y) / view.zoom];
+    return holds({ ...visible.value, width, height }, node);
+  }
+
   const fit = (box: Box) => centreOn(box, zoomToFit(box, view));
 
-  return { view, visible, pointAt, centreOn, zoomBy, fit };
+  return { view, visible, pointAt, centreOn, zoomBy, shows, fit };
 }

@@ -149,7 +149,7 @@ function reveal(selection: Selection): void {
   const points = shown.map((node) => nodes()[node]);
   if (viewport.view.zoom < FAR) viewport.fit(boundsOf(points));
   else if (nodes().length > FEW) canvas.value.bringIntoView(shown);
-  else if (!points.every((point) => holds(viewport.visible.value, point))) canvas.value.fitAll();
+  else if (!points.every(viewport.shows)) canvas.value.fitAll();
 }
 
 onMounted(() => {
