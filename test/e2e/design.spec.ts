@@ -194,6 +194,8 @@ test('a large network is searched, zoomed and edited far down its table', async 
   expect(await sizeOf(node.locator('.name'))).toBeCloseTo(before.name, 0);
   await page.getByRole('button', { name: 'Fit', exact: true }).click();
   await expect(page.getByRole('img', { name: 'Minimap' })).toHaveCount(0);
+  await page.getByRole('button', { name: 'Add node' }).click();
+  await expect(canvasOf(page).locator('[data-key="nodes 300"] .name')).toBeInViewport();
 });
 
 for (const theme of ['Light', 'Dark']) {

@@ -33,6 +33,7 @@ const classes = computed(() => new Map(lit.value.map(({ key }) => [key, 'selecte
 watch(
   () => pickedKeys.value.join(),
   () => map.value?.bringIntoView(lit.value.flatMap((part) => ('ends' in part ? part.ends : part.site.index))),
+  { flush: 'post' },
 );
 
 /** A circuit is one line, so a click on either half means its worse direction. */

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { computed, onBeforeUnmount, onMounted, shallowRef, useTemplateRef } from 'vue';
+import { computed, nextTick, onBeforeUnmount, onMounted, shallowRef, useTemplateRef } from 'vue';
 import type { Point, Selection } from '../../engine/editing/entries';
 import type { MapArrow, MapNode } from '../../engine/map/diagram';
 import { boundsOf, boxBetween, holds, rectOf, type Box } from '../../engine/map/geometry';
@@ -154,7 +154,14 @@ function reveal(selection: Selection): void {
 
 onMounted(() => {
   const own = canvas.value;
-  if (own) editor.camera = { visible: () => own.viewport.visible.value, reveal, fitAll: own.fitAll, focus: own.focus };
+  if (!own) return;
+  // The map has an edit only once it has been drawn again.
+  editor.camera = {
+    visible: () => own.viewport.visible.value,
+    reveal: (selection) => void nextTick(() => reveal(selection)),
+    fitAll: () => void nextTick(own.fitAll),
+    focus: own.focus,
+  };
 });
 onBeforeUnmount(() => ([editor.camera, editor.picking] = [undefined, undefined]));
 </script>
