@@ -195,7 +195,9 @@ test('a large network is searched, zoomed and edited far down its table', async 
   await page.getByRole('button', { name: 'Fit', exact: true }).click();
   await expect(page.getByRole('img', { name: 'Minimap' })).toHaveCount(0);
   await page.getByRole('button', { name: 'Add node' }).click();
-  await expect(canvasOf(page).locator('[data-key="nodes 300"] .name')).toBeInViewport();
+  const middle = await centreOf(canvasOf(page));
+  const added = shapeOf(page, 'Node n1').locator('.dot');
+  await expect.poll(() => centreOf(added).then(({ x, y }) => Math.hypot(x - middle.x, y - middle.y))).toBeLessThan(2);
 });
 
 for (const theme of ['Light', 'Dark']) {
