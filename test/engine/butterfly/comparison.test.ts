@@ -4,7 +4,7 @@ import { leadIn } from '../../../src/engine/butterfly/model/limit';
 import { SCHEMES } from '../../../src/engine/butterfly/model/model';
 import { floorAround, winnerMap } from '../../../src/engine/butterfly/model/winner-map';
 import { fromPlan, toPlan } from '../../../src/engine/butterfly/presentation/floor-plan';
-import { leadAt } from '../../../src/engine/butterfly/presentation/map-shading';
+import { cellAt } from '../../../src/engine/butterfly/presentation/map-shading';
 import { butterflyReport } from '../../../src/engine/butterfly/presentation/report';
 import { tandemTable } from '../../../src/engine/butterfly/presentation/tables';
 import { compare } from '../../../src/engine/butterfly/study/comparison';
@@ -73,7 +73,11 @@ test('the map’s cell under a spot holds the lead with the relay there', () => 
   const floor = floorAround(model.links.positions);
   const map = winnerMap(model, model.links, floor, 10);
   const { x, y } = fromPlan(floor, [140, 60]);
-  expectClose(leadAt(map, toPlan(floor, { x, y })), leadIn(preset('path-loss', { ...lopsided, x3: x, y3: y })), 0.01);
+  expectClose(
+    map.leads[cellAt(map, toPlan(floor, { x, y }))],
+    leadIn(preset('path-loss', { ...lopsided, x3: x, y3: y })),
+    0.01,
+  );
 });
 
 test('no setting puts NaN in an answer or a report', async () => {
