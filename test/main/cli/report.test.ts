@@ -53,7 +53,7 @@ describe.skipIf(!hasPoppler)('the PDF', () => {
       'One failure can cut off Deal',
       'Link Avon – Cork 10 Gbit/s 2 × 10 Gbit/s 120% 60% at once 1,500',
       'On the map',
-      'in all 2 periods',
+      'in both periods',
       'estimated, not measured',
     ])
       expect(first).toContain(words);
