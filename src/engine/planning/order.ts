@@ -127,8 +127,8 @@ export async function datesOfTargets(
   const unmet = unmetAt(sizing, before);
   const targets = [...new Set(changes.flatMap(({ site }) => unmet.get(keyOf(site)) ?? []))];
   if (targets.length === 0) return new Map();
-  const crossings = await crossingsOf(targets, futureOf(outlook, rules, job), settings, job);
-  return new Map([...crossings].map(([target, { month = outlook.months, low }]) => [target, Math.min(low, month)]));
+  const crossings = await crossingsOf(targets, futureOf(outlook, rules, job), settings, job, ({ met }) => met === true);
+  return new Map([...crossings].map(([target, { month = outlook.months }]) => [target, month]));
 }
 
 /** So many months after a day, as 2031-04. */

@@ -82,8 +82,8 @@ export function circuitsCell({ capacity, members }: { capacity: number; members:
 }
 
 export function outcomeOf({ targets, overloads }: Pick<Check, 'targets' | 'overloads'>): Cell {
-  const { missed, open, openWords, doubtful } = tally(targets);
-  if (missed > 0) return { text: `${missed} of ${targets.length} missed`, tone: 'bad' };
+  const { missed, missedWords, open, openWords, doubtful } = tally(targets);
+  if (missed > 0) return { text: `${missed} of ${targets.length} ${missedWords}`, tone: 'bad' };
   if (overloads.length > 0) return { text: 'overloaded', tone: 'bad' };
   if (open > 0) return { text: `${open} ${openWords}`, tone: 'doubt' };
   return targets.length === 0 ? { text: '–' } : { text: doubtful ? 'likely met' : 'met', tone: 'good' };

@@ -86,6 +86,7 @@ export function tally(findings: readonly Finding[]) {
   return {
     met: count(true),
     missed: count(false),
+    missedWords: findings.some((finding) => finding.met === false && !isDoubtful(finding)) ? 'missed' : 'likely missed',
     open: count(null),
     openWords: unjudged ? 'undecided' : 'too close to call',
     doubtful: findings.some(isDoubtful),
@@ -97,7 +98,7 @@ export function stateOf({ targets, overloads, limits }: Pick<Check, 'targets' | 
   tone: Tone;
   words: string;
 } {
-  const { missed, open, openWords, doubtful } = tally(targets);
+  const { missed, missedWords, open, openWords, doubtful } = tally(targets);
   const all = targets.length;
   const some = (count: number) =>
     all === 1
@@ -112,7 +113,7 @@ export function stateOf({ targets, overloads, limits }: Pick<Check, 'targets' | 
     `${overloads.length === 1 ? `${overloads[0].queue} is` : `${plural(overloads.length, 'queue')} are`} ${limits ? 'over the load limit' : 'overloaded'}`;
   const ofTargets =
     missed > 0
-      ? `${some(missed)} missed`
+      ? `${some(missed)} ${missedWords}`
       : open > 0
         ? `${some(open)} ${openWords}`
         : all > 0 && `${some(all)} ${doubtful ? 'likely ' : ''}met`;

@@ -23,8 +23,17 @@ export interface Future {
   trials(month: number, targets: number[]): Promise<Trial[]>;
 }
 
-/** Halves the months for many targets at once. Those that are still in the same span are judged together, and share runs. */
-export async function crossingsOf(targets: number[], future: Future, settings: JudgeSettings, job: JudgingJob) {
+/**
+ * Halves the months for many targets at once. Those that are still in the same span are judged together, and share runs.
+ * What cannot be judged is not known to last, so a figure that is no number fails the usual test too.
+ */
+export async function crossingsOf(
+  targets: number[],
+  future: Future,
+  settings: JudgeSettings,
+  job: JudgingJob,
+  lasts = ({ value, limit }: Reading) => value <= limit,
+) {
   const readings = new Map<number, Map<number, Reading>>();
   const crossings = new Map<number, Crossing>();
 
@@ -45,8 +54,7 @@ export async function crossingsOf(targets: number[], future: Future, settings: J
       ...new Map([...findings, ...[...byFormula.findings].filter(([, { standing }]) => standing !== 'unknown')]),
     ];
     for (const [target, reading] of all) obtain(readings, target, () => new Map<number, Reading>()).set(month, reading);
-    // What cannot be judged is not known to last.
-    return new Set(all.flatMap(([target, { value, limit }]) => (value <= limit ? [] : target)));
+    return new Set(all.flatMap(([target, reading]) => (lasts(reading) ? [] : target)));
   }
 
   function settle(target: number, month?: number): void {
