@@ -1,4 +1,4 @@
-// Writes the synthetic example of docs/routers.md: eight routers, two days of counters, shared ducts and prices.
+// Writes the synthetic example of docs/guides/routers.md: eight routers, two days of counters, ducts and prices.
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
 import { range } from '../src/engine/base/arrays';

@@ -6,16 +6,16 @@ test('help opens at the screen or the field, follows its links, and is searched'
   const help = page.getByRole('dialog', { name: 'Help' });
   await app.openExample('Two-stage voice');
   await page.keyboard.press('?');
-  await expect(help.getByRole('heading', { name: 'Draw a network' })).toBeInViewport();
+  await expect(help.getByRole('heading', { name: 'Draw a network', exact: true })).toBeInViewport();
   await help.getByRole('link', { name: 'trace', exact: true }).click();
-  await expect(help.getByRole('heading', { level: 1 })).toContainText(/trace/i);
+  await expect(help.getByRole('heading', { level: 1 })).toHaveText('Use your own traffic');
   await button(help, 'Back').click();
-  await expect(help.getByRole('heading', { name: 'Draw a network' })).toBeInViewport();
+  await expect(help.getByRole('heading', { name: 'Draw a network', exact: true })).toBeInViewport();
   await app.expectAccessible();
   await help.getByLabel('Search the manual').fill('tolerance band');
   await help
     .getByRole('article')
-    .getByRole('button', { name: /› Advisor/ })
+    .getByRole('button', { name: /› Verify it/ })
     .click();
   await expect
     .poll(() =>

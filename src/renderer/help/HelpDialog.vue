@@ -2,7 +2,7 @@
 import { computed, nextTick, onMounted, ref, shallowRef, useTemplateRef } from 'vue';
 import { useHelp, type Topic } from './help';
 import './manual.css';
-import { PAGES, PASSAGES } from './manual';
+import { PAGES, PARTS, PASSAGES } from './manual';
 import { PageView } from './page-view';
 import { searchIn } from './pages';
 
@@ -44,15 +44,18 @@ onMounted(() => {
       <button @click="dialog?.close()">Close</button>
     </header>
     <nav aria-label="Pages of the manual">
-      <button
-        v-for="{ path, title } in PAGES"
-        :key="path"
-        class="quiet"
-        :aria-current="!found && path === page.path"
-        @click="go({ page: path })"
-      >
-        {{ title }}
-      </button>
+      <template v-for="(part, i) in PARTS" :key="i">
+        <p v-if="part.title" class="soft">{{ part.title }}</p>
+        <button
+          v-for="{ path, title } in part.pages"
+          :key="path"
+          class="quiet"
+          :aria-current="!found && path === page.path"
+          @click="go({ page: path })"
+        >
+          {{ title }}
+        </button>
+      </template>
     </nav>
     <article ref="text" class="manual" tabindex="0" :aria-label="found ? 'Found in the manual' : page.title">
       <PageView v-if="!found" :key="page.path" :page :go />
@@ -87,6 +90,10 @@ nav {
   padding: 6px;
   overflow-y: auto;
   border-right: 1px solid var(--line);
+}
+nav p {
+  margin: 12px 8px 2px;
+  font-weight: 600;
 }
 nav button,
 .hit {

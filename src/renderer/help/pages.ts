@@ -38,6 +38,21 @@ export function follow(from: string, href: string): Place | undefined {
   return { page: url.pathname.slice('/docs/'.length), anchor: decodeURIComponent(url.hash.slice(1)) || undefined };
 }
 
+const CONTENTS = 'README.md';
+
+/** The pages as the contents page lists them, under its headings. It comes first itself, under none. */
+export function partsOf(pages: Page[]): { title?: string; pages: Page[] }[] {
+  const at = (path?: string) => pages.filter((page) => page.path === path);
+  const parts: ReturnType<typeof partsOf> = [{ pages: at(CONTENTS) }];
+  const [{ tokens }] = at(CONTENTS);
+  tokens.forEach((token, i) => {
+    if (token.type === 'heading_open' && token.tag === 'h2') parts.push({ title: textOf(tokens[i + 1]), pages: [] });
+    const links = (token.children ?? []).filter(({ type }) => type === 'link_open');
+    parts.at(-1)?.pages.push(...links.flatMap((link) => at(follow(CONTENTS, String(link.attrGet('href')))?.page)));
+  });
+  return parts;
+}
+
 export interface Passage extends Place {
   title: string;
   lines: string[];

@@ -2,15 +2,15 @@ import type { Place } from './pages';
 
 /** Every place in the manual that the window leads to: by screen or kind of study, and then the Help menu's. */
 export const PLACES = {
-  design: { page: 'workbench.md', anchor: 'draw-a-network' },
-  requirements: { page: 'results.md', anchor: 'requirements' },
-  health: { page: 'results.md', anchor: 'health' },
-  plan: { page: 'results.md', anchor: 'plan' },
-  advisor: { page: 'results.md', anchor: 'advisor' },
-  trace: { page: 'traces.md' },
-  butterfly: { page: 'butterfly.md' },
-  access: { page: 'shared-access.md' },
+  design: { page: 'guides/network.md', anchor: 'draw-a-network' },
+  requirements: { page: 'guides/planning.md', anchor: 'say-what-you-require' },
+  health: { page: 'guides/planning.md', anchor: 'see-what-is-at-risk' },
+  plan: { page: 'guides/planning.md', anchor: 'get-the-order' },
+  advisor: { page: 'guides/advisor.md' },
+  trace: { page: 'guides/traces.md' },
+  butterfly: { page: 'guides/butterfly.md' },
+  access: { page: 'guides/shared-access.md' },
   tutorial: { page: 'tutorial.md' },
-  guides: { page: 'guides.md' },
+  guides: { page: 'README.md' },
   terms: { page: 'glossary.md' },
 } satisfies Record<string, Place>;

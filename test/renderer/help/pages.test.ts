@@ -1,6 +1,6 @@
-import { readFileSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { follow, pageOf, passagesOf, searchIn } from '../../../src/renderer/help/pages';
+import { follow, pageOf, partsOf, passagesOf, searchIn } from '../../../src/renderer/help/pages';
 import { PLACES } from '../../../src/renderer/help/places';
 import { termCalled, TERMS } from '../../../src/renderer/widgets/terms';
 
@@ -25,6 +25,18 @@ test('a search wants every word, and puts a heading before a mention', () => {
 test.each(Object.entries(PLACES))('help on %s leads to a place that the manual has', (_, place) => {
   const passages = passagesOf(pageOf(place.page, readFileSync(`docs/${place.page}`, 'utf8')));
   expect(passages).toContainEqual(expect.objectContaining(place));
+});
+
+test('the contents list every page once, and each guide as a guide', () => {
+  const paths = readdirSync('docs', { recursive: true })
+    .filter((name) => name.endsWith('.md'))
+    .map((name) => name.replaceAll('\\', '/'));
+  const parts = partsOf(paths.map((path) => pageOf(path, readFileSync(`docs/${path}`, 'utf8'))));
+  const pathsIn = (some) => some.flatMap(({ pages }) => pages.map(({ path }) => path)).sort();
+  expect(pathsIn(parts)).toEqual(paths.toSorted());
+  expect(pathsIn(parts.filter(({ title }) => title === 'Guides'))).toEqual(
+    paths.filter((path) => path.startsWith('guides/')).sort(),
+  );
 });
 
 test('every item of the glossary is a term, under each of its names', () => {

@@ -2,7 +2,10 @@ import { lastFeasible } from '../../base/roots';
 import type { OnOff } from './model';
 import { backlogDecay, burstRate, busyDecay, peak } from './queue';
 
-/** A queue served at `c` feeds one served at `nu`. After Parag and Chamberland, with the corrections in docs/butterfly.md. */
+/**
+ * A queue served at `c` feeds one served at `nu`.
+ * After Parag and Chamberland, with the corrections in docs/reference/butterfly.md.
+ */
 
 /** The largest peak for which both queues meet θ. */
 export function tandemPeak(theta: number, c: number, nu: number, source: OnOff): number {

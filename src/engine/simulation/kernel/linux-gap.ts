@@ -9,7 +9,7 @@ const WAITS = { endless: { low: 1.08, high: 1.03 }, transfers: { low: 1.14, high
 const LOSS = { endless: { low: 1.3, high: 1.56 }, transfers: { low: 2.6, high: 1.15 } };
 const COMPLETION = { low: 1.6, high: 1.14 };
 
-/** How many times under and over the model's figure those of Linux and ns-3 have been seen to lie (docs/policies.md). */
+/** How many times under and over the model's figure those of Linux and ns-3 were seen to lie (docs/methods/tcp.md). */
 const GAPS: Record<TargetKind, Record<'endless' | 'transfers', Bias>> = {
   delay: WAITS,
   backlog: WAITS,
