@@ -206,7 +206,7 @@ test('every figure in a report is the screen’s and the terminal’s, with grow
   expect(tails).toEqual(expect.arrayContaining(drawn.map(({ Value }) => Number(Value))));
   expect(Object.keys(left).filter((name) => !name.includes(': Tail for'))).toEqual([]);
 
-  expect(plan.title).toMatch(/^Upgrade .*; even so, 5 of 8 failures cut flows off$/);
+  expect(plan.title).toMatch(/^Upgrade .*; even so, 2 of 8 failures cut flows off$/);
   expect(failures.tables['Worst case of each queue'][0]).toContain('Load in 3 years, with no change');
   expect(buffers.label).toContain('today’s traffic');
   expect(lines.map((line) => Object.values(line).join()).join('\n')).not.toMatch(/\bn\d\b/);

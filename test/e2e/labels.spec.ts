@@ -119,7 +119,7 @@ test('the loads under failures are found once for each state of the scenario @br
   await expect(page.getByText('so it waits to be asked')).toBeVisible();
   expect(sweeps).toBe(1);
   await button(page, 'Find the loads').click();
-  await expect(answer).toContainText('1,399 of 1,399 failures cut flows off');
+  await expect(answer).toContainText('699 of 1,399 failures cut flows off');
 });
 
 test('a butterfly check stays with its study, through a restart', async ({ app, page }) => {

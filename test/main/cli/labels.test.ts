@@ -48,7 +48,8 @@ test('a report gives today’s buffers, and never calls future traffic "now"', (
 test('a headline tells of failures that cut flows off, unless only their own ends do', () => {
   const branches = path.join(root, 'resources/examples/branch-offices.yaml');
   const { stdout } = tailplan('check', branches, '--failures', '--duration', '1', '--replications', '2');
-  expect(stdout.split('\n')[0]).toMatch(/under single failures, (but|and) 15 of 15 failures cut flows off/);
+  // Each of the 7 links, and the 3 nodes that others hang on.
+  expect(stdout.split('\n')[0]).toMatch(/under single failures, (but|and) 10 of 15 failures cut flows off/);
   expect(stdout).not.toMatch(/if (link|node) .* fails/);
 
   const triangle = write('triangle.json', {

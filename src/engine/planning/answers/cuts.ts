@@ -14,9 +14,9 @@ export const strands = ({ cuts }: WithCuts) => (cuts?.stranded.length ?? 0) > 0;
 export const describeCuts = ({ cutting, tried }: Cuts) =>
   `${showCount(cutting)} of ${plural(tried, 'failure')} ${cutting === 1 ? 'cuts' : 'cut'} flows off`;
 
-/** Ends a headline. */
+/** Ends a headline. It leaves out the failures of nodes that take only their own flows with them. */
 export const butCuts = ({ cuts }: WithCuts, joint = ', but') =>
-  cuts && strands({ cuts }) ? `${joint} ${describeCuts(cuts)}` : '';
+  cuts && strands({ cuts }) ? `${joint} ${describeCuts({ ...cuts, cutting: cuts.exposed.length })}` : '';
 
 const MOST_NAMED = 5;
 

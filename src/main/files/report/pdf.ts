@@ -52,6 +52,8 @@ class Pages {
           const appendix = startsAppendix(sections, i) ? this.appendixHead() : [];
           // Inside a figure's unbreakable stack, the break would leave a blank page.
           const stack = [...appendix, ...this.section(section, newPage && appendix.length === 0)];
+          // A margin that does not fit under the last line would make a blank page too.
+          if (i === sections.length - 1) Object.assign(stack[stack.length - 1], { marginBottom: 0 });
           return { stack, pageBreak: newPage ? 'before' : undefined };
         }),
       ],
