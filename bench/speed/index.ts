@@ -105,18 +105,25 @@ async function advice(): Promise<Outcome> {
   };
 }
 
+async function check(): Promise<Outcome> {
+  const file = path.join(root, 'resources/examples/branch-offices.yaml');
+  const { cpuSeconds } = await timeCommand('check', file, '--threads', 1);
+  return { measured: `${cpuSeconds.toFixed(1)} s of CPU`, target: '3 s', met: cpuSeconds < 3 };
+}
+
 const ROWS: Record<string, () => Promise<Outcome>> = {
-  voice: () => againstNs3('voice', voiceLinks(), 2e8, 250),
-  ring: () => againstNs3('ring', ring(), 1e8, 60),
-  priority: () => againstNs3('priority', priorityLinks(), 1e8, 60),
+  voice: () => againstNs3('voice', voiceLinks(), 2e8, 400),
+  ring: () => againstNs3('ring', ring(), 1e8, 150),
+  priority: () => againstNs3('priority', priorityLinks(), 1e8, 150),
   tcp: tcpAgainstNs3,
   trace: async () => againstVoice(traceLinks((await readTraceFile(bellcoreTrace)).trace), 4, 1e8, 3),
   fgn: () => againstVoice(fgnLinks(), 100, 1e8, 3),
-  mesh: () => againstVoice(mesh(), 0.5, 2e8, 5),
+  mesh: () => againstVoice(mesh(), 0.5, 2e8, 3),
   threads: twoThreads,
   length: tenTimesAsLong,
   launch,
   advice,
+  check,
 };
 
 export async function benchSpeed(...wanted: string[]): Promise<boolean> {
