@@ -66,7 +66,8 @@ function worthFollowing(parts: Part[], slot: Seconds, approach: Approach): Part[
     sumOf(some, ({ copies }) => copies) <= MOST_FOLLOWED &&
     some.every(({ spec, source }) => canFollow(spec) && (source.period ?? 0) < MOST_BINS * slot);
   const isSkewed = (some: Part[]) => Math.abs(sumOf(some, (part) => skewOf(part, approach))) > CLOSE;
-  if (fits(parts)) return isSkewed(parts) || parts.some(({ source }) => source.heavyTailed && source.burst) ? parts : [];
+  if (fits(parts))
+    return isSkewed(parts) || parts.some(({ source }) => source.heavyTailed && source.burst) ? parts : [];
   const large = parts.filter((part) => fits([part]) && isSkewed([part]));
   return fits(large) ? large : [];
 }
