@@ -62,7 +62,10 @@ export function describeSharing(
   const needs = copies === 1 ? 'One copy needs' : `${showCount(copies)} independent copies need`;
   const [total, wait] = [showRate(copies * perCopy.value), showDuration(requirement.wait ?? 0)];
   if (perCopy.doubt === 'resolution') {
-    const text = `This trace shows nothing shorter than ${showDuration(table.resolution)}, so it cannot tell what a wait of ${wait} needs. Even with no bursts within that time, the need would be about ${total}, and it may be far more. Measure more finely, or ask about a longer wait.`;
+    const text =
+      `This trace shows nothing shorter than ${showDuration(table.resolution)}, so it cannot tell what a wait ` +
+      `of ${wait} needs. Even with no bursts within that time, the need would be about ${total}, and it may be ` +
+      'far more. Measure more finely, or ask about a longer wait.';
     return { text, doubtful: true };
   }
   if (perCopy.value <= toBitsPerSecond(table.meanRate)) {
@@ -87,7 +90,11 @@ export function describeMatch({ ratio }: Fit, { load }: Pick<Fits, 'load'>): str
 export function describeShortfall({ shortfall }: Fit): string | undefined {
   if (!shortfall) return undefined;
   const { copies, wait, probability, ofModel, ofTrace } = shortfall;
-  return `It would buy ${showPercent(1 - ofModel / ofTrace, 2)} less than the trace: about ${showRate(ofModel)} against ${showRate(ofTrace)}, for ${copies} copies whose wait may pass ${showDuration(wait)} only ${showOdds(probability)} of the time.`;
+  return (
+    `It would buy ${showPercent(1 - ofModel / ofTrace, 2)} less than the trace: about ${showRate(ofModel)} ` +
+    `against ${showRate(ofTrace)}, for ${copies} copies whose wait may pass ${showDuration(wait)} only ` +
+    `${showOdds(probability)} of the time.`
+  );
 }
 
 export const describeResolution = ({ resolution }: Pick<Fits, 'resolution'>) =>

@@ -20,8 +20,14 @@ export interface Heading extends Units {
 const MEAN = /\b(mean|average|avg|ave|mittel(wert)?|durchschnitt|moyenne)\b/gi;
 const EXTREME =
   /\b(peak|max(imum|imal)?|min(imum|imal)|(?<!per |\/ ?|in |\d ?|[([])min|highest|lowest|median|p ?\d\d|\d\d(th|%)|percentile|std ?dev|spitze)(?![\p{L}\d])/giu;
-const LAST_UNIT =
-  /(?:^| )(?:in )?(?:(?:[kmgt]i?)?b(?:its?|ytes?)?(?:ps|\/s(?:ec)?| per second)|[kmgt]i?b(?:its?|ytes?)?|bits|bytes|[mnuμ]?s(?:ec)?|(?:milli|micro)?seconds|k?m|(?:kilo)?met(?:re|er)s|mi|miles|ft|feet|%|percent|pct)$/i;
+const UNITS = [
+  /(?:[kmgt]i?)?b(?:its?|ytes?)?(?:ps|\/s(?:ec)?| per second)/,
+  /[kmgt]i?b(?:its?|ytes?)?|bits|bytes/,
+  /[mnuμ]?s(?:ec)?|(?:milli|micro)?seconds/,
+  /k?m|(?:kilo)?met(?:re|er)s|mi|miles|ft|feet/,
+  /%|percent|pct/,
+];
+const LAST_UNIT = new RegExp(`(?:^| )(?:in )?(?:${UNITS.map(({ source }) => source).join('|')})$`, 'i');
 
 const recentHeadings = recentResults<Heading>(1000);
 

@@ -73,7 +73,9 @@ export function withDirections(
       ? ['one-way', 'Every link is listed in both directions, so each listing was taken as one direction.']
       : [
           'merged',
-          `For ${plural(mirrored.length, 'link')}, such as ${quote(example?.from ?? '')} to ${quote(example?.to ?? '')}, there is a listing from each end. The two were taken as one link, not as parallel links.`,
+          `For ${plural(mirrored.length, 'link')}, such as ${quote(example?.from ?? '')} to ` +
+            `${quote(example?.to ?? '')}, there is a listing from each end. The two were taken as one link, not as ` +
+            'parallel links.',
         ],
   );
   if (way === 'paired') return joined(links, opposites(links, figuresOf), () => true);

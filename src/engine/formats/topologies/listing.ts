@@ -30,8 +30,12 @@ const MOST_KEYS = 500;
 /** Keys that only hold others. */
 const WRAPPER = /^(data|attrs?|attributes|prop(ertie)?s|meta(data)?)$/i;
 /** Keys that name or draw a thing, and say nothing of its traffic. */
-const DESCRIPTIVE =
-  /^(id|key|value|name|label|(link)?notes?|desc(ription)?|comment|url|colou?r|style|shape|size|width|(is)?group|gid|graphics|labelgraphics|viz|pos(ition)?|selected|shared_\w+|suid|[rgb]|country|city|type|internal|hyperedge|geocode_\w+|ecmp_\w+)(\.|$)/i;
+const DESCRIPTIVE = new RegExp(
+  '^(id|key|value|name|label|(link)?notes?|desc(ription)?|comment|url|colou?r|style|shape|size|width|' +
+    '(is)?group|gid|graphics|labelgraphics|viz|pos(ition)?|selected|shared_\\w+|suid|[rgb]|country|city|' +
+    'type|internal|hyperedge|geocode_\\w+|ecmp_\\w+)(\\.|$)',
+  'i',
+);
 
 /** Nested keys are joined with points, as in "isis.metric". */
 export function flattened(record: Record<string, unknown>, path = '', depth = 0): Entries {

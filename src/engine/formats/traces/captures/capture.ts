@@ -137,7 +137,9 @@ export class Capture {
     if (cutOff) reading.warn(`The capture is cut off. Its ${plural(seen, 'whole packet')} were read.`);
     if (dropped > 0)
       reading.warn(
-        `The capture says that it dropped ${showCount(dropped)} of ${plural(seen + dropped, 'packet')} (${showPercent(dropped / (seen + dropped), 2)}). The rate is too low, and the worst bursts are the likeliest to be missing.`,
+        `The capture says that it dropped ${showCount(dropped)} of ${plural(seen + dropped, 'packet')} ` +
+          `(${showPercent(dropped / (seen + dropped), 2)}). The rate is too low, and the worst bursts are the ` +
+          'likeliest to be missing.',
       );
     this.tellOf(tally, records);
 
@@ -181,7 +183,9 @@ export class Capture {
     if (!busiest) return this.together;
     const rest = sumOf([this.together, ...others.map(([, tally]) => tally)], ({ list }) => list.records);
     const names = [busiest, ...others].map(([{ number }]) => String(number));
-    const why = `The capture is of several interfaces (${names.slice(0, 8).join(', ')}), on which a forwarded packet comes twice. Only the busiest, ${names[0]}, was read, and ${plural(rest, 'packet')} left out.`;
+    const why =
+      `The capture is of several interfaces (${names.slice(0, 8).join(', ')}), on which a forwarded packet ` +
+      `comes twice. Only the busiest, ${names[0]}, was read, and ${plural(rest, 'packet')} left out.`;
     if (rest > 0) this.reading.choose('interface', [names[0], why, names]);
     return busiest[1];
   }

@@ -86,6 +86,7 @@ export function lookOver(found: Found, reading: Reading): void {
   const tick = shape ? undefined : coarseTick(times);
   if (tick)
     reading.warn(
-      `The clock ticks only every ${showTime(tick)}, so most of the ${showCount(times.length)} packets share their time with others. Bursts shorter than a tick are made by the clock, and overstate small backlogs.`,
+      `The clock ticks only every ${showTime(tick)}, so most of the ${showCount(times.length)} packets share ` +
+        'their time with others. Bursts shorter than a tick are made by the clock, and overstate small backlogs.',
     );
 }

@@ -13,8 +13,11 @@ import { kindOfTable } from './kinds';
 const PARTS_PACKETS =
   /^(frame|in(put)?)?(interface|iface|intf|if|nic|link)(name|id|index|descr)?$|^(direction|dir|event(type)?)$/;
 /** Polls that differ in one of these are of different things, but packets of many hosts and ports share a link. */
-const PARTS_POLLS =
-  /^(port|dev(ice)?|host|node|router|switch|instance|item|key|oid|metric|series|sensor|channel|stream|circuit|site|field|measurement|variable|counter|name|customer|tenant|vlan|service|application|class|queue|tunnel|lsp|object|resource|element)(name|id|index)?$/;
+const PARTS_POLLS = new RegExp(
+  '^(port|dev(ice)?|host|node|router|switch|instance|item|key|oid|metric|series|sensor|channel|stream|' +
+    'circuit|site|field|measurement|variable|counter|name|customer|tenant|vlan|service|application|class|' +
+    'queue|tunnel|lsp|object|resource|element)(name|id|index)?$',
+);
 
 /** The name of a series that is the sum of the others. */
 export const ALL_STREAMS = 'all streams';
