@@ -8,6 +8,7 @@ test('a branch office is cured by a policy, which is then edited and simulated',
   await expect(answerOf(page)).toContainText('No purchase helps, but none is needed', { timeout: 90_000 });
   await expect(page.getByRole('row', { name: /^Run FQ-CoDel on link Provider edge – Branch.*met/ })).toBeVisible();
   await expect(button(page, 'Apply priority')).toBeEnabled();
+  await expect(page.getByText('Loads leave out endless TCP').filter({ visible: true })).toHaveCount(1);
   await expectTidy(page);
   await button(page, 'Apply priority').click();
   await expect(button(page, 'Apply FQ-CoDel')).toBeDisabled();

@@ -1,7 +1,8 @@
 import { isRecord } from '../base/fields';
 import { InputError, quote, suggest } from '../base/input-error';
 import { OUTPUTS } from '../scenario/channel-fields';
-import { textOf, unshared, valueAt, type Entry } from './entries';
+import type { ScenarioDocument } from '../scenario/schema';
+import { entriesOf, textOf, unshared, valueAt, type Entry } from './entries';
 import { choiceField, fieldAt, listField, quantityField, textField, type Field } from './field-kinds';
 import { modelNamed, MODELS, presetOf, PRESETS } from './presets';
 import { spellPacket, spellTransfer, unspellPacket, unspellTransfer } from './spelling';
@@ -95,3 +96,9 @@ export const SHAPER_FIELDS: readonly Field[] = [
   quantityField('Burst', 'source.shaper.burst', 'size'),
   quantityField('Bucket peak', 'source.shaper.peak', 'rate', { placeholder: 'unlimited' }),
 ];
+
+/** For any map of mean loads, where a link that TCP keeps full would look nearly idle. */
+export const loadCaveatOf = (document: ScenarioDocument) =>
+  entriesOf(document, 'flows').some(isEndlessEntry)
+    ? 'Loads leave out endless TCP, which takes what is left.'
+    : undefined;

@@ -15,6 +15,8 @@ import { followPointer, useViewport } from './viewport';
 type Shape = MapNode | MapArrow;
 
 const props = defineProps<{
+  /** What the loads leave out. */
+  caveat?: string;
   diagram: Diagram;
   /** The view is fitted afresh when this changes. */
   subject: unknown;
@@ -169,7 +171,11 @@ defineExpose({ viewport, drawing, fitAll, bringIntoView, shapeAt, focus: () => s
     </div>
     <div class="map-foot">
       <MiniMap v-if="partlyHidden" :nodes="diagram.nodes" :visible @go="viewport.centreOn($event)" />
-      <MapLegend :entries="diagram.legend" :width-of="drawing.widthOf" :note="shores && LAND_CREDIT" />
+      <MapLegend
+        :entries="diagram.legend"
+        :width-of="drawing.widthOf"
+        :note="[caveat, shores && LAND_CREDIT].filter(Boolean).join(' ')"
+      />
       <div class="zoom" role="group" aria-label="Zoom">
         <button class="quiet" aria-label="Zoom out" @click="viewport.zoomBy(0.8)">−</button>
         <button class="quiet" aria-label="Zoom in" @click="viewport.zoomBy(1.25)">+</button>

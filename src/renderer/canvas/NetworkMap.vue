@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { computed, useTemplateRef, watch } from 'vue';
+import { loadCaveatOf } from '../../engine/editing/source-fields';
 import type { Mark, Reading } from '../../engine/map/annotations';
 import { diagramOf } from '../../engine/map/diagram';
 import type { Part } from '../../engine/map/parts';
@@ -23,6 +24,7 @@ const map = useTemplateRef<InstanceType<typeof MapView>>('map');
 const diagram = computed(() =>
   diagramOf(props.document, { readings: props.readings, marks: props.marks, limit: props.limit }),
 );
+const caveat = computed(() => loadCaveatOf(props.document));
 const pickedKeys = computed(() => [props.picked ?? []].flat().map(keyOf));
 const lit = computed(() => {
   const keys = new Set(pickedKeys.value);
@@ -44,5 +46,5 @@ function pick(part: Part | undefined): void {
 </script>
 
 <template>
-  <MapView ref="map" :diagram :subject="workspace.id" use="pick" :classes @pick="pick" />
+  <MapView ref="map" :diagram :subject="workspace.id" use="pick" :classes :caveat @pick="pick" />
 </template>

@@ -1,7 +1,6 @@
 <script setup lang="ts">
 import { computed, onMounted } from 'vue';
-import { entriesOf } from '../../engine/editing/entries';
-import { isEndlessEntry } from '../../engine/editing/source-fields';
+import { loadCaveatOf } from '../../engine/editing/source-fields';
 import ActionButton from '../widgets/ActionButton.vue';
 import { useWorkspace } from '../workspace/workspace';
 import { useClipboard } from './clipboard';
@@ -34,8 +33,8 @@ const PICKING = {
 };
 const nextStep = computed(() => {
   if (editor.countOf('nodes') === 0) return 'Double-click to add a node, or press N.';
-  if (entriesOf(workspace.document, 'flows').some(isEndlessEntry))
-    return 'Loads leave out endless TCP, which takes what is left.';
+  const caveat = loadCaveatOf(workspace.document);
+  if (caveat) return caveat;
   if (editor.countOf('flows') > 0 || editor.countOf('nodes') === 1) return undefined;
   return editor.countOf('links') === 0
     ? 'Point at a node, and drag its blue dot to another to link them.'
